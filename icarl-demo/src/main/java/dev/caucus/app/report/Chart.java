@@ -147,13 +147,12 @@ public final class Chart {
     if (shown.length == 0) {
       return;
     }
-    double[] errors = one.errors();
     XYSeries drawn =
         chart.addSeries(
             "series " + chart.getSeriesMap().size(),
             pick(one.x(), shown),
             pick(one.y(), shown),
-            errors == null ? null : pick(errors, shown));
+            one.errors().length == 0 ? null : pick(one.errors(), shown));
     Color color = Theme.color(one.color());
     drawn.setLabel(one.name().isBlank() ? "-" : shorten(one.name()));
     drawn.setShowInLegend(!one.name().isBlank());
@@ -166,7 +165,12 @@ public final class Chart {
               .setMarker(SeriesMarkers.NONE)
               .setLineStyle(
                   new BasicStroke(
-                      1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
+                      1.4f,
+                      BasicStroke.CAP_BUTT,
+                      BasicStroke.JOIN_ROUND,
+                      1,
+                      new float[] {5, 4},
+                      0));
       case POINTS -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
       case DOTS ->
           drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(SeriesMarkers.CIRCLE);

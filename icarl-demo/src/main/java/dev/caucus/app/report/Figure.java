@@ -101,7 +101,8 @@ public final class Figure {
         canvas.dispose();
         return Optional.empty();
       } catch (LinkageError | InternalError | RuntimeException broken) {
-        // Which of these is thrown depends on the JDK, and on whether fonts or libraries are absent.
+        // Which of these is thrown depends on the JDK, and on whether fonts or libraries are
+        // absent.
         return Optional.of(
             "charts need a font, and Java cannot load one on this machine; install fontconfig,"
                 + " FreeType, HarfBuzz and a font (on Debian: apt install fontconfig libharfbuzz0b"

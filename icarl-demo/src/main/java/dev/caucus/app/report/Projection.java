@@ -12,9 +12,9 @@ import org.hipparchus.linear.SingularValueDecomposition;
 /**
  * The plane of the first two principal components.
  *
- * <p>Embeddings can have thousands of features, so the covariance matrix is never formed. A block of
- * directions is multiplied by it until the leading variances settle, and only the block's own small
- * eigenproblem is solved. With few features the block spans them all, and one pass is exact.
+ * <p>Embeddings can have thousands of features, so the covariance matrix is never formed. A block
+ * of directions is multiplied by it until the leading variances settle, and only the block's own
+ * small eigenproblem is solved. With few features the block spans them all, and one pass is exact.
  */
 final class Projection {
   private static final int BLOCK = 10;

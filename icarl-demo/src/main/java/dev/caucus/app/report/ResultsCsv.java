@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
 public final class ResultsCsv {
   // Leading apostrophes count too, so that a field which had one of its own reads back unchanged.
   private static final Pattern FORMULA = Pattern.compile("'*(?:[\\t\\r]|\\s*[=+@-])");
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private ResultsCsv() {}
 
@@ -39,8 +40,7 @@ public final class ResultsCsv {
   /** Returns the rows under the header, which must be the given one. */
   public static List<List<String>> read(Path file, List<String> header) throws IOException {
     List<List<String>> rows = new ArrayList<>();
-    try (CsvReader<CsvRecord> csv =
-        CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
+    try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
       for (CsvRecord line : csv) {
         if (!rows.isEmpty() && line.getFieldCount() != header.size()) {
           throw new UserException(

@@ -1,17 +1,16 @@
 package dev.caucus.app.report;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The points of one curve or cloud in a {@link Chart}. Points with a NaN are left out.
  *
  * @param name its entry in the legend; it has none if this is empty
  * @param color a position in the palette, {@link #GREY}, or {@link #NEXT_COLOR}
  */
-public record Series(
-    String name, Kind kind, double[] x, double[] y, double @Nullable [] errors, int color) {
+public record Series(String name, Kind kind, double[] x, double[] y, double[] errors, int color) {
   public static final int NEXT_COLOR = -1;
   public static final int GREY = -2;
+
+  private static final double[] NO_ERRORS = {};
 
   /** How the points are drawn. */
   public enum Kind {
@@ -26,25 +25,25 @@ public record Series(
   }
 
   public Series {
-    if (x.length != y.length || (errors != null && errors.length != x.length)) {
+    if (x.length != y.length || (errors.length > 0 && errors.length != x.length)) {
       throw new IllegalArgumentException("the arrays of series " + name + " differ in length");
     }
   }
 
   public static Series line(String name, double[] x, double[] y) {
-    return new Series(name, Kind.LINE, x, y, null, NEXT_COLOR);
+    return new Series(name, Kind.LINE, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
   public static Series dashed(String name, double[] x, double[] y) {
-    return new Series(name, Kind.DASHED, x, y, null, NEXT_COLOR);
+    return new Series(name, Kind.DASHED, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
   public static Series points(String name, double[] x, double[] y) {
-    return new Series(name, Kind.POINTS, x, y, null, NEXT_COLOR);
+    return new Series(name, Kind.POINTS, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
   public static Series dots(String name, double[] x, double[] y) {
-    return new Series(name, Kind.DOTS, x, y, null, NEXT_COLOR);
+    return new Series(name, Kind.DOTS, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
   /** Adds error bars that reach this far above and below each point. */
