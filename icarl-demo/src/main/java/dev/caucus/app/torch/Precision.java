@@ -31,12 +31,12 @@ public enum Precision {
 
   /** Casts float32 to this type. DJL can compute with a bfloat16 result, but cannot read it. */
   public NDArray lower(NDArray array) {
-    return this == FLOAT32 ? array : Casts.toBfloat16(array);
+    return this == FLOAT32 ? array : TorchOps.toBfloat16(array);
   }
 
   /** Casts this type back to float32. */
   public NDArray raise(NDArray array) {
-    return this == FLOAT32 ? array : Casts.toFloat32(array);
+    return this == FLOAT32 ? array : TorchOps.toFloat32(array);
   }
 
   @Override
