@@ -1,0 +1,57 @@
+package dev.caucus.app.coreset;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.ImageBatches;
+import dev.caucus.app.torch.Precision;
+import dev.caucus.app.torch.TorchOps;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Gives a network some of its training images, in its precision. */
+@FunctionalInterface
+interface Feed {
+  NDArray images(NDManager scope, int[] rows, RandomGenerator random);
+
+  /** Random crops, after 4 pixels of padding, and random flips. */
+  static Feed augmented(List<Image> images, ImageBatches batches, Precision precision) {
+    return (scope, rows, random) ->
+        precision.lower(
+            batches.augmented(
+                scope,
+                Arrays.stream(rows).mapToObj(row -> images.get(row).pixels()).toList(),
+                4,
+                random));
+  }
+
+  /** The images as they are. They are converted once, and last as long as the weights. */
+  static Feed plain(List<Image> images, ImageBatches batches, Weights weights) {
+    NDArray all;
+    try (NDManager scope = weights.manager().newSubManager()) {
+      NDList parts = new NDList();
+      for (int from = 0; from < images.size(); from += Recipe.BATCH) {
+        try (NDArray part = batches.plain(scope, pixels(images, from, Recipe.BATCH))) {
+          parts.add(weights.precision().lower(TorchOps.contiguous(part)));
+        }
+      }
+      all = NDArrays.concat(parts);
+      all.attach(weights.manager());
+    }
+    return (scope, rows, random) -> {
+      NDArray picked = TorchOps.rows(all, scope.create(rows));
+      picked.attach(scope);
+      return picked;
+    };
+  }
+
+  /** The pixels of the next images, or of as many as are left. */
+  static List<byte[]> pixels(List<Image> images, int from, int count) {
+    return images.subList(from, Math.min(images.size(), from + count)).stream()
+        .map(Image::pixels)
+        .toList();
+  }
+}

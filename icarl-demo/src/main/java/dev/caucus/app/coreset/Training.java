@@ -1,0 +1,102 @@
+package dev.caucus.app.coreset;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.training.GradientCollector;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.coreset.Checkpoint.Position;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.Torch;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The training loop. Every random choice is drawn from the seed and the number of its epoch or
+ * step, so a run that resumes from a checkpoint ends bit for bit as an unbroken one does.
+ */
+record Training(
+    Weights weights, Layer network, List<Image> images, Feed feed, Recipe recipe, long seed) {
+  /** Hears of every step. */
+  @FunctionalInterface
+  interface Listener {
+    void onStep(long done, long total, double loss);
+  }
+
+  /** Trains to the end, and returns the seconds that all the steps took, earlier ones included. */
+  Position run(Checkpoint checkpoint, Listener listener) throws IOException {
+    Position start = checkpoint.restore(weights);
+    // A last batch of one image, which batch norm cannot take, joins the one before it.
+    int batches = Math.max(1, (images.size() - 2) / Recipe.BATCH + 1);
+    long total = (long) recipe.epochs() * batches;
+    double seconds = start.seconds();
+    long lastSave = System.nanoTime();
+    int[] order = shuffled(start.steps() / batches);
+    for (long step = start.steps(); step < total; step++) {
+      long before = System.nanoTime();
+      int batch = (int) (step % batches);
+      if (batch == 0) {
+        order = shuffled(step / batches);
+      }
+      int end = batch == batches - 1 ? order.length : (batch + 1) * Recipe.BATCH;
+      double loss = gradient(Arrays.copyOfRange(order, batch * Recipe.BATCH, end), step);
+      if (!Double.isFinite(loss)) {
+        throw new UserException(
+            "training diverged at step %d of %d; try another --seed or --precision"
+                .formatted(step + 1, total));
+      }
+      double rate = recipe.rate().applyAsDouble((step + 0.5) / total);
+      weights.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
+      seconds += (System.nanoTime() - before) / 1e9;
+      if (System.nanoTime() - lastSave >= checkpoint.interval().toNanos()) {
+        checkpoint.save(weights, new Position(step + 1, seconds));
+        lastSave = System.nanoTime();
+      }
+      listener.onStep(step + 1, total, loss);
+    }
+    return new Position(total, seconds);
+  }
+
+  /** Leaves the gradient of the batch's mean loss in the weights, and returns that loss. */
+  private double gradient(int[] rows, long step) {
+    SplittableRandom random = generator(2 * step);
+    Torch.seed(random.nextLong());
+    int size = Math.min(rows.length, recipe.slice());
+    double loss = 0;
+    for (int from = 0; from < rows.length; from += size) {
+      int[] slice = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + size));
+      long[] labels = Arrays.stream(slice).mapToLong(row -> images.get(row).label()).toArray();
+      try (NDManager scope = weights.manager().newSubManager();
+          GradientCollector collector = scope.getEngine().newGradientCollector()) {
+        NDArray logits =
+            weights.precision().raise(network.apply(feed.images(scope, slice, random), true));
+        NDArray share =
+            logits
+                .logSoftmax(1)
+                .gather(scope.create(labels).reshape(-1, 1), 1)
+                .sum()
+                .div(-rows.length);
+        collector.backward(share);
+        loss += share.getFloat();
+      }
+    }
+    return loss;
+  }
+
+  private int[] shuffled(long epoch) {
+    List<Integer> rows =
+        IntStream.range(0, images.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(rows, new Random(generator(2 * epoch + 1).nextLong()));
+    return rows.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private SplittableRandom generator(long stream) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + stream);
+  }
+}
