@@ -268,16 +268,16 @@ public final class NpyArray {
     String problem =
         Double.isFinite(Double.parseDouble(value)) ? "too large for a 32-bit float" : "not finite";
     return new UserException(
-        name()
-            + ", row "
-            + row
-            + ", column "
-            + column
-            + ": "
-            + value
-            + " is "
-            + problem
-            + advice.apply(column));
+        String.format(
+            Locale.ROOT,
+            "%s, row %d, column %d (element [%2$d, %d]): %s is %s%s",
+            name(),
+            row,
+            column + 1,
+            column,
+            value,
+            problem,
+            advice.apply(column)));
   }
 
   private UserException refusal(String problem) {

@@ -1,0 +1,234 @@
+package dev.caucus.app.table;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.caucus.app.cli.UserException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the header and the first row in a sample of a delimited file.
+ *
+ * <p>The records that hold numbers show the table's width, and which columns are numeric. Above the
+ * first of them, the record with the most names is the header, and the others are titles or units.
+ * Whatever could be a damaged row is left in the data, where it is refused and not silently lost.
+ */
+final class CsvLayout {
+  private final Request request;
+  private final List<Cells> records;
+  private final int width;
+  private final List<Cells> typicalRows;
+  private final BitSet numeric = new BitSet();
+  private final int header;
+  private final int firstRow;
+
+  CsvLayout(Request request, List<Cells> records) {
+    this.request = request;
+    this.records = records;
+    List<Cells> withNumbers =
+        records.stream().filter(cells -> !isRemark(cells) && hasNumber(cells)).toList();
+    List<Cells> candidates = withNumbers.isEmpty() ? records : withNumbers;
+    width = commonestWidth(candidates);
+    typicalRows = candidates.stream().filter(cells -> cells.used() == width).toList();
+    for (int column = 0; column < width; column++) {
+      List<String> values = valuesOf(column);
+      long numbers =
+          values.stream().filter(v -> Text.meansMissing(v) || Notation.isNumber(v)).count();
+      numeric.set(column, 2 * numbers >= values.size());
+    }
+    Boolean stated = request.options().header;
+    int body = withNumbers.isEmpty() ? 1 : records.indexOf(typicalRows.get(0));
+    header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
+    int first = header + 1;
+    while (first < body && isCaption(records.get(first))) {
+      first++;
+    }
+    firstRow = first;
+  }
+
+  /** Whether a record starts with {@code #}. One that has the table's shape is a row even so. */
+  static boolean isRemark(Cells cells) {
+    return cells.get(0).startsWith("#") && !cells.quoted().get(0);
+  }
+
+  /** The sample's rows, which may be none. */
+  List<Cells> rows() {
+    return records.subList(firstRow, records.size());
+  }
+
+  List<String> names() {
+    if (header < 0) {
+      return Collections.nCopies(width, "");
+    }
+    Cells cells = records.get(header);
+    List<String> names = new ArrayList<>(cells.values().subList(0, cells.used()));
+    // numpy.savetxt writes its header as a comment.
+    if (names.get(0).equals("#") && names.size() > width) {
+      names.remove(0);
+    }
+    names.set(0, names.get(0).replaceFirst("^# ", ""));
+    // R leaves out the field above its row names.
+    if (cells.size() == width - 1 && isRowNames()) {
+      names.add(0, "");
+    } else if (cells.size() < width) {
+      throw new UserException(
+          request.file()
+              + ", line "
+              + cells.firstLine()
+              + ": the header has "
+              + cells.size()
+              + " fields, but line "
+              + typicalRows.get(0).firstLine()
+              + " has "
+              + width
+              + "; mend it, or check --separator and --skip-lines");
+    }
+    names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
+    return names;
+  }
+
+  /** An index column, and columns that have neither a name nor values. */
+  BitSet unusedColumns(List<String> names) {
+    BitSet unused = new BitSet();
+    for (int column = 0; column < width; column++) {
+      String name = names.get(column);
+      boolean index =
+          header >= 0 && column == unused.cardinality() && name.matches("|Unnamed: 0(\\.\\d+)?");
+      boolean empty = name.isEmpty() && valuesOf(column).stream().allMatch(String::isEmpty);
+      unused.set(column, index || empty);
+    }
+    return unused;
+  }
+
+  /** Whether a column holds text that repeats, unlike a measurement or an identifier. */
+  boolean isCategorical(int column) {
+    if (column >= width || numeric.get(column)) {
+      return false;
+    }
+    List<String> values = valuesOf(column);
+    return values.stream().distinct().count() < values.size();
+  }
+
+  void report() {
+    List<Integer> skipped =
+        IntStream.range(0, firstRow)
+            .filter(i -> i != header)
+            .mapToObj(i -> records.get(i).firstLine())
+            .toList();
+    if (!skipped.isEmpty()) {
+      String lines = skipped.size() == 1 ? "line " + skipped.get(0) : skipped.size() + " lines";
+      request.note(
+          "skipped "
+              + lines
+              + " above the first row, which is on line "
+              + rows().get(0).firstLine());
+    }
+    if (header < 0 && request.options().header == null) {
+      request.note("found no header, so line " + rows().get(0).firstLine() + " is row 0");
+    }
+  }
+
+  private int findHeader(int body) {
+    if (body < records.size() && hasNumbersForNames(records.get(body))) {
+      return body;
+    }
+    int best = -1;
+    for (int i = 0; i < body; i++) {
+      Cells cells = records.get(i);
+      boolean wide = cells.size() >= width - 1 && cells.used() >= Math.min(2, width);
+      boolean prose = isRemark(cells) && cells.used() != width + (cells.get(0).equals("#") ? 1 : 0);
+      if (wide && !prose && isWords(cells) && (best < 0 || fit(cells) >= fit(records.get(best)))) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** Such as pandas' {@code ,0,1,2} or wavelengths followed by {@code class}. */
+  private boolean hasNumbersForNames(Cells cells) {
+    if (cells.values().stream().anyMatch(Columns::isLabelName) && !sharesText(cells)) {
+      return true;
+    }
+    List<String> numbers = cells.values().stream().filter(Notation::isNumber).toList();
+    boolean counts =
+        numbers.size() >= 2
+            && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).equals("" + i));
+    if (counts && numbers.size() == width && width > 2) {
+      throw new UserException(
+          request.file()
+              + ", line "
+              + cells.firstLine()
+              + " counts from 0, so it could be a header or a row; pass --header or --no-header");
+    }
+    return (counts && numbers.size() < width && !sharesText(cells) && typicalRows.size() > 3)
+        || (cells.get(0).isEmpty()
+            && numbers.size() < width - 1
+            && !sharesText(cells)
+            && isRowNames());
+  }
+
+  /** A title, or units below the header. */
+  private boolean isCaption(Cells cells) {
+    return (isRemark(cells) && cells.used() != width) || (!hasNumber(cells) && isWords(cells));
+  }
+
+  /** Whether a record has words where the rows have numbers, and no label of theirs. */
+  private boolean isWords(Cells cells) {
+    List<String> values = numeric.stream().mapToObj(cells::get).toList();
+    boolean allMissing =
+        cells.used() == width && !values.isEmpty() && values.stream().allMatch(Text::meansMissing);
+    return values.stream().noneMatch(Notation::isNumber) && !allMissing && !sharesText(cells);
+  }
+
+  private boolean sharesText(Cells cells) {
+    return IntStream.range(0, width)
+        .filter(column -> !numeric.get(column) && !cells.get(column).isEmpty())
+        .anyMatch(
+            column ->
+                typicalRows.stream()
+                    .anyMatch(
+                        row ->
+                            row.firstLine() != cells.firstLine()
+                                && row.get(column).equals(cells.get(column))));
+  }
+
+  private boolean isRowNames() {
+    List<String> values = valuesOf(0);
+    return values.stream().distinct().count() == values.size()
+        && values.stream().noneMatch(value -> Notation.isNumber(value) && !value.matches("\\d+"));
+  }
+
+  private int firstWide() {
+    return IntStream.range(0, records.size())
+        .filter(i -> records.get(i).used() >= Math.min(2, width))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private List<String> valuesOf(int column) {
+    return typicalRows.stream().map(cells -> cells.get(column)).toList();
+  }
+
+  /** The number of different names, less those that have no column under them. */
+  private long fit(Cells cells) {
+    long names = cells.values().stream().filter(name -> !name.isEmpty()).distinct().count();
+    return names - 2L * Math.max(0, cells.used() - width);
+  }
+
+  private static boolean hasNumber(Cells cells) {
+    return cells.values().stream().anyMatch(Notation::isNumber);
+  }
+
+  private static int commonestWidth(List<Cells> records) {
+    Map<Integer, Long> counts = records.stream().collect(groupingBy(Cells::used, counting()));
+    return Collections.max(
+            counts.entrySet(),
+            Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .getKey();
+  }
+}
