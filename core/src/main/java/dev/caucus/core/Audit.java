@@ -1,0 +1,132 @@
+package dev.caucus.core;
+
+import dev.caucus.core.internal.Workers;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well a committee represents the voters. Immutable.
+ *
+ * <p>It checks EJR+ (Brill and Peters, 2023), which implies EJR and PJR, in time linear in the
+ * approvals. SEJR and Equal Shares always pass. Seq-Phragmén promises only PJR, and may fail.
+ */
+public final class Audit {
+  /**
+   * The proof that EJR+ fails: a group that is large enough for {@code demand} seats agrees on a
+   * candidate who lost, yet each of them approves of fewer than {@code demand} winners.
+   *
+   * @param candidate the candidate who lost
+   * @param demand the number of winners that the group is owed
+   * @param voters the group, ascending
+   */
+  public record Witness(int candidate, int demand, List<Integer> voters) {
+    /** Copies the list of voters. */
+    public Witness {
+      voters = List.copyOf(voters);
+    }
+  }
+
+  private final int voters;
+  private final int represented;
+  private final int emptyBallots;
+  private final @Nullable Witness witness;
+
+  private Audit(int voters, int represented, int emptyBallots, @Nullable Witness witness) {
+    this.voters = voters;
+    this.represented = represented;
+    this.emptyBallots = emptyBallots;
+    this.witness = witness;
+  }
+
+  /**
+   * Audits the winners of an election whose target size was {@code seats}.
+   *
+   * @throws IllegalArgumentException if the winners are not distinct candidates
+   */
+  public static Audit of(Ballots ballots, int[] winners, int seats) {
+    Seating.checkSeats(seats);
+    Seating.checkWinners(winners, ballots.candidates());
+    Demands demands = new Demands(ballots, seats, Demands.NEVER_CONTENT);
+    boolean[] won = new boolean[ballots.candidates()];
+    for (int winner : winners) {
+      demands.elect(winner);
+      won[winner] = true;
+    }
+    int represented = 0;
+    int empty = 0;
+    for (int voter = 0; voter < ballots.voters(); voter++) {
+      represented += demands.winnersOf(voter) > 0 ? 1 : 0;
+      empty += ballots.ballotSize(voter) == 0 ? 1 : 0;
+    }
+    return new Audit(ballots.voters(), represented, empty, strongestWitness(ballots, won, demands));
+  }
+
+  private static @Nullable Witness strongestWitness(
+      Ballots ballots, boolean[] won, Demands demands) {
+    int loser = -1;
+    int largest = 0;
+    for (int candidate = 0; candidate < won.length; candidate++) {
+      Workers.checkCancelled();
+      int demand = won[candidate] ? 0 : demands.of(candidate);
+      if (demand > largest) {
+        loser = candidate;
+        largest = demand;
+      }
+    }
+    if (loser < 0) {
+      return null;
+    }
+    int owed = largest;
+    IntStream supporters = IntStream.of(ballots.supportersOf(loser));
+    return new Witness(
+        loser, owed, supporters.filter(voter -> demands.winnersOf(voter) < owed).boxed().toList());
+  }
+
+  /** Returns the number of voters. */
+  public int voters() {
+    return voters;
+  }
+
+  /** Returns the number of voters who approve of at least one winner. */
+  public int represented() {
+    return represented;
+  }
+
+  /** Returns the number of voters who approve of nobody, and whom no committee can represent. */
+  public int emptyBallots() {
+    return emptyBallots;
+  }
+
+  /** Returns {@link #represented()} as a share of all voters, or 0 if there is none. */
+  public double representedShare() {
+    return (double) represented / Math.max(1, voters);
+  }
+
+  /** Returns {@link #emptyBallots()} as a share of all voters, or 0 if there is none. */
+  public double emptyShare() {
+    return (double) emptyBallots / Math.max(1, voters);
+  }
+
+  /** Returns whether the committee provides EJR+. */
+  public boolean satisfiesEjrPlus() {
+    return witness == null;
+  }
+
+  /** Returns the group with the largest unmet demand, if EJR+ fails. */
+  public Optional<Witness> witness() {
+    return Optional.ofNullable(witness);
+  }
+
+  @Override
+  public String toString() {
+    return represented
+        + " of "
+        + voters
+        + " voters represented, "
+        + emptyBallots
+        + " empty ballots, EJR+ "
+        + (witness == null ? "holds" : "fails");
+  }
+}

@@ -1,0 +1,336 @@
+package dev.caucus.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Approvals;
+import dev.caucus.core.internal.ballots.Layout;
+import dev.caucus.core.internal.ballots.Poll;
+import dev.caucus.core.internal.distance.CpuBackend;
+import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vote among labelled points, in which each is both a voter and a candidate.
+ *
+ * <pre>{@code
+ * Election election = Election.of(Points.of(features, labels));
+ * int[] kept = election.electPerClass(Selectors.seqPhragmen(), 20).rows();
+ * }</pre>
+ *
+ * <p>The ballots are computed when a selector first needs them, and then serve every later
+ * selection. An election is thread-safe, and its results depend neither on the back end nor on the
+ * number of threads. Interrupting the calling thread cancels the work with a {@link
+ * java.util.concurrent.CancellationException}.
+ */
+public final class Election {
+  private record Settings(Ties ties, long seed, Workers workers) {}
+
+  /** The election that a class's own was taken from, and the class's rows there. */
+  private record Origin(Election whole, int[] rows) {}
+
+  private final @Nullable Points points;
+  private final Supplier<Ballots> ballots;
+  private final @Nullable IntFunction<Ballots> ballotsOfClass;
+  private final int[] votingClasses;
+  private final Settings settings;
+  private final @Nullable Origin origin;
+  private final Map<Function<Election, int[]>, Lazy<int[]>> filtered = new ConcurrentHashMap<>();
+
+  private Election(
+      @Nullable Points points,
+      Supplier<Ballots> ballots,
+      @Nullable IntFunction<Ballots> ballotsOfClass,
+      int[] votingClasses,
+      Settings settings,
+      @Nullable Origin origin) {
+    this.points = points;
+    this.ballots = new Lazy<>(ballots);
+    this.ballotsOfClass = ballotsOfClass;
+    this.votingClasses = votingClasses;
+    this.settings = settings;
+    this.origin = origin;
+  }
+
+  /** Returns an election among the points, with the defaults of {@link Builder}. */
+  public static Election of(Points points) {
+    return builder(points).build();
+  }
+
+  /**
+   * Returns an election that has ballots and no features. Only voting rules and random selection
+   * can run in it, and where herding would choose, the lowest candidate is taken.
+   */
+  public static Election of(Ballots ballots) {
+    requireNonNull(ballots, "ballots");
+    Settings settings = new Settings(Ties.LOWEST_ROW, 0, Workers.onAllCores());
+    return new Election(null, () -> ballots, null, new int[0], settings, null);
+  }
+
+  /** Starts an election with other settings than the defaults. */
+  public static Builder builder(Points points) {
+    return new Builder(requireNonNull(points, "points"));
+  }
+
+  /**
+   * Returns the candidates' features and labels.
+   *
+   * @throws IllegalStateException if the election was made from ballots alone
+   */
+  public Points points() {
+    if (points == null) {
+      throw new IllegalStateException("this needs features, but the election has only ballots");
+    }
+    return points;
+  }
+
+  /** Returns the ballots. The first call computes them, in time quadratic in the rows. */
+  public Ballots ballots() {
+    return ballots.get();
+  }
+
+  /** Returns the seed for selectors that draw at random. Each class's election has its own. */
+  public long seed() {
+    return settings.seed();
+  }
+
+  /**
+   * Returns the election within one class. Its row i is {@code points().rowsOf(label)[i]} here. The
+   * other classes remain its enemies, and no ballot is computed twice.
+   *
+   * @throws IllegalArgumentException if no voting class has the label
+   * @throws IllegalStateException if there are several classes, and the ballots were given
+   */
+  public Election ofClass(int label) {
+    int[] rows = points().rowsOf(label);
+    if (Arrays.binarySearch(votingClasses, label) < 0) {
+      throw new IllegalArgumentException("no voting class has the label " + label);
+    }
+    IntFunction<Ballots> split = ballotsOfClass;
+    if (split == null) {
+      if (rows.length < candidates()) {
+        throw new IllegalStateException("given ballots cannot be split by class");
+      }
+      return this;
+    }
+    long seed = new SplittableRandom(new SplittableRandom(seed()).nextLong() + label).nextLong();
+    return new Election(
+        points().subset(rows),
+        () -> split.apply(label),
+        null,
+        new int[] {label},
+        new Settings(settings.ties(), seed, settings.workers()),
+        new Origin(this, rows));
+  }
+
+  /**
+   * Holds one election over all rows, with the target size t = {@code seats}, which may exceed the
+   * number of rows. The result is the selector's own: seats that it leaves empty stay empty.
+   */
+  public Selection elect(Selector selector, int seats) {
+    return Seating.asSelected(this, selector, seats);
+  }
+
+  /**
+   * Holds one election over all rows, and fills exactly {@code seats} seats, or as many as there
+   * are candidates. SEJR and Equal Shares are completed by seq-Phragmén, and seats that are still
+   * empty go to herding. If the selector keeps too many, herding chooses among those.
+   */
+  public Selection electExactly(Selector selector, int seats) {
+    return Seating.exactly(this, selector, seats);
+  }
+
+  /**
+   * Holds {@link #electExactly} in each voting class, and returns the winners class after class, by
+   * ascending label.
+   */
+  public Selection electPerClass(Selector selector, int seats) {
+    return Seating.perClass(this, votingClasses, selector, seats);
+  }
+
+  /** Audits each voting class, by label, as an election with as many seats as it has winners. */
+  public SortedMap<Integer, Audit> auditByClass(int[] winners) {
+    Seating.checkWinners(winners, points().size());
+    boolean[] won = new boolean[candidates()];
+    IntStream.of(winners).forEach(row -> won[row] = true);
+    SortedMap<Integer, Audit> audits = new TreeMap<>();
+    for (int label : votingClasses) {
+      int[] rows = points().rowsOf(label);
+      int[] local = IntStream.range(0, rows.length).filter(i -> won[rows[i]]).toArray();
+      audits.put(label, Audit.of(ofClass(label).ballots(), local, local.length));
+    }
+    return Collections.unmodifiableSortedMap(audits);
+  }
+
+  /** Runs a filter once on the whole data set, and returns what it keeps of this election. */
+  int[] keptBy(Function<Election, int[]> filter) {
+    if (origin == null) {
+      return filtered.computeIfAbsent(filter, key -> new Lazy<>(() -> key.apply(this))).get();
+    }
+    int[] rows = origin.rows();
+    return IntStream.of(origin.whole().keptBy(filter))
+        .map(row -> Arrays.binarySearch(rows, row))
+        .filter(local -> local >= 0)
+        .toArray();
+  }
+
+  /** Counts filled seats for the listener. A class's election is silent: classes are counted. */
+  LongConsumer seatProgress(int seats) {
+    return origin == null
+        ? workers().stage("Electing", Math.min(seats, candidates()))
+        : filled -> {};
+  }
+
+  int candidates() {
+    return points == null ? ballots().candidates() : points.size();
+  }
+
+  boolean hasPoints() {
+    return points != null;
+  }
+
+  Ties ties() {
+    return settings.ties();
+  }
+
+  Workers workers() {
+    return settings.workers();
+  }
+
+  /** The settings of an election. Each method refuses a bad value at once. */
+  public static final class Builder {
+    private final Points points;
+    private BallotKind kind = BallotKind.localSet();
+    private @Nullable TileBackend backend;
+    private @Nullable Ballots given;
+    private Ties ties = Ties.LOWEST_ROW;
+    private long seed;
+    private Workers workers = Workers.onAllCores();
+    private boolean pruning = true;
+    private int[] votingClasses;
+
+    private Builder(Points points) {
+      this.points = points;
+      this.votingClasses = points.classes();
+    }
+
+    /** Sets whom a sample approves of. The default is its local set. */
+    public Builder ballotKind(BallotKind kind) {
+      this.kind = requireNonNull(kind, "kind");
+      return this;
+    }
+
+    /** Sets where distances are screened. The default is {@link DistanceBackend#auto()}. */
+    public Builder backend(DistanceBackend backend) {
+      if (!(requireNonNull(backend, "backend") instanceof TileBackend tiled)) {
+        throw new IllegalArgumentException(
+            "not one of Caucus's back ends: " + backend.getClass().getName());
+      }
+      this.backend = tiled;
+      return this;
+    }
+
+    /** Sets how voting rules break ties. The default is the lowest row. */
+    public Builder ties(Ties ties) {
+      this.ties = requireNonNull(ties, "ties");
+      return this;
+    }
+
+    /** Sets the seed of the selectors that draw at random. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Sets the number of threads. The default is one for each core. */
+    public Builder threads(int threads) {
+      if (threads < 1) {
+        throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+      }
+      workers = new Workers(threads, workers.listener());
+      return this;
+    }
+
+    /**
+     * Allows or forbids ruling pairs out by their principal components. It is allowed by default,
+     * and used where a sample shows that it pays. The ballots are the same either way.
+     */
+    public Builder pruning(boolean allowed) {
+      this.pruning = allowed;
+      return this;
+    }
+
+    /** Sets who hears of the progress. */
+    public Builder progress(ProgressListener listener) {
+      workers = new Workers(workers.threads(), requireNonNull(listener, "listener"));
+      return this;
+    }
+
+    /**
+     * Lets only these classes vote. The others count as enemies, have empty ballots, and get no
+     * election of their own. By default all vote.
+     */
+    public Builder votingClasses(int... labels) {
+      for (int label : labels) {
+        if (points.classIndex(label) < 0) {
+          throw new IllegalArgumentException("no point has the label " + label);
+        }
+      }
+      votingClasses = IntStream.of(labels).distinct().sorted().toArray();
+      return this;
+    }
+
+    /** Uses given ballots, of any voters, whose candidates are the points. None is computed. */
+    public Builder ballots(Ballots ballots) {
+      if (ballots.candidates() != points.size()) {
+        throw new IllegalArgumentException(
+            "the ballots have "
+                + ballots.candidates()
+                + " candidates, but there are "
+                + points.size()
+                + " points");
+      }
+      this.given = ballots;
+      return this;
+    }
+
+    /** Returns the election. No distance is computed yet. */
+    public Election build() {
+      Settings settings = new Settings(ties, seed, workers);
+      Ballots fixed = given;
+      if (fixed != null) {
+        return new Election(points, () -> fixed, null, votingClasses, settings, null);
+      }
+      Poll poll =
+          new Poll(
+              kind.stopsAtEnemy(),
+              kind.most(),
+              backend == null ? CpuBackend.best() : backend,
+              pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
+              workers);
+      int[] voting = votingClasses;
+      Lazy<List<Approvals>> byClass =
+          new Lazy<>(() -> poll.take(Layout.of(points, voting, points.magnitude())));
+      return new Election(
+          points,
+          () -> Ballots.join(points, byClass.get()),
+          label -> Ballots.from(byClass.get().get(points.classIndex(label))),
+          voting,
+          settings,
+          null);
+    }
+  }
+}

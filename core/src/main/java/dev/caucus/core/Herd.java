@@ -1,0 +1,113 @@
+package dev.caucus.core;
+
+import dev.caucus.core.internal.Workers;
+import java.util.stream.IntStream;
+
+/**
+ * Herding (Welling, 2009, as iCaRL uses it) that can go on from any winners: its choice is the
+ * sample that brings the mean of its class's winners closest to the mean of the class. In an
+ * election without features, its choice is the lowest candidate.
+ */
+final class Herd {
+  private final Election election;
+  private final boolean[] taken;
+  private final double[][] means;
+  // For each class, the sum over its winners of their offset from the class's mean.
+  private final double[][] drifts;
+  private int[][] eligible;
+  private Apportionment dealer;
+
+  Herd(Election election) {
+    this.election = election;
+    taken = new boolean[election.candidates()];
+    eligible =
+        election.hasPoints()
+            ? election.points().rowsByClass()
+            : new int[][] {IntStream.range(0, taken.length).toArray()};
+    dealer = new Apportionment(eligible);
+    int dimension = election.hasPoints() ? election.points().dimension() : 0;
+    means = new double[eligible.length][dimension];
+    drifts = new double[eligible.length][dimension];
+    for (int c = 0; c < eligible.length; c++) {
+      for (int row : eligible[c]) {
+        float[] features = features(row);
+        for (int k = 0; k < dimension; k++) {
+          means[c][k] += features[k];
+        }
+      }
+      for (int k = 0; k < dimension; k++) {
+        means[c][k] /= eligible[c].length;
+      }
+    }
+  }
+
+  /** Before any is taken, leaves only these to choose from. The means stay those of all rows. */
+  void limitTo(int[] rows) {
+    eligible =
+        IntStream.range(0, eligible.length)
+            .mapToObj(c -> IntStream.of(rows).filter(row -> classOf(row) == c).toArray())
+            .toArray(int[][]::new);
+    dealer = new Apportionment(eligible);
+  }
+
+  void take(int row) {
+    int c = classOf(row);
+    float[] features = features(row);
+    for (int k = 0; k < features.length; k++) {
+      drifts[c][k] += features[k] - means[c][k];
+    }
+    taken[row] = true;
+    dealer.seat(c);
+  }
+
+  int takeNext() {
+    Workers.checkCancelled();
+    int row = choose(eligible[dealer.next()]);
+    take(row);
+    return row;
+  }
+
+  int[] takeNext(int count) {
+    int[] rows = new int[count];
+    for (int i = 0; i < count; i++) {
+      rows[i] = takeNext();
+    }
+    return rows;
+  }
+
+  /** Herding's choice among ascending rows, of which at least one is not yet taken. */
+  int choose(int[] rows) {
+    double[] errors = new double[rows.length];
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < rows.length; i++) {
+      errors[i] = taken[rows[i]] ? Double.POSITIVE_INFINITY : errorWith(rows[i]);
+      least = Math.min(least, errors[i]);
+    }
+    int first = 0;
+    while (errors[first] > Race.tiedUpTo(least)) {
+      first++;
+    }
+    return rows[first];
+  }
+
+  private double errorWith(int row) {
+    int c = classOf(row);
+    float[] features = features(row);
+    double[] mean = means[c];
+    double[] drift = drifts[c];
+    double sum = 0;
+    for (int k = 0; k < features.length; k++) {
+      double offset = features[k] - mean[k] + drift[k];
+      sum += offset * offset;
+    }
+    return sum;
+  }
+
+  private float[] features(int row) {
+    return election.hasPoints() ? election.points().features(row) : new float[0];
+  }
+
+  private int classOf(int row) {
+    return means.length == 1 ? 0 : election.points().classIndex(election.points().label(row));
+  }
+}

@@ -1,0 +1,14 @@
+package dev.caucus.core;
+
+/**
+ * Hears how far a long election has come.
+ *
+ * <p>Calls come from any of the election's threads, one at a time. To cancel, interrupt the thread
+ * that started the work, which then gets a {@link java.util.concurrent.CancellationException}. An
+ * exception thrown by the listener also stops the work, and reaches the caller.
+ */
+@FunctionalInterface
+public interface ProgressListener {
+  /** Reports that {@code done} of a stage's {@code total} units of work are finished. */
+  void onProgress(String stage, long done, long total);
+}

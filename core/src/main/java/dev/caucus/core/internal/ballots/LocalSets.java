@@ -1,0 +1,102 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.distance.Sketch;
+import dev.caucus.core.internal.distance.Sweep;
+import java.util.Arrays;
+
+/**
+ * Collects, for each voter, every classmate that is strictly within its radius.
+ *
+ * <p>A pair is met once, and both of its verdicts are noted at its earlier point, which belongs to
+ * one thread. So the sweep needs no locks, and each class is mirrored afterwards.
+ */
+final class LocalSets implements Sweep.Hits {
+  private final Screening screening;
+  private final Layout layout;
+  private final Sketch sketch;
+  private final double[] radii;
+  private final Sweep sweep;
+  private final float[] surelyInside;
+  private final IndexSet.Builder[] approved;
+  private final IndexSet.Builder[] supporters;
+
+  private LocalSets(Screening screening, double[] radii) {
+    this.screening = screening;
+    this.radii = radii;
+    layout = screening.layout();
+    sketch = screening.sketch();
+    sweep = screening.classmates(radii);
+    surelyInside = new float[radii.length];
+    for (int voter = 0; voter < radii.length; voter++) {
+      surelyInside[voter] = Exact.roundDown(radii[voter] * sketch.unit());
+    }
+    approved = builders();
+    supporters = builders();
+  }
+
+  /** Returns the approvals of each voting run. */
+  static Approvals[] collect(Screening screening, double[] radii) {
+    LocalSets sets = new LocalSets(screening, radii);
+    screening.run("Collecting ballots", sets.sweep, () -> sets);
+    Approvals[] byRun = new Approvals[sets.layout.votingRuns()];
+    screening.workers().forEach(byRun.length, run -> byRun[run] = sets.finish(run));
+    return byRun;
+  }
+
+  private IndexSet.Builder[] builders() {
+    IndexSet.Builder[] builders = new IndexSet.Builder[radii.length];
+    Arrays.setAll(builders, voter -> new IndexSet.Builder(layout.runSize(layout.runOf()[voter])));
+    return builders;
+  }
+
+  @Override
+  public void accept(int i, int j, float bound) {
+    float above;
+    if (sketch.tight()) {
+      above = sketch.above(i, j, bound);
+    } else {
+      float estimate = screening.estimate(i, j);
+      bound = screening.below(estimate);
+      above = screening.above(estimate);
+    }
+    boolean forward = above < surelyInside[i];
+    boolean backward = above < surelyInside[j];
+    if ((!forward && bound <= sweep.limits()[i]) || (!backward && bound <= sweep.limits()[j])) {
+      double distance = screening.exact(i, j);
+      forward = distance < radii[i];
+      backward = distance < radii[j];
+    }
+    int later = j - layout.startOfRunAt(i);
+    if (forward) {
+      approved[i].add(later);
+    }
+    if (backward) {
+      supporters[i].add(later);
+    }
+  }
+
+  private Approvals finish(int run) {
+    int start = layout.runStarts()[run];
+    int size = layout.runSize(run);
+    Approvals approvals = new Approvals(new IndexSet[size], new IndexSet[size]);
+    int[] buffer = new int[size];
+    for (int i = 0; i < size; i++) {
+      Workers.checkCancelled();
+      approvals.byVoter()[i] = approved[start + i].build();
+      approvals.byCandidate()[i] = supporters[start + i].build();
+      mirror(approvals.byVoter()[i], i, supporters, start, buffer);
+      mirror(approvals.byCandidate()[i], i, approved, start, buffer);
+    }
+    return approvals;
+  }
+
+  /** Enters a point at each later member of its set. */
+  private static void mirror(
+      IndexSet set, int point, IndexSet.Builder[] opposite, int start, int[] buffer) {
+    for (int m = set.copyTo(buffer) - 1; m >= 0 && buffer[m] > point; m--) {
+      opposite[start + buffer[m]].add(point);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package dev.caucus.core.internal.distance;
+
+/** The inner loops of the CPU back ends. All work in float, and may reorder and fuse operations. */
+public interface Kernel {
+  /** The vectors in a panel. Every register shape divides it. */
+  int PANEL = 48;
+
+  /** Writes the PANEL x PANEL dot products of two slices of panels, row by row. */
+  void multiply(float[] rows, float[] columns, float[] sums);
+
+  /**
+   * Lists the columns in {@code [from, to)} that pass with a row, and returns their count. The dot
+   * product with column j is {@code products[shift + j]}.
+   */
+  int screen(
+      float[] products,
+      int shift,
+      int row,
+      int from,
+      int to,
+      float[] norms,
+      float[] limits,
+      int[] passed);
+
+  float squaredDistance(float[] a, float[] b);
+}

@@ -1,0 +1,59 @@
+package dev.caucus.core.internal.distance;
+
+import jdk.incubator.vector.FloatVector;
+
+/** 6 rows by 2 vectors: 12 accumulators, in the 16 registers of AVX2. */
+final class Kernel256 extends VectorKernel {
+  private static final int ROWS = 6;
+  private static final int COLUMNS = 2 * LANES;
+
+  Kernel256() {
+    super(ROWS, COLUMNS);
+  }
+
+  @Override
+  void block(float[] rows, int i, float[] columns, int j, float[] sums) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector c00 = zero, c01 = zero;
+    FloatVector c10 = zero, c11 = zero;
+    FloatVector c20 = zero, c21 = zero;
+    FloatVector c30 = zero, c31 = zero;
+    FloatVector c40 = zero, c41 = zero;
+    FloatVector c50 = zero, c51 = zero;
+    for (int k = 0; k < rows.length; k += PANEL) {
+      FloatVector b0 = FloatVector.fromArray(SPECIES, columns, k + j);
+      FloatVector b1 = FloatVector.fromArray(SPECIES, columns, k + j + LANES);
+      FloatVector a = FloatVector.broadcast(SPECIES, rows[k + i]);
+      c00 = a.fma(b0, c00);
+      c01 = a.fma(b1, c01);
+      a = FloatVector.broadcast(SPECIES, rows[k + i + 1]);
+      c10 = a.fma(b0, c10);
+      c11 = a.fma(b1, c11);
+      a = FloatVector.broadcast(SPECIES, rows[k + i + 2]);
+      c20 = a.fma(b0, c20);
+      c21 = a.fma(b1, c21);
+      a = FloatVector.broadcast(SPECIES, rows[k + i + 3]);
+      c30 = a.fma(b0, c30);
+      c31 = a.fma(b1, c31);
+      a = FloatVector.broadcast(SPECIES, rows[k + i + 4]);
+      c40 = a.fma(b0, c40);
+      c41 = a.fma(b1, c41);
+      a = FloatVector.broadcast(SPECIES, rows[k + i + 5]);
+      c50 = a.fma(b0, c50);
+      c51 = a.fma(b1, c51);
+    }
+    int at = i * PANEL + j;
+    c00.intoArray(sums, at);
+    c01.intoArray(sums, at + LANES);
+    c10.intoArray(sums, at + PANEL);
+    c11.intoArray(sums, at + PANEL + LANES);
+    c20.intoArray(sums, at + 2 * PANEL);
+    c21.intoArray(sums, at + 2 * PANEL + LANES);
+    c30.intoArray(sums, at + 3 * PANEL);
+    c31.intoArray(sums, at + 3 * PANEL + LANES);
+    c40.intoArray(sums, at + 4 * PANEL);
+    c41.intoArray(sums, at + 4 * PANEL + LANES);
+    c50.intoArray(sums, at + 5 * PANEL);
+    c51.intoArray(sums, at + 5 * PANEL + LANES);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.caucus.core.internal.distance;
+
+import dev.caucus.core.internal.Workers;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Decides from a sample whether a short sketch pays, and how short it should be. */
+public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers) {
+  /**
+   * A short sketch to screen enemies with.
+   *
+   * @param paysWithinClasses whether it also beats the tight sketch on pairs of one class
+   */
+  public record Plan(Sketch sketch, boolean paysWithinClasses) {}
+
+  /** The work for a pair, counted in features of a tile, between and within classes. */
+  private record Cost(double between, double within) {}
+
+  private static final int[] SIZES = {16, 48, 96, 144};
+  private static final int FIT_SAMPLE = 3072;
+  private static final int TRIAL_SAMPLE = 1536;
+  private static final int PROBES = 192;
+  private static final int FEWEST_FEATURES = 96;
+
+  // A pair that survives is fetched from memory alone, and is this much dearer than one in a tile.
+  private static final double SURVIVOR_COST = 50;
+  private static final double REQUIRED_SAVING = 0.3;
+
+  // Below so many multiplications, or rows, all is over before the trial would have paid for
+  // itself.
+  private static final double LEAST_WORK = 2e10;
+  private static final int FEWEST_ROWS = 8000;
+
+  /** Takes the number of pairs that are to be screened. */
+  public Optional<Plan> whereItPays(long pairs) {
+    int width = frame.vectors().width();
+    if (width < FEWEST_FEATURES
+        || classOf.length < FEWEST_ROWS
+        || (double) pairs * width < LEAST_WORK) {
+      return Optional.empty();
+    }
+    int[] drawn = draw(FIT_SAMPLE + TRIAL_SAMPLE);
+    int[] sizes = IntStream.of(SIZES).filter(size -> size <= width / 2).toArray();
+    Basis basis = fit(IntStream.of(drawn).limit(FIT_SAMPLE).toArray(), sizes[sizes.length - 1]);
+    int[] trial = IntStream.of(drawn).skip(FIT_SAMPLE).toArray();
+    Frame sample = new Frame(frame.vectors().subset(trial), frame.unit());
+    float[][] distances = probeBounds(Sketch.of(sample, kernel, workers));
+    int bestSize = 0;
+    Cost best = new Cost(width * (1 - REQUIRED_SAVING), width);
+    for (int size : sizes) {
+      Sketch sketch = Projection.sketch(sample, basis.first(size), kernel, workers);
+      Cost cost = cost(sketch, trial, distances);
+      if (cost.between() < best.between()) {
+        best = cost;
+        bestSize = size;
+      }
+    }
+    if (bestSize == 0) {
+      return Optional.empty();
+    }
+    Sketch sketch = Projection.sketch(frame, basis.first(bestSize), kernel, workers);
+    return Optional.of(new Plan(sketch, best.within() < width));
+  }
+
+  /** Prunes whatever it costs, so that the bound can be tested on any data. */
+  public Plan regardless() {
+    Basis basis = fit(draw(FIT_SAMPLE), Math.max(1, frame.vectors().width() / 2));
+    return new Plan(Projection.sketch(frame, basis, kernel, workers), true);
+  }
+
+  private Basis fit(int[] sample, int size) {
+    return Basis.fit(frame.vectors().subset(sample), size, kernel, workers);
+  }
+
+  private int[] draw(int count) {
+    int rows = classOf.length;
+    return new SplittableRandom(rows)
+        .ints(0, rows)
+        .distinct()
+        .limit(Math.min(count, rows))
+        .toArray();
+  }
+
+  /** The bounds between the sample's first few points and all of it. */
+  private float[][] probeBounds(Sketch sample) {
+    Vectors probes = sample.vectors().subset(IntStream.range(0, PROBES).toArray());
+    float[][] bounds = new Products(sample.vectors(), kernel, workers).with(probes);
+    for (int i = 0; i < PROBES; i++) {
+      for (int j = 0; j < bounds[i].length; j++) {
+        bounds[i][j] = sample.norms()[i] + sample.norms()[j] - 2 * bounds[i][j];
+      }
+    }
+    return bounds;
+  }
+
+  private Cost cost(Sketch sample, int[] trial, float[][] distances) {
+    float[][] bounds = probeBounds(sample);
+    // Indexed by 0 for pairs of enemies, and by 1 for pairs of one class.
+    long[] pairs = new long[2];
+    long[] survivors = new long[2];
+    for (int i = 0; i < PROBES; i++) {
+      double radius = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < trial.length; j++) {
+        if (classOf[trial[i]] != classOf[trial[j]] && distances[i][j] < radius) {
+          radius = distances[i][j];
+        }
+      }
+      double limit = radius / frame.unit() * sample.unit();
+      for (int j = 0; j < trial.length; j++) {
+        int kind = classOf[trial[i]] == classOf[trial[j]] ? 1 : 0;
+        pairs[kind] += i == j ? 0 : 1;
+        survivors[kind] += i != j && bounds[i][j] <= limit ? 1 : 0;
+      }
+    }
+    int size = sample.vectors().width();
+    double survivor = SURVIVOR_COST * frame.vectors().width();
+    double between = (survivors[0] + 1.0) / (pairs[0] + 1);
+    // Among all the points the nearest enemy is nearer than in the sample, and fewer pairs survive.
+    // That helps little where many do.
+    double thinning = Math.max(Math.sqrt(between), (double) trial.length / classOf.length);
+    return new Cost(
+        size + survivor * between * thinning,
+        size + survivor * (survivors[1] + 1.0) / (pairs[1] + 1));
+  }
+}

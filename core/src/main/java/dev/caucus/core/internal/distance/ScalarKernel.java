@@ -1,0 +1,92 @@
+package dev.caucus.core.internal.distance;
+
+/** The kernel in plain Java, with the products in blocks of 2 x 4 registers. */
+final class ScalarKernel implements Kernel {
+  @Override
+  public void multiply(float[] rows, float[] columns, float[] sums) {
+    for (int i = 0; i < PANEL; i += 2) {
+      for (int j = 0; j < PANEL; j += 4) {
+        block(rows, i, columns, j, sums);
+      }
+    }
+  }
+
+  private static void block(float[] rows, int i, float[] columns, int j, float[] sums) {
+    float c00 = 0, c01 = 0, c02 = 0, c03 = 0;
+    float c10 = 0, c11 = 0, c12 = 0, c13 = 0;
+    for (int k = 0; k < rows.length; k += PANEL) {
+      float a0 = rows[k + i];
+      float a1 = rows[k + i + 1];
+      float b = columns[k + j];
+      c00 += a0 * b;
+      c10 += a1 * b;
+      b = columns[k + j + 1];
+      c01 += a0 * b;
+      c11 += a1 * b;
+      b = columns[k + j + 2];
+      c02 += a0 * b;
+      c12 += a1 * b;
+      b = columns[k + j + 3];
+      c03 += a0 * b;
+      c13 += a1 * b;
+    }
+    store(sums, i * PANEL + j, c00, c01, c02, c03);
+    store(sums, (i + 1) * PANEL + j, c10, c11, c12, c13);
+  }
+
+  private static void store(float[] sums, int at, float a, float b, float c, float d) {
+    sums[at] = a;
+    sums[at + 1] = b;
+    sums[at + 2] = c;
+    sums[at + 3] = d;
+  }
+
+  @Override
+  public int screen(
+      float[] products,
+      int shift,
+      int row,
+      int from,
+      int to,
+      float[] norms,
+      float[] limits,
+      int[] passed) {
+    return screenInto(products, shift, row, from, to, norms, limits, passed, 0);
+  }
+
+  /** As {@link #screen}, after {@code count} columns that have passed already. */
+  static int screenInto(
+      float[] products,
+      int shift,
+      int row,
+      int from,
+      int to,
+      float[] norms,
+      float[] limits,
+      int[] passed,
+      int count) {
+    float norm = norms[row];
+    float limit = limits[row];
+    for (int j = from; j < to; j++) {
+      float bound = norm + norms[j] - 2 * products[shift + j];
+      if (bound <= limit || bound <= limits[j]) {
+        passed[count++] = j;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public float squaredDistance(float[] a, float[] b) {
+    return squaredDistanceFrom(a, b, 0);
+  }
+
+  static float squaredDistanceFrom(float[] a, float[] b, int from) {
+    float sum = 0;
+    for (int k = from; k < a.length; k++) {
+      float difference = a[k] - b[k];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.caucus.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Layout;
+import dev.caucus.core.internal.ballots.Poll;
+import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What every back end owes: the naive ballots, bit for bit. */
+public abstract class BackendContract {
+  // Rows, features and classes. The primes end in the middle of a vector, a panel and a tile.
+  private static final int[][] SHAPES = {
+    {1, 1, 1}, {2, 3, 2}, {47, 1, 2}, {53, 37, 1}, {97, 263, 3}, {101, 5, 40}, {409, 17, 2}
+  };
+
+  protected abstract DistanceBackend backend();
+
+  @ParameterizedTest
+  @EnumSource
+  void localSetsAreTheNaiveOnes(Terrain terrain) {
+    for (int[] shape : SHAPES) {
+      Points points = terrain.points(shape[0], shape[0], shape[1], shape[2]);
+      int[][] expected = NaiveBallots.of(points, true, Integer.MAX_VALUE);
+      assertBallots(Election.builder(points).backend(backend()).build().ballots(), expected);
+      assertBallots(alwaysPruned(points), expected);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void nearestBallotsAreTheNaiveOnes(Terrain terrain) {
+    Points points = terrain.points(5, 211, 19, 3);
+    for (int k : new int[] {1, 4, 500}) {
+      Election.Builder builder = Election.builder(points).backend(backend());
+      assertBallots(
+          builder.ballotKind(BallotKind.nearestOfLocalSet(k)).build().ballots(),
+          NaiveBallots.of(points, true, k));
+      assertBallots(
+          builder.ballotKind(BallotKind.nearestOfClass(k)).build().ballots(),
+          NaiveBallots.of(points, false, k));
+    }
+  }
+
+  @Test
+  void manyTilesGiveTheSameOnAnyNumberOfThreads() {
+    Points points = Terrain.CLUSTERS.points(1, 1301, 7, 3);
+    int[][] expected = NaiveBallots.of(points, true, Integer.MAX_VALUE);
+    assertThat(Arrays.stream(expected).mapToInt(ballot -> ballot.length).sum()).isGreaterThan(5000);
+    for (int threads : new int[] {1, 2, 5}) {
+      assertBallots(
+          Election.builder(points).backend(backend()).threads(threads).build().ballots(), expected);
+    }
+  }
+
+  @Test
+  void aFloodOfTiesOverflowsTheBuffersAndStaysExact() {
+    Points points = Terrain.ISLANDS.points(2, 701, 3, 2);
+    // So many threads that each has the smallest buffer.
+    Ballots ballots = Election.builder(points).backend(backend()).threads(1024).build().ballots();
+    assertBallots(ballots, NaiveBallots.of(points, true, Integer.MAX_VALUE));
+  }
+
+  @Test
+  void classesThatDoNotVoteAreStillEnemies() {
+    Points points = Terrain.CLUSTERS.points(3, 503, 6, 4);
+    int[] voting = {points.classes()[1], points.classes()[3]};
+    int[][] expected = NaiveBallots.of(points, true, Integer.MAX_VALUE);
+    for (int row = 0; row < expected.length; row++) {
+      expected[row] =
+          Arrays.binarySearch(voting, points.label(row)) < 0 ? new int[0] : expected[row];
+    }
+    assertBallots(
+        Election.builder(points).backend(backend()).votingClasses(voting).build().ballots(),
+        expected);
+  }
+
+  private Ballots alwaysPruned(Points points) {
+    Poll poll =
+        new Poll(
+            true,
+            Poll.NO_LIMIT,
+            (TileBackend) backend(),
+            Poll.Pruning.ALWAYS,
+            Workers.onAllCores());
+    return Ballots.join(points, poll.take(Layout.of(points, points.classes(), points.magnitude())));
+  }
+
+  static void assertBallots(Ballots actual, int[][] expected) {
+    Ballots mirrored = Ballots.of(expected.length, expected);
+    int[] wrong =
+        IntStream.range(0, expected.length)
+            .filter(
+                row ->
+                    !Arrays.equals(actual.approvedBy(row), expected[row])
+                        || !Arrays.equals(actual.supportersOf(row), mirrored.supportersOf(row)))
+            .toArray();
+    assertThat(wrong).as("wrong rows among %d", expected.length).isEmpty();
+  }
+}
