@@ -1,4 +1,7 @@
-/** The exemplar memory. */
+/**
+ * An exemplar memory for class-incremental learning, on the heap or crash-safe on disk. Start at
+ * {@link dev.caucus.memory.ExemplarMemory}.
+ */
 @NullMarked
 package dev.caucus.memory;
 

@@ -1,0 +1,148 @@
+package dev.caucus.memory;
+
+import dev.caucus.core.Selector;
+import java.util.AbstractSequentialList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Edits that become one atomic commit. Nothing happens until {@link #commit(Embedder)}. Whatever
+ * the order of the calls, removals come first; then the budget is divided, and the classes elect.
+ *
+ * <p>A change belongs to one thread. It can be committed once, or tried again after a failure.
+ */
+public final class Change<T> {
+  private final ExemplarMemory<T> memory;
+  private final Set<Integer> removedClasses = new HashSet<>();
+  private final Set<Long> removedIds = new HashSet<>();
+  private final Map<String, String> metadata = new HashMap<>();
+  private final Set<String> removedKeys = new HashSet<>();
+  private @Nullable List<Sample<T>> samples;
+  private boolean freshElectorate;
+  private @Nullable Selector rebuildRule;
+  private @Nullable Budget budget;
+  private boolean committed;
+
+  Change(ExemplarMemory<T> memory) {
+    this.memory = memory;
+  }
+
+  /**
+   * Lets the samples' classes elect their exemplars. The stored exemplars are embedded again, and
+   * count as enemies. If a class returns, its old and its new exemplars share its seats in
+   * proportion to the samples seen.
+   *
+   * @param samples read a batch at a time and never copied, so the list may load them on demand
+   */
+  public Change<T> add(List<Sample<T>> samples) {
+    Objects.requireNonNull(samples, "samples");
+    if (this.samples != null) {
+      throw new IllegalStateException("a change takes one list of samples, and this one has it");
+    }
+    this.samples = samples instanceof AbstractSequentialList ? List.copyOf(samples) : samples;
+    return this;
+  }
+
+  /** Sets a budget for all classes together. More seats bring no trimmed exemplar back. */
+  public Change<T> capacity(int exemplars) {
+    budget = new Budget(exemplars, false);
+    return this;
+  }
+
+  /** Sets a budget for each class. */
+  public Change<T> perClass(int exemplars) {
+    budget = new Budget(exemplars, true);
+    return this;
+  }
+
+  /**
+   * Lets every class's original voters elect again among its exemplars, with no raw data. Unless
+   * the rule has an order of its own, the winners are ordered by SeqP, so that they can be trimmed.
+   * A class that loses no seat only changes its order.
+   */
+  public Change<T> rebuild(Selector rule) {
+    rebuildRule = Objects.requireNonNull(rule, "rule");
+    return this;
+  }
+
+  /**
+   * Rebuilds with fresh samples and features. In the samples' classes, they and the exemplars are
+   * the candidates, and replace the original voters. A sample whose bytes equal an exemplar's is
+   * that exemplar. The other classes are rebuilt as by {@link #rebuild(Selector)}.
+   */
+  public Change<T> rebuild(Selector rule, List<Sample<T>> samples) {
+    add(samples).rebuild(rule);
+    freshElectorate = true;
+    return this;
+  }
+
+  /** Removes the exemplar that has this rank now, and its bytes from the files. */
+  public Change<T> remove(int label, int rank) {
+    removedIds.add(memory.catalog().seatOf(label, rank).id());
+    return this;
+  }
+
+  /** Forgets a class: its exemplars and their bytes, its ballots and its offset. */
+  public Change<T> removeClass(int label) {
+    removedClasses.add(memory.catalog().classOf(label).label());
+    return this;
+  }
+
+  /** Sets these keys, and leaves the others. All the metadata together may take 64 KiB. */
+  public Change<T> metadata(Map<String, String> entries) {
+    metadata.putAll(Map.copyOf(entries));
+    return this;
+  }
+
+  /** Removes a key from the metadata, if it is there. */
+  public Change<T> removeMetadata(String key) {
+    removedKeys.add(Objects.requireNonNull(key, "key"));
+    return this;
+  }
+
+  /**
+   * Commits, with the current model's features for ballots, ties and offsets.
+   *
+   * @throws IllegalArgumentException if the embedder's rows are missing, ragged or not finite
+   * @throws StorageException if an exemplar is damaged or the commit cannot be written
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public Commit commit(Embedder<T> embedder) {
+    return submit(Objects.requireNonNull(embedder, "embedder"));
+  }
+
+  /**
+   * Commits without a model, which is enough for all but new samples. A class that loses exemplars
+   * this way loses its offset too, and a rebuild's ties go to the earlier exemplar.
+   */
+  public Commit commit() {
+    if (samples != null) {
+      throw new IllegalStateException("samples need features: call commit(embedder)");
+    }
+    return submit(null);
+  }
+
+  private Commit submit(@Nullable Embedder<T> embedder) {
+    if (committed) {
+      throw new IllegalStateException("this change is already committed");
+    }
+    Request<T> request =
+        new Request<>(
+            samples == null ? List.of() : samples,
+            freshElectorate,
+            rebuildRule,
+            budget,
+            removedClasses,
+            removedIds,
+            metadata,
+            removedKeys);
+    Commit commit = memory.commit(request, embedder);
+    committed = true;
+    return commit;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.caucus.memory;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** The built-in codecs. Their names and encodings are part of the storage format. */
+final class Codecs {
+  static final Codec<byte[]> BYTES = new Bytes();
+  static final Codec<float[]> FLOATS = new Floats();
+
+  private Codecs() {}
+
+  private static final class Bytes implements Codec<byte[]> {
+    @Override
+    public String name() {
+      return "bytes";
+    }
+
+    @Override
+    public byte[] encode(byte[] value) {
+      return value;
+    }
+
+    @Override
+    public byte[] decode(byte[] bytes) {
+      return bytes;
+    }
+  }
+
+  private static final class Floats implements Codec<float[]> {
+    @Override
+    public String name() {
+      return "floats";
+    }
+
+    @Override
+    public byte[] encode(float[] value) {
+      byte[] bytes = new byte[Math.multiplyExact(value.length, Float.BYTES)];
+      ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(value);
+      return bytes;
+    }
+
+    @Override
+    public float[] decode(byte[] bytes) {
+      if (bytes.length % Float.BYTES != 0) {
+        throw new IllegalArgumentException(bytes.length + " bytes are no whole number of floats");
+      }
+      float[] value = new float[bytes.length / Float.BYTES];
+      ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(value);
+      return value;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.caucus.memory;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The samples that a class-incremental learner keeps of its old classes. Each class elects its own,
+ * in an order whose every prefix is a good summary.
+ *
+ * <pre>{@code
+ * try (ExemplarMemory<byte[]> memory =
+ *     ExemplarMemory.builder(Codec.bytes()).capacity(2000).open(folder)) {
+ *   for (List<Sample<byte[]>> task : tasks) {
+ *     train(model, task, memory);
+ *     memory.add(task, model::embed);
+ *   }
+ *   int label = memory.nearestMean(model::embed).classify(features);
+ * }
+ * }</pre>
+ *
+ * <p>Every change is one atomic commit, which is on disk when the call returns. If the call throws,
+ * the old state stands. Changes from several threads take turns, and readers never wait for them.
+ */
+public final class ExemplarMemory<T> extends MemoryView<T> {
+  private final Store store;
+  private final ReentrantLock writing = new ReentrantLock();
+  private boolean closed;
+
+  ExemplarMemory(Settings<T> settings, Store store, Version version) {
+    super(settings, version);
+    this.store = store;
+  }
+
+  /** Starts to describe a memory of this codec's values. */
+  public static <T> MemoryBuilder<T> builder(Codec<T> codec) {
+    return new MemoryBuilder<>(codec);
+  }
+
+  /** Elects the samples' classes and shrinks the others, as {@link Change#add} describes. */
+  public Commit add(List<Sample<T>> samples, Embedder<T> embedder) {
+    return change().add(samples).commit(embedder);
+  }
+
+  /** The same, with metadata in the same commit, such as the step of a model checkpoint. */
+  public Commit add(List<Sample<T>> samples, Embedder<T> embedder, Map<String, String> metadata) {
+    return change().add(samples).metadata(metadata).commit(embedder);
+  }
+
+  /** Starts a change that can add, remove, resize and rebuild, all in one commit. */
+  public Change<T> change() {
+    return new Change<>(this);
+  }
+
+  /** Waits for a commit that is under way, and frees the folder for the next writer. */
+  @Override
+  public void close() {
+    lock();
+    try {
+      if (!closed) {
+        closed = true;
+        super.close();
+        store.close();
+      }
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  Commit commit(Request<T> request, @Nullable Embedder<T> embedder) {
+    lock();
+    try {
+      Commit commit = read(version -> apply(version, request, embedder));
+      store.tidy();
+      return commit;
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  private Commit apply(Version version, Request<T> request, @Nullable Embedder<T> embedder) {
+    Planner.Plan plan = new Planner<>(version, settings(), request, embedder).plan();
+    moveTo(new Version(plan.catalog(), store.commit(plan.catalog(), plan.arrivals())));
+    return plan.summary();
+  }
+
+  private void lock() {
+    if (writing.isHeldByCurrentThread()) {
+      throw new IllegalStateException(
+          "the memory cannot be changed or closed during its own commit");
+    }
+    writing.lock();
+  }
+}

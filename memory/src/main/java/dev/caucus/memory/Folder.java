@@ -1,0 +1,128 @@
+package dev.caucus.memory;
+
+import dev.caucus.memory.StorageException.Reason;
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The names in a memory's folder, and the operations on it as a whole. */
+final class Folder {
+  private static final Pattern SEGMENT = Pattern.compile("segment-\\d+-\\d+\\.map");
+  private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
+
+  private Folder() {}
+
+  static String segmentName(long commit, int part) {
+    return String.format(Locale.ROOT, "segment-%06d-%03d.map", commit, part);
+  }
+
+  static boolean isSegmentName(String name) {
+    return SEGMENT.matcher(name).matches();
+  }
+
+  /** Refuses a path without a manifest, unless a memory could be made there and harm nothing. */
+  static void requireVacant(Path folder) throws IOException {
+    if (Files.notExists(folder)) {
+      return;
+    }
+    for (String name : names(folder)) {
+      if (isSegmentName(name)) {
+        throw new StorageException(
+            Reason.DAMAGED,
+            "the memory in " + folder + " has lost both manifests; restore them from a backup");
+      }
+    }
+    for (String name : names(folder)) {
+      boolean systems = name.startsWith(".") || name.equals("lost+found");
+      if (!systems && !isStaged(name) && !name.equals(WriterLock.NAME)) {
+        throw new StorageException(
+            Reason.NOT_A_MEMORY,
+            "%s is not a memory, and holds %s; name a memory's folder, or a new or empty one"
+                .formatted(folder, name));
+      }
+    }
+  }
+
+  static void requireNoFile(Path folder) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new StorageException(
+          Reason.NOT_A_MEMORY, folder + " is a file, but a memory is a folder; name a folder");
+    }
+  }
+
+  /** Creates a folder and its parents so that they survive a power cut. */
+  static void create(Path folder) throws IOException {
+    Path parent = folder.toAbsolutePath().getParent();
+    if (parent != null && !Files.isDirectory(folder)) {
+      create(parent);
+      Files.createDirectories(folder);
+      sync(parent);
+    }
+  }
+
+  /** Deletes staged manifests, and all segments but these. Other files are not the memory's. */
+  static void sweep(Path folder, Set<String> segments) throws IOException {
+    boolean deleted = false;
+    for (String name : names(folder)) {
+      if (isStaged(name) || (isSegmentName(name) && !segments.contains(name))) {
+        deleted |= Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+    if (deleted) {
+      sync(folder);
+    }
+  }
+
+  /** Makes renames and deletions durable. An interrupt must not leave a commit in doubt. */
+  static void sync(Path folder) throws IOException {
+    if (WINDOWS) {
+      return; // Java cannot open a folder there.
+    }
+    boolean interrupted = false;
+    try {
+      while (true) {
+        interrupted |= Thread.interrupted();
+        try (FileChannel channel = FileChannel.open(folder)) {
+          channel.force(true);
+          return;
+        } catch (ClosedByInterruptException again) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  static StorageException failure(String action, Path folder, String outcome, IOException cause) {
+    String why = String.valueOf(cause.getMessage());
+    if (cause instanceof AccessDeniedException) {
+      why += ": permission denied";
+    } else if (cause instanceof NoSuchFileException) {
+      why += ": no such file or folder";
+    }
+    return new StorageException(
+        Reason.IO, "cannot " + action + " the memory in " + folder + ": " + why + outcome, cause);
+  }
+
+  private static boolean isStaged(String name) {
+    return Manifests.NAMES.stream().anyMatch(copy -> name.equals(copy + Manifests.STAGED));
+  }
+
+  private static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+}

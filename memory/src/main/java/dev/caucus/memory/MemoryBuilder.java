@@ -1,0 +1,172 @@
+package dev.caucus.memory;
+
+import dev.caucus.core.BallotKind;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.ProgressListener;
+import dev.caucus.core.Selector;
+import dev.caucus.core.Selectors;
+import dev.caucus.memory.StorageException.Reason;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of an {@link ExemplarMemory}. A bad one is refused at once.
+ *
+ * <p>A stored memory remembers its codec's name, its budget and whether it normalises. The last two
+ * can be left out when it is opened again, and must agree if they are given. The other settings
+ * hold until the memory is closed.
+ */
+public final class MemoryBuilder<T> {
+  private final Codec<T> codec;
+  private @Nullable Budget budget;
+  private @Nullable Boolean normalize;
+  private Selector selector = Selectors.seqPhragmen();
+  private BallotKind ballotKind = BallotKind.localSet();
+  private @Nullable DistanceBackend backend;
+  private long seed;
+  private Shrinking shrinking = Shrinking.TRIM;
+  private int batchSize = 256;
+  private ProgressListener progress = (stage, done, total) -> {};
+  private int segmentBytes = 32 << 20;
+
+  MemoryBuilder(Codec<T> codec) {
+    this.codec = Objects.requireNonNull(codec, "codec");
+  }
+
+  /** Holds at most this many exemplars of all classes together. */
+  public MemoryBuilder<T> capacity(int exemplars) {
+    return budget(new Budget(exemplars, false));
+  }
+
+  /** Holds at most this many exemplars of each class. */
+  public MemoryBuilder<T> perClass(int exemplars) {
+    return budget(new Budget(exemplars, true));
+  }
+
+  /** Whether features are scaled to length 1, as in iCaRL. By default they are. */
+  public MemoryBuilder<T> normalize(boolean normalize) {
+    this.normalize = normalize;
+    return this;
+  }
+
+  /** The rule that elects; SeqP by default. Ties and empty seats go to herding's choice. */
+  public MemoryBuilder<T> selector(Selector selector) {
+    this.selector = Objects.requireNonNull(selector, "selector");
+    return this;
+  }
+
+  /** Whom a sample approves of; its local set by default. */
+  public MemoryBuilder<T> ballotKind(BallotKind ballotKind) {
+    this.ballotKind = Objects.requireNonNull(ballotKind, "ballotKind");
+    return this;
+  }
+
+  /** What computes distances; {@link DistanceBackend#auto()} by default. */
+  public MemoryBuilder<T> backend(DistanceBackend backend) {
+    this.backend = Objects.requireNonNull(backend, "backend");
+    return this;
+  }
+
+  /** The seed of selectors that draw at random; 0 by default. */
+  public MemoryBuilder<T> seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** How a class gives up seats; {@link Shrinking#TRIM} by default. */
+  public MemoryBuilder<T> shrinking(Shrinking shrinking) {
+    this.shrinking = Objects.requireNonNull(shrinking, "shrinking");
+    return this;
+  }
+
+  /** The most values that the embedder gets at once; 256 by default. */
+  public MemoryBuilder<T> batchSize(int values) {
+    if (values < 1) {
+      throw new IllegalArgumentException("the batch size must be at least 1, but is " + values);
+    }
+    batchSize = values;
+    return this;
+  }
+
+  /** Who hears how far embedding and elections have come. */
+  public MemoryBuilder<T> progress(ProgressListener progress) {
+    this.progress = Objects.requireNonNull(progress, "progress");
+    return this;
+  }
+
+  /** Makes an empty memory that lasts until it is closed. It needs no JVM flags. */
+  public ExemplarMemory<T> onHeap() {
+    Catalog empty = emptyCatalog();
+    Store store = new HeapStore();
+    Values none = store.commit(empty, id -> new byte[0]);
+    return new ExemplarMemory<>(settings(), store, new Version(empty, none));
+  }
+
+  /**
+   * Opens the memory in a folder as its only writer, and recovers from a crash if there was one. A
+   * missing or empty folder becomes a new memory.
+   *
+   * @throws StorageException if that is refused; no file is then overwritten
+   */
+  public ExemplarMemory<T> open(Path folder) {
+    FolderStore.Opened opened =
+        FolderStore.open(folder, segmentBytes, this::emptyCatalog, found -> check(folder, found));
+    return new ExemplarMemory<>(settings(), opened.store(), opened.version());
+  }
+
+  /**
+   * Opens a folder's last commit for reading, even if the memory is damaged or a writer has it
+   * open. This writes nothing, takes no lock and needs no JVM flags.
+   *
+   * @throws StorageException if there is no memory, or both copies of its manifest are lost
+   */
+  public MemoryView<T> openReadOnly(Path folder) {
+    return new MemoryView<>(
+        settings(), FolderValues.openReadOnly(folder, found -> check(folder, found)));
+  }
+
+  /** Lets tests grow a store with little data. */
+  MemoryBuilder<T> segmentBytes(int bytes) {
+    segmentBytes = bytes;
+    return this;
+  }
+
+  private MemoryBuilder<T> budget(Budget budget) {
+    if (this.budget != null && this.budget.perClass() != budget.perClass()) {
+      throw new IllegalStateException("set either capacity or perClass, not both");
+    }
+    this.budget = budget;
+    return this;
+  }
+
+  private Settings<T> settings() {
+    return new Settings<>(
+        codec, selector, ballotKind, backend, seed, shrinking, batchSize, progress);
+  }
+
+  private Catalog emptyCatalog() {
+    if (budget == null) {
+      throw new IllegalStateException("a new memory needs a budget: set capacity or perClass");
+    }
+    return Catalog.empty(codec.name(), !Boolean.FALSE.equals(normalize), budget);
+  }
+
+  private void check(Path folder, Catalog found) {
+    String problem = null;
+    if (!codec.equals(Codec.bytes()) && !codec.name().equals(found.codec())) {
+      problem =
+          "was written with the codec '%s', not '%s'; open it with that one, or with Codec.bytes()"
+              .formatted(found.codec(), codec.name());
+    } else if (budget != null && !budget.equals(found.budget())) {
+      problem =
+          "has a budget of %s, not %s; open it with its own or with none, and then change that"
+              .formatted(found.budget(), budget);
+    } else if (normalize != null && normalize != found.normalized()) {
+      problem = "was made with normalize(%s), which cannot change".formatted(found.normalized());
+    }
+    if (problem != null) {
+      throw new StorageException(Reason.OTHER_SETTINGS, "the memory in " + folder + " " + problem);
+    }
+  }
+}

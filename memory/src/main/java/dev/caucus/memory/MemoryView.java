@@ -1,0 +1,209 @@
+package dev.caucus.memory;
+
+import dev.caucus.core.Audit;
+import dev.caucus.core.Ballots;
+import dev.caucus.memory.Sampler.Pick;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reading side of a memory. Any number of threads may use it. Each call sees one commit, and
+ * never waits for the next; use {@link #snapshot()} when several calls must see the same one.
+ *
+ * <p>Values and lists that it returns are the caller's own. A stored value that fails its checksum
+ * is never returned: the call throws a {@link StorageException} with its class and rank.
+ */
+public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemory {
+  private final Settings<T> settings;
+  private final AtomicReference<@Nullable Version> current;
+
+  /** Takes over one pin of the version. */
+  MemoryView(Settings<T> settings, Version version) {
+    this.settings = settings;
+    this.current = new AtomicReference<>(version);
+  }
+
+  /** The number of exemplars. */
+  public final int size() {
+    return read(version -> version.sampler().size());
+  }
+
+  /** The number of exemplars of a class; 0 if it is unknown. */
+  public final int size(int label) {
+    StoredClass stored = catalog().classes().get(label);
+    return stored == null ? 0 : stored.size();
+  }
+
+  /** The classes that have exemplars, in ascending order. */
+  public final int[] labels() {
+    return catalog().classes().values().stream()
+        .filter(stored -> stored.size() > 0)
+        .mapToInt(StoredClass::label)
+        .toArray();
+  }
+
+  /** How many samples each class has brought, including the classes that have no seat. */
+  public final SortedMap<Integer, Long> samplesSeen() {
+    SortedMap<Integer, Long> seen = new TreeMap<>();
+    catalog().classes().forEach((label, stored) -> seen.put(label, stored.seen()));
+    return seen;
+  }
+
+  /** The limit on the number of exemplars. */
+  public final Budget budget() {
+    return catalog().budget();
+  }
+
+  /** The number of the last commit. A new memory is at 0. */
+  public final long commitNumber() {
+    return catalog().commit();
+  }
+
+  /** The name of the codec that the memory was made with. */
+  public final String codecName() {
+    return catalog().codec();
+  }
+
+  /** What commits have carried, with the latest value of each key. It cannot be modified. */
+  public final SortedMap<String, String> metadata() {
+    return catalog().metadata();
+  }
+
+  /** A class's exemplars in their order, so that the last is the first to be trimmed. */
+  public final List<T> exemplars(int label) {
+    return read(
+        version -> {
+          List<T> values = new ArrayList<>();
+          for (Seat seat : version.catalog().classOf(label).seats()) {
+            values.add(decode(version, label, seat));
+          }
+          return values;
+        });
+  }
+
+  /** One exemplar, by its place in its class's order, from 0. */
+  public final T exemplar(int label, int rank) {
+    return read(version -> decode(version, label, version.catalog().seatOf(label, rank)));
+  }
+
+  /** Draws {@code count} different exemplars, each as likely as any other; or all, if fewer. */
+  public final List<Sample<T>> sample(int count, RandomGenerator random) {
+    checkCount(count);
+    return read(version -> decode(version, version.sampler().uniform(count, random)));
+  }
+
+  /**
+   * Draws {@code count} different exemplars, or all if there are fewer, spread evenly over the
+   * classes. Two classes' shares differ by one at most, unless one of them has run out.
+   */
+  public final List<Sample<T>> sampleBalanced(int count, RandomGenerator random) {
+    checkCount(count);
+    return read(version -> decode(version, version.sampler().balanced(count, random)));
+  }
+
+  /**
+   * Embeds all exemplars with the current model, and returns a classifier for it.
+   *
+   * @throws IllegalStateException if there are no exemplars
+   */
+  public final NearestMean nearestMean(Embedder<T> embedder) {
+    return read(
+        version ->
+            NearestMean.of(
+                version.catalog().classes().values(),
+                new Features<>(version, settings, embedder),
+                version.catalog().normalized()));
+  }
+
+  /**
+   * Tells how many of a class's original voters its exemplars represent. Only the stored exemplars
+   * count as candidates, so a ballot is empty if all that it approved of have left.
+   */
+  public final Audit audit(int label) {
+    StoredClass stored = catalog().classOf(label);
+    return Audit.of(stored.ballots(), IntStream.range(0, stored.size()).toArray(), stored.size());
+  }
+
+  /** A class's original ballots, cut down to its exemplars, whose ranks number the candidates. */
+  public final Ballots ballots(int label) {
+    return catalog().classOf(label).ballots();
+  }
+
+  /** Reads every byte, and reports all that is damaged. It changes nothing. */
+  public final Integrity verify() {
+    return read(Version::verify);
+  }
+
+  /**
+   * Returns a view that stays at the present commit. Close it: until then, it keeps the disk space
+   * of exemplars that have since left.
+   */
+  public final MemoryView<T> snapshot() {
+    return new MemoryView<>(settings, pin());
+  }
+
+  /** Refuses further calls. Those that are under way finish, and snapshots stay open. */
+  @Override
+  public void close() {
+    moveTo(null);
+  }
+
+  final Settings<T> settings() {
+    return settings;
+  }
+
+  final Catalog catalog() {
+    return read(Version::catalog);
+  }
+
+  final <R> R read(Function<Version, R> reader) {
+    try (Version version = pin()) {
+      return reader.apply(version);
+    }
+  }
+
+  final void moveTo(@Nullable Version next) {
+    Version previous = current.getAndSet(next);
+    if (previous != null) {
+      previous.close();
+    }
+  }
+
+  private Version pin() {
+    while (true) {
+      Version version = current.get();
+      if (version == null) {
+        throw new IllegalStateException("the memory is closed");
+      }
+      // This fails only if a commit or a close has just replaced the version.
+      if (version.tryPin()) {
+        return version;
+      }
+    }
+  }
+
+  private T decode(Version version, int label, Seat seat) {
+    return settings.codec().decode(version.read(label, seat));
+  }
+
+  private List<Sample<T>> decode(Version version, List<Pick> picks) {
+    List<Sample<T>> samples = new ArrayList<>(picks.size());
+    for (Pick pick : picks) {
+      samples.add(new Sample<>(pick.label(), decode(version, pick.label(), pick.seat())));
+    }
+    return samples;
+  }
+
+  private static void checkCount(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("cannot draw " + count + " exemplars");
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.caucus.memory;
+
+import dev.caucus.core.Selector;
+import dev.caucus.memory.Quotas.Claim;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the next commit from a request, without touching the store: removals first, then the
+ * quotas, then each class's election or shrinking.
+ */
+final class Planner<T> {
+  private static final int MAX_VALUE_BYTES = 256 << 20;
+
+  /** The next catalog, and the bytes of the exemplars that it adds. */
+  record Plan(Catalog catalog, LongFunction<byte[]> arrivals, Commit summary) {}
+
+  private final Version version;
+  private final Catalog before;
+  private final Settings<T> settings;
+  private final Request<T> request;
+  private final Budget budget;
+  private final @Nullable Features<T> features;
+  private final Committees committees;
+  private final Shrinker shrinker;
+  private final SortedMap<Integer, StoredClass> classes;
+
+  Planner(
+      Version version, Settings<T> settings, Request<T> request, @Nullable Embedder<T> embedder) {
+    this.version = version;
+    this.before = version.catalog();
+    this.settings = settings;
+    this.request = request;
+    budget = Objects.requireNonNullElse(request.budget(), before.budget());
+    features = embedder == null ? null : new Features<>(version, settings, embedder);
+    committees = new Committees(settings);
+    shrinker = new Shrinker(settings, committees, features, request.rebuildRule());
+    classes = new TreeMap<>(before.classes());
+  }
+
+  Plan plan() {
+    SortedMap<String, String> metadata =
+        Metadata.update(before.metadata(), request.removedKeys(), request.metadata());
+    classes.keySet().removeAll(request.removedClasses());
+    classes.replaceAll((label, stored) -> shrinker.without(stored, request.removedIds()));
+    Map<Long, Integer> sampleOfId = Map.of();
+    if (features == null || request.samples().isEmpty()) {
+      shrink(quotas(Map.of()));
+    } else {
+      sampleOfId = admit(features);
+    }
+    int added = sampleOfId.size();
+    Catalog next =
+        new Catalog(
+            before.commit() + 1,
+            before.nextId() + added,
+            before.codec(),
+            before.normalized(),
+            budget,
+            metadata,
+            classes);
+    int dropped = before.size() + added - next.size();
+    Commit summary =
+        new Commit(next.commit(), added, dropped, committees.filledByHerding(), offsetsLost());
+    Map<Long, Integer> arrivals = sampleOfId;
+    return new Plan(next, id -> encode(Objects.requireNonNull(arrivals.get(id))), summary);
+  }
+
+  private Map<Long, Integer> admit(Features<T> model) {
+    Features.Embedded embedded = model.embedSamples(request.samples());
+    int[] labels = embedded.labels();
+    boolean afresh = request.freshElectorate();
+    int[] samples = afresh ? samplesNotStored(labels) : IntStream.range(0, labels.length).toArray();
+    Map<Integer, Integer> arriving = new TreeMap<>();
+    Arrays.stream(labels).forEach(label -> arriving.put(label, 0));
+    Arrays.stream(samples).forEach(sample -> arriving.merge(labels[sample], 1, Integer::sum));
+    Intake intake =
+        new Intake(
+            classes,
+            embedded,
+            samples,
+            label -> afresh || !classes.containsKey(label),
+            model,
+            committees,
+            shrinker,
+            before.nextId());
+    Selector rule = afresh ? Objects.requireNonNull(request.rebuildRule()) : settings.selector();
+    SortedMap<Integer, Integer> quotas = quotas(arriving);
+    for (int label : arriving.keySet()) {
+      StoredClass old = classes.get(label);
+      int seats = Objects.requireNonNull(quotas.remove(label));
+      classes.put(
+          label,
+          old == null || afresh
+              ? intake.electAfresh(label, old == null ? 0 : old.seen(), rule, seats)
+              : intake.electReturning(old, rule, seats));
+    }
+    shrink(quotas);
+    return intake.sampleOfId();
+  }
+
+  private SortedMap<Integer, Integer> quotas(Map<Integer, Integer> arriving) {
+    Set<Integer> labels = new TreeSet<>(classes.keySet());
+    labels.addAll(arriving.keySet());
+    return Quotas.divide(
+        budget,
+        labels.stream().map(label -> claim(label, arriving.getOrDefault(label, 0))).toList());
+  }
+
+  private Claim claim(int label, int samples) {
+    StoredClass old = classes.get(label);
+    if (old == null) {
+      return new Claim(label, samples, samples);
+    }
+    int candidates = old.size() + samples;
+    long seen = request.freshElectorate() ? Math.max(old.seen(), candidates) : old.seen() + samples;
+    return new Claim(label, candidates, seen);
+  }
+
+  private void shrink(Map<Integer, Integer> quotas) {
+    quotas.forEach(
+        (label, seats) -> classes.computeIfPresent(label, (key, old) -> shrinker.to(old, seats)));
+  }
+
+  private int[] samplesNotStored(int[] labels) {
+    Set<Sample<ByteBuffer>> stored = new HashSet<>();
+    for (int label : Arrays.stream(labels).distinct().toArray()) {
+      StoredClass old = classes.get(label);
+      for (Seat seat : old == null ? List.<Seat>of() : old.seats()) {
+        stored.add(new Sample<>(label, Checksums.digest(version.read(label, seat))));
+      }
+    }
+    return IntStream.range(0, labels.length)
+        .filter(i -> !stored.contains(new Sample<>(labels[i], Checksums.digest(encode(i)))))
+        .toArray();
+  }
+
+  private byte[] encode(int sample) {
+    byte[] bytes = settings.codec().encode(request.samples().get(sample).value());
+    if (bytes.length > MAX_VALUE_BYTES) {
+      throw new IllegalArgumentException(
+          "sample " + sample + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
+    }
+    return bytes.clone();
+  }
+
+  private int offsetsLost() {
+    int lost = 0;
+    for (StoredClass now : classes.values()) {
+      StoredClass old = before.classes().get(now.label());
+      if (now.size() > 0 && now.offset() == null && old != null && old.offset() != null) {
+        lost++;
+      }
+    }
+    return lost;
+  }
+}

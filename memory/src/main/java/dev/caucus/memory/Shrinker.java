@@ -1,0 +1,66 @@
+package dev.caucus.memory;
+
+import dev.caucus.core.Selector;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes exemplars from stored classes, and keeps their offsets true where it has features. */
+final class Shrinker {
+  private final Settings<?> settings;
+  private final Committees committees;
+  private final @Nullable Features<?> features;
+  private final @Nullable Selector rebuildRule;
+
+  Shrinker(
+      Settings<?> settings,
+      Committees committees,
+      @Nullable Features<?> features,
+      @Nullable Selector rebuildRule) {
+    this.settings = settings;
+    this.committees = committees;
+    this.features = features;
+    this.rebuildRule = rebuildRule;
+  }
+
+  StoredClass without(StoredClass stored, Set<Long> ids) {
+    return keeping(
+        stored, stored.seats().stream().filter(seat -> !ids.contains(seat.id())).toList());
+  }
+
+  /** The seats that remain, in their new order. */
+  List<Seat> survivors(StoredClass stored, int seats) {
+    boolean rebuilds =
+        rebuildRule != null || (settings.shrinking() == Shrinking.REBUILD && seats < stored.size());
+    if (!rebuilds || seats == 0) {
+      return List.copyOf(stored.seats().subList(0, seats));
+    }
+    Selector rule = rebuildRule == null ? settings.selector() : rebuildRule;
+    return committees.reelect(
+        stored, features == null ? null : rowsOf(features, stored), rule, seats);
+  }
+
+  StoredClass to(StoredClass stored, int seats) {
+    return keeping(stored, survivors(stored, seats));
+  }
+
+  private StoredClass keeping(StoredClass stored, List<Seat> kept) {
+    float[] offset = kept.size() == stored.size() ? stored.offset() : newOffset(stored, kept);
+    return new StoredClass(stored.label(), stored.seen(), stored.voters(), kept, offset);
+  }
+
+  private float @Nullable [] newOffset(StoredClass stored, List<Seat> kept) {
+    if (features == null || stored.offset() == null || kept.isEmpty()) {
+      return null;
+    }
+    features.embedExemplars(List.of(stored));
+    return features.fitsOffset(stored)
+        ? Vectors.combine(1, features.classMean(stored), -1, features.meanOf(kept))
+        : null;
+  }
+
+  private static List<float[]> rowsOf(Features<?> features, StoredClass stored) {
+    features.embedExemplars(List.of(stored));
+    return features.of(stored.seats());
+  }
+}

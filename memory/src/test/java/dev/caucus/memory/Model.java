@@ -1,0 +1,127 @@
+package dev.caucus.memory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * A memory in the plainest terms, which forgets no sample. It elects by rising first feature, and
+ * rebuilds by falling number of approvals.
+ */
+final class Model {
+  record Exemplar(float[] value, List<Integer> supporters) {}
+
+  static final class Group {
+    final List<float[]> samples = new ArrayList<>();
+    List<Exemplar> exemplars = new ArrayList<>();
+    boolean hasOffset = true;
+    boolean knowsItsMean = true;
+  }
+
+  final SortedMap<Integer, Group> groups = new TreeMap<>();
+  final Map<String, String> metadata = new HashMap<>();
+  Budget budget;
+
+  Model(Budget budget) {
+    this.budget = budget;
+  }
+
+  static boolean approves(float[] voter, float[] other, int label, List<Sample<float[]>> world) {
+    double distance = distance(voter, other);
+    return !Arrays.equals(voter, other)
+        && world.stream()
+            .allMatch(s -> s.label() == label || distance < distance(voter, s.value()));
+  }
+
+  void commit(List<Sample<float[]>> samples, boolean rebuilds, boolean hasEmbedder) {
+    List<Sample<float[]>> world = new ArrayList<>(samples);
+    groups.forEach(
+        (label, g) -> g.exemplars.forEach(e -> world.add(new Sample<>(label, e.value()))));
+    samples.forEach(sample -> groups.computeIfAbsent(sample.label(), label -> new Group()));
+    Map<Integer, Integer> quotas = quotas(samples);
+    groups.forEach(
+        (label, group) -> {
+          List<float[]> arrivals = Toy.valuesOf(samples, label);
+          List<Exemplar> old = new ArrayList<>(group.exemplars);
+          if (rebuilds) {
+            old.sort(Comparator.comparingInt(exemplar -> -exemplar.supporters().size()));
+          }
+          int seen = group.samples.size();
+          List<Exemplar> fresh = elect(arrivals, seen, label, world);
+          List<Exemplar> merged = merge(old, seen, fresh);
+          if (!arrivals.isEmpty()) {
+            group.knowsItsMean &= seen == 0 || (group.hasOffset && !old.isEmpty());
+            group.hasOffset = true;
+          } else if (quotas.get(label) < old.size()) {
+            group.hasOffset &= hasEmbedder;
+          }
+          group.exemplars = new ArrayList<>(merged.subList(0, quotas.get(label)));
+          group.samples.addAll(arrivals);
+        });
+  }
+
+  /** Hands out seats one at a time, each to the class that has the fewest. */
+  private Map<Integer, Integer> quotas(List<Sample<float[]>> samples) {
+    Map<Integer, Integer> quotas = new HashMap<>();
+    Map<Integer, Integer> arriving = new HashMap<>();
+    for (int label : groups.keySet()) {
+      quotas.put(label, 0);
+      arriving.put(label, Toy.valuesOf(samples, label).size());
+    }
+    Predicate<Integer> wantsMore =
+        label ->
+            quotas.get(label) < groups.get(label).exemplars.size() + arriving.get(label)
+                && quotas.get(label) < budget.seats();
+    Comparator<Integer> turn =
+        Comparator.<Integer>comparingInt(quotas::get)
+            .thenComparingInt(label -> -groups.get(label).samples.size() - arriving.get(label))
+            .thenComparingInt(label -> label);
+    for (int left = budget.seats() * (budget.perClass() ? groups.size() : 1); left > 0; left--) {
+      groups.keySet().stream()
+          .filter(wantsMore)
+          .min(turn)
+          .ifPresent(label -> quotas.merge(label, 1, Integer::sum));
+    }
+    return quotas;
+  }
+
+  private static List<Exemplar> elect(
+      List<float[]> voters, int firstVoter, int label, List<Sample<float[]>> world) {
+    List<Exemplar> order = new ArrayList<>();
+    for (float[] value : voters) {
+      IntStream all = IntStream.range(0, voters.size());
+      IntStream supporters = all.filter(voter -> approves(voters.get(voter), value, label, world));
+      order.add(new Exemplar(value, supporters.mapToObj(voter -> firstVoter + voter).toList()));
+    }
+    order.sort(Comparator.comparingDouble(exemplar -> exemplar.value()[0]));
+    return order;
+  }
+
+  /** Sorts both by their Sainte-Laguë quotients. The sort is stable, so ties go to the old. */
+  private static List<Exemplar> merge(List<Exemplar> old, int oldSeen, List<Exemplar> fresh) {
+    List<Exemplar> all = new ArrayList<>(old);
+    all.addAll(fresh);
+    all.sort(
+        Comparator.comparingDouble(
+            each ->
+                old.contains(each)
+                    ? (2.0 * old.indexOf(each) + 1) / oldSeen
+                    : (2.0 * fresh.indexOf(each) + 1) / fresh.size()));
+    return all;
+  }
+
+  private static double distance(float[] a, float[] b) {
+    double sum = 0;
+    for (int k = 0; k < Toy.DIMENSION; k++) {
+      sum += ((double) a[k] - b[k]) * ((double) a[k] - b[k]);
+    }
+    return sum;
+  }
+}
