@@ -16,11 +16,11 @@ record Recipe(int epochs, DoubleUnaryOperator rate, int slice) {
 
   private static final double WARM_UP = 0.2;
 
-  /** One cycle: up to 0.1 in a straight line, and down to nothing in another. */
+  /** One cycle: up to 0.04 in a straight line, and down to nothing in another. */
   static Recipe ofExtractor(int epochs) {
     return new Recipe(
         epochs,
-        done -> 0.1 * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP)),
+        done -> 0.04 * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP)),
         Integer.MAX_VALUE);
   }
 

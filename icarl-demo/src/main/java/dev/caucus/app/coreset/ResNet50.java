@@ -58,12 +58,13 @@ final class ResNet50 {
 
   private Layer bottleneck(int inputs, int width, int side, int stride) {
     int outputs = EXPANSION * width;
-    // A last scale of zero starts the block as its shortcut, so few epochs go further.
+    // A small last scale starts the block near its shortcut, so few epochs go further. The usual
+    // zero would leave only the shortcuts, which see no more than the corner of so small an image.
     Layer residual =
         Layer.chain(
             Layer.chain(pointwise(inputs, width), norm(width, 1), RELU),
             Layer.chain(convolution(width, width, 3, side, stride), norm(width, 1), RELU),
-            Layer.chain(pointwise(width, outputs), norm(outputs, 0)));
+            Layer.chain(pointwise(width, outputs), norm(outputs, 0.25f)));
     Layer shortcut =
         inputs == outputs
             ? Layer.identity()

@@ -43,8 +43,8 @@ public final class TorchOps {
           return torch.relu_(x)
         def instance_norm(self: __torch__.Ops, x: Tensor, scale: Tensor, shift: Tensor) -> Tensor:
           return torch.group_norm(x, torch.size(x, 1), scale, shift)
-        def softmax(self: __torch__.Ops, x: Tensor) -> Tensor:
-          return torch.softmax(x, -1)
+        def attention(self: __torch__.Ops, query: Tensor, key: Tensor, value: Tensor) -> Tensor:
+          return torch.scaled_dot_product_attention(query, key, value)
         def overwrite(self: __torch__.Ops, target: Tensor, source: Tensor) -> Tensor:
           return torch.copy_(torch.detach(target), source)
         def sgd(self: __torch__.Ops, gradient: Tensor, weight: Tensor, velocity: Tensor,
@@ -90,9 +90,9 @@ public final class TorchOps {
     return call("instance_norm", x, scale, shift);
   }
 
-  /** Over the last axis. Unlike DJL's, this takes bfloat16. */
-  public static NDArray softmax(NDArray x) {
-    return call("softmax", x);
+  /** Scaled dot-product attention, on arrays of shape (batch, heads, tokens, width). */
+  public static NDArray attention(NDArray query, NDArray key, NDArray value) {
+    return call("attention", query, key, value);
   }
 
   /** Copies values into an array, even into one that has a gradient. */
