@@ -37,7 +37,21 @@ import org.jspecify.annotations.Nullable;
  * java.util.concurrent.CancellationException}.
  */
 public final class Election {
-  private record Settings(Ties ties, long seed, Workers workers) {}
+  private record Settings(
+      Ties ties, long seed, Workers workers, @Nullable TileBackend backend, boolean pruning) {
+    Settings withSeed(long other) {
+      return new Settings(ties, other, workers, backend, pruning);
+    }
+
+    Poll poll(BallotKind kind) {
+      return new Poll(
+          kind.stopsAtEnemy(),
+          kind.most(),
+          backend == null ? CpuBackend.best() : backend,
+          pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
+          workers);
+    }
+  }
 
   /** The election that a class's own was taken from, and the class's rows there. */
   private record Origin(Election whole, int[] rows) {}
@@ -76,7 +90,7 @@ public final class Election {
    */
   public static Election of(Ballots ballots) {
     requireNonNull(ballots, "ballots");
-    Settings settings = new Settings(Ties.LOWEST_ROW, 0, Workers.onAllCores());
+    Settings settings = new Settings(Ties.LOWEST_ROW, 0, Workers.onAllCores(), null, false);
     return new Election(null, () -> ballots, null, new int[0], settings, null);
   }
 
@@ -132,7 +146,7 @@ public final class Election {
         () -> split.apply(label),
         null,
         new int[] {label},
-        new Settings(settings.ties(), seed, settings.workers()),
+        settings.withSeed(seed),
         new Origin(this, rows));
   }
 
@@ -192,6 +206,11 @@ public final class Election {
     return origin == null
         ? workers().stage("Electing", Math.min(seats, candidates()))
         : filled -> {};
+  }
+
+  /** A search for other ballots, or among other points, on this election's back end and threads. */
+  Poll poll(BallotKind kind) {
+    return settings.poll(kind);
   }
 
   int candidates() {
@@ -309,18 +328,12 @@ public final class Election {
 
     /** Returns the election. No distance is computed yet. */
     public Election build() {
-      Settings settings = new Settings(ties, seed, workers);
+      Settings settings = new Settings(ties, seed, workers, backend, pruning);
       Ballots fixed = given;
       if (fixed != null) {
         return new Election(points, () -> fixed, null, votingClasses, settings, null);
       }
-      Poll poll =
-          new Poll(
-              kind.stopsAtEnemy(),
-              kind.most(),
-              backend == null ? CpuBackend.best() : backend,
-              pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
-              workers);
+      Poll poll = settings.poll(kind);
       int[] voting = votingClasses;
       Lazy<List<Approvals>> byClass =
           new Lazy<>(() -> poll.take(Layout.of(points, voting, points.magnitude())));

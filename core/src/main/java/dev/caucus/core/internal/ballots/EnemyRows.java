@@ -1,0 +1,60 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.distance.Frame;
+import dev.caucus.core.internal.distance.Sketch;
+import dev.caucus.core.internal.distance.Sweep;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+
+/**
+ * Finds who each point's nearest enemy is. Ballots need only its distance, and the search for that
+ * skips ties, so a second sweep meets every enemy at just that distance and takes the lowest row.
+ */
+public final class EnemyRows {
+  private static final int NONE = -1;
+
+  private EnemyRows() {}
+
+  /**
+   * Returns each row's nearest enemy, or -1 if it has none.
+   *
+   * @param layout one in which all classes vote
+   * @param rowAt the row at each of its positions
+   */
+  public static int[] find(Poll poll, Layout layout, int[] rowAt) {
+    AtomicIntegerArray enemies =
+        new AtomicIntegerArray(IntStream.of(rowAt).map(row -> NONE).toArray());
+    if (layout.runs() > 1) {
+      Frame frame = Frame.of(layout.rows(), layout.magnitude());
+      Sketch sketch = Sketch.of(frame, poll.backend().hostKernel(), poll.workers());
+      try (Screening screening = Screening.open(layout, sketch, poll.backend(), poll.workers())) {
+        name(screening, rowAt, enemies);
+      }
+    }
+    return IntStream.range(0, rowAt.length).map(enemies::get).toArray();
+  }
+
+  private static void name(Screening screening, int[] rowAt, AtomicIntegerArray enemies) {
+    double[] radii = NearestEnemies.squaredRadii(screening);
+    Sweep all = screening.enemies();
+    Sweep ties = new Sweep(all.first(), all.end(), all.limits(), false);
+    for (int i = 0; i < radii.length; i++) {
+      ties.lower(i, screening.limitBelow(Math.nextUp(radii[i])));
+    }
+    Sweep.Hits hits =
+        (i, j, bound) -> {
+          double distance = screening.exact(i, j);
+          if (distance == radii[i]) {
+            enemies.accumulateAndGet(rowAt[i], rowAt[j], EnemyRows::lower);
+          }
+          if (distance == radii[j]) {
+            enemies.accumulateAndGet(rowAt[j], rowAt[i], EnemyRows::lower);
+          }
+        };
+    screening.run("Naming nearest enemies", ties, () -> hits);
+  }
+
+  private static int lower(int known, int found) {
+    return known == NONE ? found : Math.min(known, found);
+  }
+}
