@@ -8,9 +8,11 @@
   <!-- Only the libraries' public packages owe Javadoc on every member. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
-    <property name="files" value="[\\/](src[\\/]test|internal|caucus[\\/]app)[\\/]"/>
+    <property name="files" value="[\\/](src[\\/](test|contract|bench)|internal|caucus[\\/]app)[\\/]"/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="RedundantImport"/>

@@ -34,6 +34,52 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/contract/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- A JVM has one preferred vector width, so each narrower kernel needs a JVM of its own. -->
+          <execution>
+            <id>256-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${quick}</skip>
+              <test>SimdBackendTest</test>
+              <reportNameSuffix>256-bit</reportNameSuffix>
+              <argLine>${test.flags} -XX:MaxVectorSize=32</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${quick}</skip>
+              <test>SimdBackendTest</test>
+              <reportNameSuffix>128-bit</reportNameSuffix>
+              <argLine>${test.flags} -XX:MaxVectorSize=16</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -91,7 +91,7 @@ public abstract class BackendContract {
     return Ballots.join(points, poll.take(Layout.of(points, points.classes(), points.magnitude())));
   }
 
-  static void assertBallots(Ballots actual, int[][] expected) {
+  protected static void assertBallots(Ballots actual, int[][] expected) {
     Ballots mirrored = Ballots.of(expected.length, expected);
     int[] wrong =
         IntStream.range(0, expected.length)
