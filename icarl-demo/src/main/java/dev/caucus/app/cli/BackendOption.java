@@ -1,6 +1,7 @@
 package dev.caucus.app.cli;
 
 import dev.caucus.core.DistanceBackend;
+import dev.caucus.gpu.OpenClBackend;
 import java.util.Locale;
 import picocli.CommandLine.Option;
 
@@ -27,7 +28,7 @@ public final class BackendOption {
         case AUTO -> DistanceBackend.auto();
         case SCALAR -> DistanceBackend.scalar();
         case SIMD -> DistanceBackend.simd();
-        case OPENCL -> throw new UnsupportedOperationException("it is not in this build");
+        case OPENCL -> OpenClBackend.create();
       };
     } catch (UnsupportedOperationException reason) {
       throw new UserException(
