@@ -1,0 +1,180 @@
+package dev.caucus.memory;
+
+import static dev.caucus.memory.Toy.EMBEDDER;
+import static dev.caucus.memory.Toy.filesOf;
+import static dev.caucus.memory.Toy.padded;
+import static dev.caucus.memory.Toy.stateOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What happens to the files. */
+class FolderTest {
+  @TempDir Path folder;
+
+  /** Runs where no file may grow beyond a limit, which fails writes as a full disk does. */
+  public static void main(String[] args) {
+    try (var memory = Toy.builder().open(Path.of(args[0]))) {
+      try {
+        memory.add(padded(2, 3, 500_000, 1), EMBEDDER);
+      } catch (StorageException full) {
+        System.out.println(full.reason() + ": " + full.getMessage());
+      }
+      System.out.println("then commit " + memory.add(padded(3, 3, 10, 2), EMBEDDER).number());
+    }
+  }
+
+  @Test
+  void theFilesHoldTheBytesOfTheLiveExemplarsAndOfNoOthers() throws IOException {
+    var samples = padded(1, 12, 50, 0, 1, 2);
+    try (var memory = Toy.builder().perClass(12).segmentBytes(1500).open(folder)) {
+      memory.add(samples, EMBEDDER);
+      for (Change<float[]> change :
+          List.of(
+              memory.change().remove(1, 4),
+              memory.change().removeClass(2),
+              memory.change().perClass(5))) {
+        assertThat(change.commit().dropped()).isPositive();
+
+        var live = Toy.bits(memory.sample(99, new Random(1)).stream().map(Sample::value).toList());
+        var files = filesOf(folder).values();
+        for (ByteBuffer value : Toy.bits(samples.stream().map(Sample::value).toList())) {
+          long copies =
+              files.stream().filter(f -> Toy.indexOf(f.array(), value.array()) >= 0).count();
+          assertThat(copies).isEqualTo(live.contains(value) ? 1 : 0);
+        }
+      }
+    }
+  }
+
+  @Test
+  void growsBySegmentsAndTrimsByCuttingFewOfThem() throws IOException {
+    try (var memory = Toy.builder().perClass(40).segmentBytes(1 << 20).open(folder)) {
+      memory.add(padded(1, 40, 20_000, 0, 1, 2), EMBEDDER);
+      Set<String> before = segments();
+      assertThat(before).hasSizeGreaterThan(7);
+
+      memory.change().perClass(20).commit(EMBEDDER);
+
+      assertThat(segments()).filteredOn(name -> !before.contains(name)).hasSize(1);
+      long bytes = filesOf(folder).values().stream().mapToLong(ByteBuffer::capacity).sum();
+      assertThat(bytes / (60 * 80_000.0)).isBetween(1.0, 1.5);
+    }
+  }
+
+  @Test
+  void smallCommitsDoNotPileUpSegments() throws IOException {
+    try (var memory = Toy.builder().perClass(3).open(folder)) {
+      for (int label = 0; label < 4; label++) {
+        memory.add(Toy.task(label, 5, label), EMBEDDER);
+      }
+      assertThat(segments()).hasSize(1);
+    }
+  }
+
+  @Test
+  void recoversFromEachStageOfACommitAndLeavesOtherFilesAlone(@TempDir Path crashes)
+      throws IOException {
+    Files.writeString(folder.resolve(".DS_Store"), "not ours");
+    List<Map<String, ByteBuffer>> files = new ArrayList<>();
+    List<Map<String, Object>> states = new ArrayList<>();
+    try (var memory = Toy.builder().capacity(8).open(folder)) {
+      Files.writeString(folder.resolve("model.params"), "not ours");
+      for (int step = 0; step < 2; step++) {
+        memory.add(Toy.task(step, 9, step), EMBEDDER);
+        files.add(filesOf(folder));
+        states.add(stateOf(memory));
+      }
+    }
+    ByteBuffer old = files.get(0).get("manifest");
+    ByteBuffer next = files.get(1).get("manifest");
+    ByteBuffer torn = ByteBuffer.allocate(100);
+    List<Map<String, ByteBuffer>> stages =
+        List.of(
+            Map.of("manifest", old, "manifest.copy", old, "segment-000002-000.map", torn),
+            Map.of("manifest", old, "manifest.copy", old, "manifest.new", torn),
+            Map.of("manifest", next, "manifest.copy", old, "manifest.copy.new", next),
+            Map.of("manifest", old, "manifest.copy", next, "manifest.new", next),
+            Map.of("manifest", next, "manifest.copy", next));
+
+    for (int stage = 0; stage < stages.size(); stage++) {
+      Map<String, ByteBuffer> left = new TreeMap<>(files.get(0));
+      left.putAll(files.get(1));
+      left.putAll(stages.get(stage));
+      Path crashed = Toy.write(left, crashes.resolve("stage" + stage));
+      int survivor = stage < 2 ? 0 : 1;
+
+      try (var memory = Toy.builder().open(crashed)) {
+        assertThat(stateOf(memory)).isEqualTo(states.get(survivor));
+        assertThat(filesOf(crashed))
+            .isEqualTo(files.get(survivor))
+            .containsKeys(".DS_Store", "model.params");
+      }
+    }
+  }
+
+  @Test
+  void recoversFromACrashDuringItsCreation() throws IOException {
+    Files.writeString(folder.resolve("manifest.new"), "CAUC");
+    Toy.builder().capacity(8).open(folder).close();
+    Files.move(folder.resolve("manifest.copy"), folder.resolve("manifest.copy.new"));
+
+    Toy.builder().open(folder).close();
+
+    assertThat(filesOf(folder)).containsOnlyKeys("lock", "manifest", "manifest.copy");
+  }
+
+  @Test
+  void aCommitThatFailsAfterItsSegmentsLeavesNothingBehind() throws IOException {
+    try (var memory = Toy.builder().capacity(8).open(folder)) {
+      memory.add(Toy.task(1, 9, 0), EMBEDDER);
+      var before = filesOf(folder);
+      Files.createDirectory(folder.resolve("manifest.copy.new"));
+
+      assertThatThrownBy(() -> memory.add(Toy.task(2, 9, 1), EMBEDDER))
+          .hasMessageContaining("its last commit stands");
+
+      assertThat(filesOf(folder)).isEqualTo(before);
+      assertThat(memory.add(Toy.task(2, 9, 1), EMBEDDER).number()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs ulimit")
+  void whenSpaceRunsOutTheOldStateStandsAndTheMemoryGoesOn() throws Exception {
+    try (var memory = Toy.builder().perClass(3).open(folder)) {
+      memory.add(padded(1, 3, 10, 0), EMBEDDER);
+    }
+    List<String> limited =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000; exec \"$@\"", "sh"));
+    limited.addAll(ChildJvm.withFlags(FolderTest.class, folder));
+
+    assertThat(ChildJvm.output(limited))
+        .contains("IO: cannot write", "its last commit stands", "then commit 2");
+    try (var memory = Toy.builder().openReadOnly(folder)) {
+      assertThat(memory.labels()).containsExactly(0, 2);
+      assertThat(memory.verify().isWhole()).isTrue();
+    }
+    assertThat(segments()).hasSize(1);
+  }
+
+  private Set<String> segments() throws IOException {
+    Set<String> names = filesOf(folder).keySet();
+    names.removeIf(name -> !name.startsWith("segment-"));
+    return names;
+  }
+}
