@@ -7,17 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 
 /** A {@code .npz} file: a zip archive of named arrays, which can be read until it is closed. */
 public final class NpzArchive implements Closeable {
-  private static final String SUFFIX = ".npy";
+  static final String SUFFIX = ".npy";
 
   private final Path file;
   private final ZipFile zip;
@@ -61,7 +59,7 @@ public final class NpzArchive implements Closeable {
    */
   public List<String> writeRows(int total, int[] wanted, OutputStream out) throws IOException {
     List<String> omissions = new ArrayList<>();
-    try (ZipOutputStream copy = new ZipOutputStream(out)) {
+    try (NpzWriter copy = new NpzWriter(out)) {
       for (String name : names()) {
         NpyArray array;
         try {
@@ -70,15 +68,11 @@ public final class NpzArchive implements Closeable {
           omissions.add(String.valueOf(unreadable.getMessage()));
           continue;
         }
-        ZipEntry entry = new ZipEntry(name + SUFFIX);
-        // A fixed date makes equal selections give equal files.
-        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-        copy.putNextEntry(entry);
-        if (array.rows() == total) {
-          array.writeRows(wanted, copy);
+        if (array.rows() == total && array.columns() > 0) {
+          array.writeRows(wanted, copy.next(name));
         } else {
           try (InputStream in = zip.getInputStream(zip.getEntry(name + SUFFIX))) {
-            in.transferTo(copy);
+            in.transferTo(copy.next(name));
           }
         }
       }

@@ -42,7 +42,8 @@ final class CsvLayout {
       numeric.set(column, 2 * numbers >= values.size());
     }
     Boolean stated = request.options().header;
-    int body = withNumbers.isEmpty() ? 1 : records.indexOf(typicalRows.get(0));
+    Cells sound = typicalRows.stream().filter(this::isSound).findFirst().orElse(typicalRows.get(0));
+    int body = withNumbers.isEmpty() ? 1 : records.indexOf(sound);
     header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
     int first = header + 1;
     while (first < body && isCaption(records.get(first))) {
@@ -51,9 +52,10 @@ final class CsvLayout {
     firstRow = first;
   }
 
-  /** Whether a record starts with {@code #}. One that has the table's shape is a row even so. */
+  /** Whether a record starts like a comment or a Markdown fence. */
   static boolean isRemark(Cells cells) {
-    return cells.get(0).startsWith("#") && !cells.quoted().get(0);
+    return (cells.get(0).startsWith("#") || cells.get(0).startsWith("```"))
+        && !cells.quoted().get(0);
   }
 
   /** The sample's rows, which may be none. */
@@ -134,8 +136,10 @@ final class CsvLayout {
   }
 
   private int findHeader(int body) {
-    if (body < records.size() && hasNumbersForNames(records.get(body))) {
-      return body;
+    if (hasNumber(typicalRows.get(0)) && hasNumbersForNames(typicalRows.get(0))) {
+      request.note(
+          "took line " + typicalRows.get(0).firstLine() + " as the header, numbers and all");
+      return records.indexOf(typicalRows.get(0));
     }
     int best = -1;
     for (int i = 0; i < body; i++) {
@@ -146,7 +150,19 @@ final class CsvLayout {
         best = i;
       }
     }
-    return best;
+    // A class may share its name with the column, as in "x,y,z" above the classes y and z.
+    boolean named = body > 0 && numeric.cardinality() > 1 && isNames(records.get(body - 1));
+    return best < 0 && named ? body - 1 : best;
+  }
+
+  private boolean isSound(Cells cells) {
+    return numeric.stream().allMatch(column -> Notation.isNumber(cells.get(column)));
+  }
+
+  private boolean isNames(Cells cells) {
+    return fit(cells) == width
+        && !hasNumber(cells)
+        && cells.values().stream().noneMatch(Text::meansMissing);
   }
 
   /** Such as pandas' {@code ,0,1,2} or wavelengths followed by {@code class}. */

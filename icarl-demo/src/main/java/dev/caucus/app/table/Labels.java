@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
 final class Labels {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
+
+  /** Spaces, a full stop, and terminal, HTML or Markdown styling. */
+  private static final Pattern DECORATION =
+      Pattern.compile("\\s|\\.$|\\e\\[[\\d;]*m|</?[a-z]+>|\\*\\*");
+
   private static final int MAX_WARNINGS = 3;
 
   private final String source;
@@ -118,7 +123,9 @@ final class Labels {
     List<String> warnings = new ArrayList<>();
     for (String name : written) {
       String look =
-          NUMBER.matcher(name).matches() ? plain(name) : Text.fold(name).replaceAll("\\s|\\.$", "");
+          NUMBER.matcher(name).matches()
+              ? plain(name)
+              : DECORATION.matcher(Text.fold(name)).replaceAll("");
       String twin = firstByLook.putIfAbsent(look, name);
       if (twin != null) {
         String outcome = numeric ? "are one class" : "look alike, but are different classes";

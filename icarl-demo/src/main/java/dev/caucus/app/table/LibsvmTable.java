@@ -121,7 +121,7 @@ final class LibsvmTable {
       scratch = Arrays.copyOf(scratch, 2 * index);
     }
     String text = pair.substring(colon + 1);
-    scratch[index] = (float) Notation.POINT.parse(text);
+    scratch[index] = Notation.POINT.parse(text);
     if (!Float.isFinite(scratch[index]) && !ignored.get(index)) {
       throw refusal(
           ", index "

@@ -1,7 +1,9 @@
 package dev.caucus.app.table;
 
 import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * How numbers are spelled in a file.
@@ -19,12 +21,12 @@ record Notation(char mark, boolean stated) {
   private static final Pattern NOT_FINITE =
       Pattern.compile("[-+]?(nan|inf|infinity|\u221e)", Pattern.CASE_INSENSITIVE);
 
-  // A double holds these powers, and integers of 15 digits, exactly.
-  private static final int EXACT_DIGITS = 15;
-  private static final double[] POWERS_OF_TEN = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
-  };
+  private static final long MOST_DIGITS = Long.MAX_VALUE / 100;
+  private static final double[] POWERS_OF_TEN =
+      IntStream.range(0, 80).mapToDouble(exponent -> Math.pow(10, exponent)).toArray();
+
+  /** Far above the few roundings of the estimate, and far below the spacing of floats. */
+  private static final double MARGIN = 1e-14;
 
   /** Whether a cell is a number under either mark. */
   static boolean isNumber(String text) {
@@ -37,21 +39,21 @@ record Notation(char mark, boolean stated) {
   }
 
   boolean accepts(String text) {
-    return !Double.isNaN(parse(text));
+    return !Float.isNaN(parse(text));
   }
 
-  /** Returns the nearest double, or NaN if the text is not a number. */
-  double parse(String text) {
-    double value = parsePlain(text);
-    if (!Double.isNaN(value)) {
+  /** Rounds to a double and then to a float, as NumPy does. NaN if the text is not a number. */
+  float parse(String text) {
+    float value = parsePlain(text);
+    if (!Float.isNaN(value)) {
       return value;
     }
-    String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
-    // Folding would also turn a power into another digit.
+    // Folding full-width digits would also turn a power into one more digit.
     if (text.chars().anyMatch(letter -> Character.getType(letter) == Character.OTHER_NUMBER)) {
-      return Double.NaN;
+      return Float.NaN;
     }
-    var grouped = GROUPED.matcher(typed);
+    String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+    Matcher grouped = GROUPED.matcher(typed);
     if (grouped.matches()
         && grouped.group(1).charAt(0) != mark
         && (stated || !isAmbiguous(typed))) {
@@ -75,37 +77,44 @@ record Notation(char mark, boolean stated) {
         + (accepts(text) ? " is too large for a 32-bit float" : " is not a number");
   }
 
-  /** Stricter than {@code Double.parseDouble}, which takes {@code 1f} and hex, and faster. */
-  private double parsePlain(String text) {
+  /**
+   * Stricter than {@code Double.parseDouble}, which takes {@code 1f} and hex, and faster: that is
+   * called only if an estimate lies too near the midpoint of two floats.
+   */
+  private float parsePlain(String text) {
     int length = text.length();
     int at = skipSign(text, 0);
     long digits = 0;
-    int count = 0;
-    int beforeMark = -1;
+    int exponent = 0;
+    boolean anyDigit = false;
+    boolean pastMark = false;
     for (; at < length; at++) {
       char letter = text.charAt(at);
       if (letter >= '0' && letter <= '9') {
-        digits = digits * 10 + (letter - '0');
-        count++;
-      } else if (letter == mark && beforeMark < 0) {
-        beforeMark = count;
+        boolean fits = digits <= MOST_DIGITS;
+        digits = fits ? digits * 10 + (letter - '0') : digits;
+        exponent += (fits ? 0 : 1) - (pastMark ? 1 : 0);
+        anyDigit = true;
+      } else if (letter == mark && !pastMark) {
+        pastMark = true;
       } else {
         break;
       }
     }
-    if (count == 0 || (at < length && !isExponent(text, at))) {
-      return Double.NaN;
+    if (!anyDigit || (at < length && !isExponent(text, at))) {
+      return Float.NaN;
     }
-    if (count <= EXACT_DIGITS && length - at <= 5) {
-      int exponent = at < length ? Integer.parseInt(text, at + 1, length, 10) : 0;
-      exponent -= beforeMark < 0 ? 0 : count - beforeMark;
-      if (Math.abs(exponent) < POWERS_OF_TEN.length) {
-        double power = POWERS_OF_TEN[Math.abs(exponent)];
-        double size = exponent < 0 ? (double) digits / power : (double) digits * power;
+    boolean shortExponent = length - at <= 5;
+    exponent += shortExponent && at < length ? Integer.parseInt(text, at + 1, length, 10) : 0;
+    if (shortExponent && Math.abs(exponent) < POWERS_OF_TEN.length) {
+      double power = POWERS_OF_TEN[Math.abs(exponent)];
+      double estimate = exponent < 0 ? (double) digits / power : (double) digits * power;
+      float size = (float) (estimate * (1 - MARGIN));
+      if (size == (float) (estimate * (1 + MARGIN))) {
         return text.charAt(0) == '-' ? -size : size;
       }
     }
-    return Double.parseDouble(text.replace(mark, '.'));
+    return (float) Double.parseDouble(text.replace(mark, '.'));
   }
 
   private static boolean isExponent(String text, int at) {

@@ -48,7 +48,7 @@ final class RowCollector {
     Limits.check(request.file().toString(), rows.size() + 1L, features.length);
     float[] row = new float[features.length];
     for (int i = 0; i < row.length; i++) {
-      row[i] = (float) notation.parse(cells.get(features[i]));
+      row[i] = notation.parse(cells.get(features[i]));
       if (!Float.isFinite(row[i])) {
         throw badFeature(cells, features[i]);
       }
@@ -102,12 +102,13 @@ final class RowCollector {
     String advice = "mend it, or leave the column out with --ignore " + reference;
     String problem = notation.problemWith(text);
     if (format == Format.DELIMITED && !notation.accepts(text) && Notation.isNumber(text)) {
-      problem =
-          Text.quote(text)
-              + " does not fit the decimal "
-              + (notation.mark() == '.' ? "point" : "comma");
-      advice = "mend it, or name the mark with --decimal, and the other one may group thousands";
-    } else if (rows.isEmpty() && !Text.meansMissing(text)) {
+      String mark = notation.mark() == '.' ? "point" : "comma";
+      problem = Text.quote(text) + " does not fit the file's decimal " + mark;
+      advice =
+          Notation.isAmbiguous(text)
+              ? "if it means thousands, pass --decimal " + mark
+              : "mend it, or check --decimal";
+    } else if (rows.isEmpty() && !text.startsWith("#") && problem.endsWith("not a number")) {
       advice += labels == null ? "" : "; if it holds the classes, pass --label-column " + reference;
       boolean mayBeHeader = format == Format.DELIMITED && cells.firstLine() == 1;
       advice += mayBeHeader ? "; if this line names the columns, pass --header" : "";
