@@ -1,0 +1,143 @@
+package dev.caucus.app.select;
+
+import dev.caucus.app.cli.BackendOption;
+import dev.caucus.app.cli.BallotOption;
+import dev.caucus.app.cli.Meter;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.table.Rescaling;
+import dev.caucus.app.table.Table;
+import dev.caucus.app.table.TableOptions;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reduces one labelled data set. */
+@Command(
+    name = "select",
+    description = {
+      "Elects the rows that represent a labelled data set.",
+      "Prints their numbers, from 0, in election order, and an audit on standard error."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  caucus select iris.csv --method seqp --ratio 0.1 --out small.csv",
+      "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
+    })
+public final class SelectCommand implements Callable<Integer> {
+  private static final int MOST_THREADS = 4096;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DATA",
+      description = "CSV, TSV, ARFF or LIBSVM text, gzipped or not; or NumPy's .npy or .npz.")
+  private Path data;
+
+  @Mixin private Mandate mandate;
+
+  @Mixin private Outputs outputs;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "The labels, if DATA has none: a .npy vector, one a line, or a CSV column.")
+  private @Nullable Path labels;
+
+  @Mixin private TableOptions reading;
+
+  @Mixin private BallotOption ballots;
+
+  @Mixin private BackendOption backendOption;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the methods that draw at random. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for the election. Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--no-pruning",
+      description = "Compare every pair of rows. The result is the same.")
+  private boolean noPruning;
+
+  @Option(
+      names = "--no-audit",
+      description = "Skip the audit, whose ballots take quadratic time whatever the method.")
+  private boolean noAudit;
+
+  @Override
+  public Integer call() throws IOException {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new UserException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    }
+    mandate.check();
+    outputs.check(data, labels);
+    DistanceBackend backend = backendOption.open();
+    Table table = reading.read(data, labels);
+    outputs.check(table);
+    int seats = mandate.seats(table.labels().length);
+    Summary summary = new Summary(spec.commandLine().getErr(), table);
+    summary.describeData(reading.rescaling());
+    rescale(table.features());
+
+    Outcome outcome;
+    try (Meter meter = new Meter()) {
+      Election election =
+          Election.builder(Points.of(table.features(), table.labels()))
+              .ballotKind(ballots.kind())
+              .backend(backend)
+              .seed(seed)
+              .threads(threads)
+              .pruning(!noPruning)
+              .progress(meter::update)
+              .build();
+      outcome = Outcome.of(election, mandate, seats, !noAudit);
+    }
+
+    // The rows come first, so that a file that cannot be written does not cost the election.
+    boolean printed = print(outcome.rows());
+    summary.describeOutcome(mandate, seats, outcome);
+    summary.describeMachinery(mandate.usesDistances() || !noAudit, ballots.kind(), backend);
+    outputs.write(table, outcome.rows(), mandate.method().toString(), spec);
+    if (!printed) {
+      throw new UserException("standard output is closed or full, so not every row was printed");
+    }
+    return 0;
+  }
+
+  /** In place, because a copy would double the memory. */
+  private void rescale(float[][] features) {
+    if (reading.rescaling() != Rescaling.NONE) {
+      Stream.of(features).parallel().forEach(reading.rescaling().fit(features)::rescale);
+    }
+  }
+
+  private boolean print(int[] rows) {
+    StringBuilder text = new StringBuilder();
+    Arrays.stream(rows).forEach(row -> text.append(row).append('\n'));
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(text);
+    return !out.checkError();
+  }
+}
