@@ -2,27 +2,27 @@ package dev.caucus.app.coreset;
 
 import dev.caucus.app.coreset.Checkpoint.Position;
 import dev.caucus.app.images.ImageData;
-import dev.caucus.app.torch.ImageBatches;
-import dev.caucus.app.torch.Precision;
 import java.io.IOException;
 
 /**
  * Trains a ResNet50 from random weights on the whole training set, for the sake of its features.
  */
-record Extractor(ImageData data, ImageBatches batches, Precision precision, int epochs, long seed) {
+record Extractor(Setup setup, int epochs) {
   /** A row of features for each training image, and the network's own test accuracy. */
   record Extraction(float[][] features, double accuracy, double seconds) {}
 
   Extraction run(Checkpoint checkpoint, Training.Listener listener) throws IOException {
-    try (Weights weights = new Weights(precision, seed)) {
+    ImageData data = setup.data();
+    try (Weights weights = new Weights(setup.precision(), setup.seed())) {
       Layer body = ResNet50.body(weights, data.shape().channels());
       Layer network = Layer.chain(body, Layers.linear(weights, ResNet50.FEATURES, data.classes()));
-      Feed feed = Feed.augmented(data.train(), batches, precision);
+      Feed feed = Feed.augmented(data.train(), setup.batches(), setup.precision());
       Position end =
-          new Training(weights, network, data.train(), feed, Recipe.ofExtractor(epochs), seed)
+          new Training(
+                  weights, network, data.train(), feed, Recipe.ofExtractor(epochs), setup.seed())
               .run(checkpoint, listener);
       checkpoint.save(weights, end);
-      Inference inference = new Inference(weights, batches, Recipe.BATCH);
+      Inference inference = new Inference(weights, setup.batches(), Recipe.BATCH);
       long start = System.nanoTime();
       float[][] features = inference.outputs(body, data.train());
       double seconds = end.seconds() + (System.nanoTime() - start) / 1e9;

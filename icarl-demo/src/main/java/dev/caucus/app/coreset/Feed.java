@@ -33,8 +33,8 @@ interface Feed {
     NDArray all;
     try (NDManager scope = weights.manager().newSubManager()) {
       NDList parts = new NDList();
-      for (int from = 0; from < images.size(); from += Recipe.BATCH) {
-        try (NDArray part = batches.plain(scope, pixels(images, from, Recipe.BATCH))) {
+      for (Span span : Span.cut(images.size(), Recipe.BATCH)) {
+        try (NDArray part = batches.plain(scope, span.pixelsOf(images))) {
           parts.add(weights.precision().lower(TorchOps.contiguous(part)));
         }
       }
@@ -46,12 +46,5 @@ interface Feed {
       picked.attach(scope);
       return picked;
     };
-  }
-
-  /** The pixels of the next images, or of as many as are left. */
-  static List<byte[]> pixels(List<Image> images, int from, int count) {
-    return images.subList(from, Math.min(images.size(), from + count)).stream()
-        .map(Image::pixels)
-        .toList();
   }
 }

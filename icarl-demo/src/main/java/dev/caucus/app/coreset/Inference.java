@@ -14,14 +14,14 @@ record Inference(Weights weights, ImageBatches batches, int slice) {
   float[][] outputs(Layer layer, List<Image> images) {
     Precision precision = weights.precision();
     float[][] rows = new float[images.size()][];
-    for (int from = 0; from < images.size(); from += slice) {
+    for (Span span : Span.cut(images.size(), slice)) {
       try (NDManager scope = weights.manager().newSubManager()) {
-        NDArray input = batches.plain(scope, Feed.pixels(images, from, slice));
+        NDArray input = batches.plain(scope, span.pixelsOf(images));
         NDArray output = precision.raise(layer.apply(precision.lower(input), false));
         float[] values = output.toFloatArray();
         int width = (int) output.size(1);
         for (int row = 0; row < output.size(0); row++) {
-          rows[from + row] = Arrays.copyOfRange(values, row * width, (row + 1) * width);
+          rows[span.from() + row] = Arrays.copyOfRange(values, row * width, (row + 1) * width);
         }
       }
     }

@@ -29,18 +29,28 @@ final class Layers {
     return (x, training) -> Linear.linear(x, weights.castFor(x, matrix)).head();
   }
 
+  /** A padded 3x3 convolution. It has no bias, which the norm after it would take away again. */
+  static Layer convolution(Weights weights, int inputs, int outputs, int stride) {
+    NDArray filters = weights.uniform(9L * inputs, outputs, inputs, 3, 3);
+    return (x, training) -> convolve(x, weights.castFor(x, filters), stride, 1);
+  }
+
   /**
-   * A padded convolution and an affine instance norm. The convolution has no bias, which the norm
-   * would take away again.
+   * A 1x1 convolution of stride 2, as a matrix product. For some shapes and processors, the 1x1
+   * convolution of oneDNN 3.7 divides by zero and takes the JVM down with it.
    */
-  static Layer normedConvolution(Weights weights, int inputs, int outputs, int kernel, int stride) {
-    NDArray filters =
-        weights.uniform((long) inputs * kernel * kernel, outputs, inputs, kernel, kernel);
-    NDArray scale = weights.filled(1, outputs);
-    NDArray shift = weights.filled(0, outputs);
-    return (x, training) ->
-        TorchOps.instanceNorm(
-            convolve(x, weights.castFor(x, filters), stride, kernel / 2), scale, shift);
+  static Layer projection(Weights weights, int inputs, int outputs) {
+    return Layer.chain(
+        (x, training) -> x.get(":, :, ::2, ::2").transpose(0, 2, 3, 1),
+        product(weights, weights.uniform(inputs, outputs, inputs)),
+        (x, training) -> x.transpose(0, 3, 1, 2),
+        CHANNELS_FIRST);
+  }
+
+  static Layer instanceNorm(Weights weights, int channels) {
+    NDArray scale = weights.filled(1, channels);
+    NDArray shift = weights.filled(0, channels);
+    return (x, training) -> TorchOps.instanceNorm(x, scale, shift);
   }
 
   static NDArray convolve(NDArray x, NDArray filters, int stride, int padding) {

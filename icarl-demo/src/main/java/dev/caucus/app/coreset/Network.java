@@ -4,7 +4,7 @@ import static dev.caucus.app.coreset.Layers.FLATTEN;
 import static dev.caucus.app.coreset.Layers.RELU;
 import static dev.caucus.app.coreset.Layers.averagePool;
 import static dev.caucus.app.coreset.Layers.linear;
-import static dev.caucus.app.coreset.Layers.normedConvolution;
+import static dev.caucus.app.coreset.Layers.instanceNorm;
 
 import dev.caucus.app.torch.Torch;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Locale;
 /** The classifiers that are trained on a selection: DC-Bench's, for images of 32x32 pixels. */
 enum Network {
   MLP("MLP", Recipe.BATCH),
-  CONVNET("ConvNet", 32),
+  CONVNET("ConvNet", 16),
   RESNET18("ResNet18", 32),
   VIT("ViT", 32);
 
@@ -65,7 +65,7 @@ enum Network {
     List<Layer> layers = new ArrayList<>();
     int side = SIDE;
     for (int block = 0; block < 3; block++) {
-      layers.add(normedConvolution(weights, block == 0 ? channels : WIDTH, WIDTH, 3, 1));
+      layers.add(normedConvolution(weights, block == 0 ? channels : WIDTH, WIDTH, 1));
       layers.add(RELU);
       layers.add(averagePool(weights, side));
       side /= 2;
@@ -78,22 +78,26 @@ enum Network {
   private static Layer resNet18(Weights weights, int channels, int classes) {
     int inputs = 64;
     List<Layer> layers = new ArrayList<>();
-    layers.add(Layer.chain(normedConvolution(weights, channels, inputs, 3, 1), RELU));
+    layers.add(Layer.chain(normedConvolution(weights, channels, inputs, 1), RELU));
     for (int outputs : new int[] {64, 64, 128, 128, 256, 256, 512, 512}) {
       int stride = outputs / inputs;
       Layer residual =
           Layer.chain(
-              normedConvolution(weights, inputs, outputs, 3, stride),
+              normedConvolution(weights, inputs, outputs, stride),
               RELU,
-              normedConvolution(weights, outputs, outputs, 3, 1));
+              normedConvolution(weights, outputs, outputs, 1));
       Layer shortcut =
-          stride == 1 ? Layer.identity() : normedConvolution(weights, inputs, outputs, 1, stride);
+          stride == 1 ? Layer.identity() : Layer.chain(Layers.projection(weights, inputs, outputs), instanceNorm(weights, outputs));
       layers.add(Layer.chain(Layer.sum(residual, shortcut), RELU));
       inputs = outputs;
     }
     layers.add(Layer.chain(averagePool(weights, 4), averagePool(weights, 2), FLATTEN));
     layers.add(linear(weights, inputs, classes));
     return Layer.chain(layers);
+  }
+
+  private static Layer normedConvolution(Weights weights, int inputs, int outputs, int stride) {
+    return Layer.chain(Layers.convolution(weights, inputs, outputs, stride), instanceNorm(weights, outputs));
   }
 
   @Override

@@ -21,7 +21,7 @@ record Recipe(int epochs, DoubleUnaryOperator rate, int slice) {
     return new Recipe(
         epochs,
         done -> 0.04 * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP)),
-        Integer.MAX_VALUE);
+        BATCH);
   }
 
   /** DC-Bench's recipe, which the paper follows. */

@@ -29,11 +29,11 @@ record Training(
     void onStep(long done, long total, double loss);
   }
 
-  /** Trains to the end, and returns the seconds that all the steps took, earlier ones included. */
+  /** Trains to the end, from the checkpoint if there is one. */
   Position run(Checkpoint checkpoint, Listener listener) throws IOException {
     Position start = checkpoint.restore(weights);
-    // A last batch of one image, which batch norm cannot take, joins the one before it.
-    int batches = Math.max(1, (images.size() - 2) / Recipe.BATCH + 1);
+    List<Span> spans = Span.cut(images.size(), Recipe.BATCH);
+    int batches = spans.size();
     long total = (long) recipe.epochs() * batches;
     double seconds = start.seconds();
     long lastSave = System.nanoTime();
@@ -44,8 +44,7 @@ record Training(
       if (batch == 0) {
         order = shuffled(step / batches);
       }
-      int end = batch == batches - 1 ? order.length : (batch + 1) * Recipe.BATCH;
-      double loss = gradient(Arrays.copyOfRange(order, batch * Recipe.BATCH, end), step);
+      double loss = gradient(spans.get(batch).of(order), step);
       if (!Double.isFinite(loss)) {
         throw new UserException(
             "training diverged at step %d of %d; try another --seed or --precision"
@@ -67,10 +66,9 @@ record Training(
   private double gradient(int[] rows, long step) {
     SplittableRandom random = generator(2 * step);
     Torch.seed(random.nextLong());
-    int size = Math.min(rows.length, recipe.slice());
     double loss = 0;
-    for (int from = 0; from < rows.length; from += size) {
-      int[] slice = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + size));
+    for (Span span : Span.cut(rows.length, recipe.slice())) {
+      int[] slice = span.of(rows);
       long[] labels = Arrays.stream(slice).mapToLong(row -> images.get(row).label()).toArray();
       try (NDManager scope = weights.manager().newSubManager();
           GradientCollector collector = scope.getEngine().newGradientCollector()) {

@@ -80,10 +80,6 @@ final class Weights implements AutoCloseable {
     }
   }
 
-  long count() {
-    return trained.stream().mapToLong(NDArray::size).sum();
-  }
-
   /** Every array, in an order that depends only on the architecture. */
   List<NDArray> state() {
     return Stream.of(trained, velocities, statistics).flatMap(List::stream).toList();
