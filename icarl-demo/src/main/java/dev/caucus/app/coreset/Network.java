@@ -3,8 +3,8 @@ package dev.caucus.app.coreset;
 import static dev.caucus.app.coreset.Layers.FLATTEN;
 import static dev.caucus.app.coreset.Layers.RELU;
 import static dev.caucus.app.coreset.Layers.averagePool;
-import static dev.caucus.app.coreset.Layers.linear;
 import static dev.caucus.app.coreset.Layers.instanceNorm;
+import static dev.caucus.app.coreset.Layers.linear;
 
 import dev.caucus.app.torch.Torch;
 import java.util.ArrayList;
@@ -87,7 +87,10 @@ enum Network {
               RELU,
               normedConvolution(weights, outputs, outputs, 1));
       Layer shortcut =
-          stride == 1 ? Layer.identity() : Layer.chain(Layers.projection(weights, inputs, outputs), instanceNorm(weights, outputs));
+          stride == 1
+              ? Layer.identity()
+              : Layer.chain(
+                  Layers.projection(weights, inputs, outputs), instanceNorm(weights, outputs));
       layers.add(Layer.chain(Layer.sum(residual, shortcut), RELU));
       inputs = outputs;
     }
@@ -97,7 +100,8 @@ enum Network {
   }
 
   private static Layer normedConvolution(Weights weights, int inputs, int outputs, int stride) {
-    return Layer.chain(Layers.convolution(weights, inputs, outputs, stride), instanceNorm(weights, outputs));
+    return Layer.chain(
+        Layers.convolution(weights, inputs, outputs, stride), instanceNorm(weights, outputs));
   }
 
   @Override

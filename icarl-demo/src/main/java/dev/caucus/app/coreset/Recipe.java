@@ -19,9 +19,7 @@ record Recipe(int epochs, DoubleUnaryOperator rate, int slice) {
   /** One cycle: up to 0.04 in a straight line, and down to nothing in another. */
   static Recipe ofExtractor(int epochs) {
     return new Recipe(
-        epochs,
-        done -> 0.04 * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP)),
-        BATCH);
+        epochs, done -> 0.04 * Math.min(done / WARM_UP, (1 - done) / (1 - WARM_UP)), BATCH);
   }
 
   /** DC-Bench's recipe, which the paper follows. */
