@@ -56,7 +56,7 @@ public final class RunFolder implements Closeable {
     RunFolder opened = lock(folder);
     try {
       opened.claim(wanted);
-      opened.sweep();
+      sweep(folder);
       return opened;
     } catch (IOException | RuntimeException refusal) {
       opened.close();
@@ -146,8 +146,8 @@ public final class RunFolder implements Closeable {
     }
   }
 
-  /** Removes what {@link AtomicFiles} was writing when a run was killed. */
-  private void sweep() throws IOException {
+  /** Removes what {@link AtomicFiles} was writing in a folder when a run was killed. */
+  public static void sweep(Path folder) throws IOException {
     try (DirectoryStream<Path> partials = Files.newDirectoryStream(folder, ".caucus-*.partial")) {
       for (Path partial : partials) {
         Files.deleteIfExists(partial);

@@ -1,0 +1,146 @@
+package dev.caucus.app.icarl;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.training.GradientCollector;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.ImageBatches;
+import dev.caucus.app.torch.Torch;
+import dev.caucus.app.torch.TorchOps;
+import dev.caucus.core.ProgressListener;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * A network in training, and its teacher: the network as the previous step left it.
+ *
+ * <p>An epoch depends only on the seed, the step, its own number and the tensors of {@link #state}.
+ * So training that resumes from those tensors goes on exactly as it would have.
+ */
+final class Learner implements AutoCloseable {
+  private static final int MOST_EPOCHS = 1 << 20;
+
+  private final Experiment experiment;
+  private final long seed;
+  private final ImageBatches batches;
+  private final NDManager manager = Torch.newManager();
+  private final Network student;
+  private final Network teacher;
+  private final List<NDArray> velocities;
+
+  /** Each image's features, and the head's logits by rank. */
+  record Outputs(float[][] features, float[][] logits) {}
+
+  Learner(Experiment experiment, long seed) {
+    this.experiment = experiment;
+    this.seed = seed;
+    // Later classes are still unknown when training starts, and so are their colours.
+    batches = new ImageBatches(experiment.data().shape(), experiment.curriculum().arrivals(1));
+    student = new Network(manager, experiment, seed);
+    teacher = new Network(manager, experiment, seed);
+    velocities =
+        student.weights().stream().map(weight -> manager.zeros(weight.getShape())).toList();
+  }
+
+  /** What a checkpoint must hold: the network's tensors and the optimiser's. */
+  List<NDArray> state() {
+    return Stream.concat(student.state().stream(), velocities.stream()).toList();
+  }
+
+  /** Makes the network as it is now the teacher, and lets the optimiser start afresh. */
+  void beginStep() {
+    List<NDArray> learnt = student.state();
+    List<NDArray> taught = teacher.state();
+    for (int i = 0; i < learnt.size(); i++) {
+      TorchOps.overwrite(taught.get(i), learnt.get(i));
+    }
+    velocities.forEach(velocity -> velocity.subi(velocity));
+  }
+
+  /** Trains once on every image, new or remembered. Epochs count from 0. */
+  void trainEpoch(int step, int epoch, List<Image> images, ProgressListener progress) {
+    Curriculum curriculum = experiment.curriculum();
+    Recipe recipe = experiment.recipe();
+    long stream = new SplittableRandom(seed).nextLong() + (long) step * MOST_EPOCHS + epoch;
+    Random random = new Random(new SplittableRandom(stream).nextLong());
+    List<Image> order = new ArrayList<>(images);
+    Collections.shuffle(order, random);
+    int[] classSizes = new int[curriculum.classesAfter(step)];
+    images.forEach(image -> classSizes[curriculum.rank(image.label())]++);
+
+    // Batches are of nearly one size, as a short last one would jolt the batch norms.
+    long count = (order.size() - 1) / recipe.batchSize() + 1;
+    long total = count * recipe.epochs(step);
+    List<NDArray> weights = student.weights();
+    for (long batch = 0; batch < count; batch++) {
+      int from = (int) (batch * order.size() / count);
+      int to = (int) ((batch + 1) * order.size() / count);
+      float loss = backward(step, order.subList(from, to), classSizes, random);
+      if (!Float.isFinite(loss)) {
+        throw new UserException(
+            "training diverged in step %s, epoch %s; try another --seed or --preset"
+                .formatted(step, epoch + 1));
+      }
+      long done = epoch * count + batch;
+      for (int i = 0; i < weights.size(); i++) {
+        recipe
+            .optimizer()
+            .update(
+                weights.get(i), velocities.get(i), (done + 0.5) / total, experiment.precision());
+      }
+      progress.onProgress("training", done + 1, total);
+    }
+  }
+
+  private float backward(int step, List<Image> batch, int[] classSizes, Random random) {
+    Curriculum curriculum = experiment.curriculum();
+    Recipe recipe = experiment.recipe();
+    int[] ranks = batch.stream().mapToInt(image -> curriculum.rank(image.label())).toArray();
+    List<byte[]> pixels = batch.stream().map(Image::pixels).toList();
+    try (NDManager scope = manager.newSubManager()) {
+      NDArray input = batches.augmented(scope, pixels, recipe.shift(), random);
+      NDArray taught = null;
+      if (step > 1) {
+        NDArray all = teacher.logits(teacher.features(input, false));
+        taught = all.get(":, :{}", curriculum.classesAfter(step - 1)).stopGradient();
+      }
+      try (GradientCollector collector = Torch.engine().newGradientCollector()) {
+        NDArray logits = student.logits(student.features(input, true));
+        NDArray loss = recipe.loss().of(logits, ranks, taught, classSizes);
+        collector.backward(loss);
+        return loss.getFloat();
+      }
+    }
+  }
+
+  /** Runs the network on one batch. */
+  Outputs infer(List<byte[]> images) {
+    try (NDManager scope = manager.newSubManager()) {
+      NDArray input = batches.plain(scope, images);
+      NDArray features = student.features(input, false);
+      if (experiment.recipe().mirrored()) {
+        features = features.add(student.features(input.flip(3), false)).div(2f);
+      }
+      return new Outputs(rows(features), rows(student.logits(features)));
+    }
+  }
+
+  private static float[][] rows(NDArray matrix) {
+    float[] values = matrix.toFloatArray();
+    int width = Math.toIntExact(matrix.size(1));
+    float[][] rows = new float[values.length / width][];
+    Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * width, (row + 1) * width));
+    return rows;
+  }
+
+  @Override
+  public void close() {
+    manager.close();
+  }
+}
