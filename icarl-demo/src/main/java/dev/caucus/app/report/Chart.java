@@ -84,8 +84,13 @@ public final class Chart {
     return set(style -> style.setxAxisTickLabelsFormattingFunction(format::apply));
   }
 
-  public Chart hideYAxis() {
-    return set(style -> style.setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false));
+  /** Turns the y axis into named rows, from the top down, at y = 0, -1, -2 and so on. */
+  public Chart rows(List<String> names) {
+    DoubleFunction<String> name =
+        y -> y == Math.rint(y) && y <= 0 && -y < names.size() ? shorten(names.get((int) -y)) : "";
+    return yRange(0.5 - names.size(), 0.5)
+        .set(style -> style.setYAxisTickMarkSpacingHint(18))
+        .set(style -> style.setyAxisTickLabelsFormattingFunction(name::apply));
   }
 
   public Chart markerSize(int size) {
@@ -171,6 +176,7 @@ public final class Chart {
                       1,
                       new float[] {5, 4},
                       0));
+      case BAR -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(new BasicStroke(3));
       case POINTS -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
       case DOTS ->
           drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(SeriesMarkers.CIRCLE);

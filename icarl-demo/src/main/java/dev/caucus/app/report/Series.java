@@ -18,6 +18,8 @@ public record Series(String name, Kind kind, double[] x, double[] y, double[] er
     LINE,
     /** A dashed line without markers, for a reference. */
     DASHED,
+    /** A thick line without markers, for a range. */
+    BAR,
     /** Markers alone. */
     POINTS,
     /** Round markers alone, whatever the colour. */
@@ -36,6 +38,10 @@ public record Series(String name, Kind kind, double[] x, double[] y, double[] er
 
   public static Series dashed(String name, double[] x, double[] y) {
     return new Series(name, Kind.DASHED, x, y, NO_ERRORS, NEXT_COLOR);
+  }
+
+  public static Series bar(double[] x, double[] y) {
+    return new Series("", Kind.BAR, x, y, NO_ERRORS, GREY);
   }
 
   public static Series points(String name, double[] x, double[] y) {

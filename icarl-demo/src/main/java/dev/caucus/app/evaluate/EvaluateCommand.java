@@ -1,0 +1,213 @@
+package dev.caucus.app.evaluate;
+
+import dev.caucus.app.cli.BackendOption;
+import dev.caucus.app.cli.BallotOption;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.Figure;
+import dev.caucus.app.report.Provenance;
+import dev.caucus.app.report.ResultsCsv;
+import dev.caucus.app.table.Table;
+import dev.caucus.app.table.TableOptions;
+import dev.caucus.app.table.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code caucus evaluate}. */
+@Command(
+    name = "evaluate",
+    description =
+        "Compares reductions of tables by cross-validation, with an SVM and 3-NN. Prints the"
+            + " averages, and writes report.html and results.csv.",
+    footer = {
+      "%nExample:",
+      "  caucus evaluate iris.csv wine.arff --methods seqp-0.1,s2ejr,enn,nor --out study"
+    })
+public final class EvaluateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "Labelled tables, in any format that select reads.")
+  private List<Path> files;
+
+  @Option(
+      names = "--methods",
+      paramLabel = "M",
+      split = ",",
+      description =
+          "Methods of select, with a ratio (seqp-0.1) or without (the paper's ratios), and nor for"
+              + " no reduction. Default: the paper's 19.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(names = "--sweep", description = "Adds all the paper's ratios, as curves.")
+  private boolean sweep;
+
+  @Option(names = "--folds", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  private int folds = 10;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the folds and the random methods. Default: ${DEFAULT-VALUE}.")
+  private long seed = 1;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
+  private Path out = Path.of("runs", "evaluate");
+
+  @Mixin private BallotOption ballots;
+  @Mixin private BackendOption backend;
+  @Mixin private TableOptions tables;
+
+  @Override
+  public Integer call() throws IOException {
+    long start = System.nanoTime();
+    PrintWriter err = spec.commandLine().getErr();
+    List<Setting> compared = compared();
+    List<Setting> swept = swept(compared);
+    checkArguments();
+    CrossValidation validation =
+        new CrossValidation(folds, seed, tables.rescaling(), ballots.kind(), backend.open());
+    Experiment experiment = new Experiment(validation, Results.union(compared, swept));
+    List<Outcome> outcomes = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        outcomes.add(evaluate(file, experiment, err));
+      } catch (UserException | IOException | OutOfMemoryError failure) {
+        if (files.size() == 1) {
+          throw failure;
+        }
+        failures.add(explain(file, failure));
+        err.println("caucus: " + failures.get(failures.size() - 1));
+        continue;
+      }
+      // After every file, so that an interrupted run keeps what it has finished.
+      new Results(compared, swept, outcomes).writeCsv(out.resolve("results.csv"));
+    }
+    if (outcomes.isEmpty()) {
+      throw new UserException("none of the " + files.size() + " files could be evaluated");
+    }
+    Results results = new Results(compared, swept, outcomes);
+    results.printAverages(spec.commandLine().getOut());
+    new EvaluationReport(results, folds, failures, provenance(validation, start))
+        .page()
+        .writeTo(out.resolve("report.html"));
+    Figure.whyNoCharts().ifPresent(reason -> err.println("warning: " + reason));
+    err.println("Wrote " + out.resolve("report.html") + " and " + out.resolve("results.csv"));
+    if (!failures.isEmpty()) {
+      throw new UserException("left out " + failures.size() + " of " + files.size() + " files");
+    }
+    return 0;
+  }
+
+  private Outcome evaluate(Path file, Experiment experiment, PrintWriter err) throws IOException {
+    long start = System.nanoTime();
+    String name = Text.printable(Experiment.nameOf(file));
+    Table table = tables.read(file);
+    table.notes().forEach(note -> err.println(name + ": " + note));
+    Outcome outcome = experiment.run(file, table);
+    Outcome.Facts facts = outcome.facts();
+    err.println(
+        "%s: %s rows, %s features, %s classes from %s; %s"
+            .formatted(
+                name,
+                facts.rows(),
+                facts.features(),
+                facts.classes(),
+                facts.labels(),
+                since(start)));
+    return outcome;
+  }
+
+  private List<Setting> compared() {
+    try {
+      return methods.isEmpty()
+          ? Setting.PAPER
+          : methods.stream().flatMap(word -> Setting.parse(word).stream()).distinct().toList();
+    } catch (TypeConversionException mistake) {
+      throw new UserException("--methods: " + mistake.getMessage(), mistake);
+    }
+  }
+
+  /** The curves of the compared methods or, if none of them has one, the paper's. */
+  private List<Setting> swept(List<Setting> compared) {
+    if (!sweep) {
+      return List.of();
+    }
+    List<Setting> curves = compared.stream().flatMap(s -> s.sweep().stream()).distinct().toList();
+    return curves.isEmpty() ? swept(Setting.PAPER) : curves;
+  }
+
+  /** Refuses at once what would otherwise fail, or overwrite something, after the work. */
+  private void checkArguments() throws IOException {
+    if (folds < 2) {
+      throw new UserException("--folds must be at least 2, not " + folds);
+    }
+    Map<String, Path> named = new HashMap<>();
+    for (Path file : files) {
+      Path twin = named.put(Experiment.nameOf(file), file);
+      if (twin != null) {
+        throw new UserException(
+            "%s and %s would have the same name in the results; rename one".formatted(twin, file));
+      }
+    }
+    Path earlier = out.resolve("results.csv");
+    if (Files.exists(earlier)) {
+      try {
+        ResultsCsv.read(earlier, Results.COLUMNS);
+      } catch (UserException foreign) {
+        throw new UserException(earlier + " is not from evaluate; choose another --out", foreign);
+      }
+    }
+    Path nearest = out.toAbsolutePath();
+    while (!Files.exists(nearest) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
+      throw new UserException("--out: " + nearest + " is not a folder that can be written to");
+    }
+  }
+
+  private Provenance provenance(CrossValidation validation, long start) {
+    return Provenance.of(spec)
+        .with("Folds", folds + ", stratified, from seed " + seed)
+        .with("Rescaling", validation.rescaling())
+        .with("Ballots", validation.ballots())
+        .with("Back end", validation.backend().description())
+        .with("SVM", "LIBSVM, linear, C = 1, one against one, features scaled to [0, 1]")
+        .with("3-NN", "Euclidean distance; a tied vote goes to the nearest neighbour")
+        .with("Time", since(start));
+  }
+
+  private static String explain(Path file, Throwable failure) {
+    String message =
+        failure instanceof OutOfMemoryError
+            ? "out of memory; raise the heap with CAUCUS_JAVA_OPTS=-Xmx..."
+            : String.valueOf(failure.getMessage());
+    if (message.equals(file.toString())) {
+      message = Files.exists(file) ? "cannot be read" : "no such file";
+    }
+    return (message.contains(file.toString()) ? message : file + ": " + message)
+        .replaceAll("\\R", " ");
+  }
+
+  private static String since(long start) {
+    return Cell.fixed((System.nanoTime() - start) / 1e9, 1) + " s";
+  }
+}

@@ -1,0 +1,102 @@
+package dev.caucus.app.evaluate;
+
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.Grid;
+import dev.caucus.app.report.Page;
+import dev.caucus.app.report.Provenance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Lays out report.html. */
+record EvaluationReport(Results results, int folds, List<String> failures, Provenance provenance) {
+  Page page() {
+    List<Outcome> outcomes = results.outcomes();
+    int methods = results.compared().size();
+    Page page =
+        new Page(
+            "Accuracy after reduction",
+            "%s on %s, by %s-fold cross-validation"
+                .formatted(
+                    methods == 1 ? results.compared().get(0).name() : methods + " methods",
+                    outcomes.size() == 1 ? outcomes.get(0).name() : outcomes.size() + " data sets",
+                    folds));
+    failures.forEach(failure -> page.warning("Left out: " + failure));
+    new TradeOffSection(results).addTo(page);
+    if (methods > 1) {
+      new StatisticsSection(results).addTo(page);
+    }
+    addTables(page);
+    addDataSets(page);
+    outcomes.forEach(each -> provenance.with("Data set " + each.name(), each.facts().source()));
+    return page.provenance(provenance);
+  }
+
+  private void addTables(Page page) {
+    page.section("By data set")
+        .paragraph(
+            "The best of each row is marked. Point at a cell for more digits, and for the standard"
+                + " deviation of the folds.");
+    for (Metric metric : Metric.values()) {
+      page.subsection(metric.title()).table(byDataSet(results.compared(), metric));
+      if (!results.swept().isEmpty()) {
+        page.details("All ratios", inner -> inner.table(byDataSet(results.swept(), metric)));
+      }
+    }
+  }
+
+  private Grid byDataSet(List<Setting> settings, Metric metric) {
+    Grid grid =
+        new Grid(
+            Stream.concat(Stream.of("Data set"), settings.stream().map(Setting::name)).toList());
+    for (Outcome outcome : results.outcomes()) {
+      List<Cell> cells = row(settings, setting -> outcome.value(setting, metric));
+      for (int i = 0; i < cells.size(); i++) {
+        Score score = outcome.score(settings.get(i));
+        String hint =
+            Cell.fixed(score.value(metric), 4) + " ± " + Cell.fixed(score.deviation(metric), 4);
+        cells.set(i, cells.get(i).hint(hint));
+      }
+      grid.row(outcome.name(), cells);
+    }
+    return results.outcomes().size() == 1
+        ? grid
+        : grid.row("Average", row(settings, setting -> results.average(setting, metric)));
+  }
+
+  private static List<Cell> row(List<Setting> settings, ToDoubleFunction<Setting> value) {
+    double[] values = settings.stream().mapToDouble(value).toArray();
+    double best = Arrays.stream(values).max().orElseThrow();
+    List<Cell> cells = new ArrayList<>();
+    Arrays.stream(values).forEach(each -> cells.add(Cell.of(each, 3).bestIf(each == best)));
+    return cells;
+  }
+
+  private void addDataSets(Page page) {
+    Grid grid = new Grid("Data set", "Labels", "Rows", "Features", "Classes").textColumns(2);
+    for (Outcome outcome : results.outcomes()) {
+      Outcome.Facts facts = outcome.facts();
+      grid.row(
+          facts.name(),
+          Cell.of(facts.labels()),
+          Cell.of(facts.rows()),
+          Cell.of(facts.features()),
+          Cell.of(facts.classes()));
+    }
+    page.section("The data").table(grid);
+    List<Outcome> pictured =
+        results.outcomes().stream().filter(each -> each.picture().isPresent()).toList();
+    if (pictured.isEmpty()) {
+      return;
+    }
+    page.paragraph(
+        "Each picture applies one method to the whole data set: of those that remove at least half"
+            + " of the rows, the most accurate with 3-NN, or else the one that removes most.");
+    page.subsection(pictured.get(0).name()).figures(pictured.get(0).picture().orElseThrow());
+    for (Outcome outcome : pictured.subList(1, pictured.size())) {
+      page.details(outcome.name(), inner -> inner.figures(outcome.picture().orElseThrow()));
+    }
+  }
+}
