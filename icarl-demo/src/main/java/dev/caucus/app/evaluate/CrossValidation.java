@@ -28,7 +28,7 @@ record CrossValidation(
     int folds, long seed, Rescaling rescaling, BallotKind ballots, DistanceBackend backend) {
 
   Map<Setting, Score> run(Points data, List<Setting> settings, ProgressListener listener) {
-    Folds split = new Folds(labels(data), folds, seed);
+    Folds split = new Folds(PointArrays.labels(data), folds, seed);
     int cores = Runtime.getRuntime().availableProcessors();
     Workers withinFold = new Workers(Math.max(1, cores / folds), listener);
     LongConsumer progress = withinFold.stage("Training", (long) folds * settings.size());
@@ -39,7 +39,7 @@ record CrossValidation(
             folds,
             fold -> {
               Points training = data.subset(split.training(fold));
-              Scaler scaler = rescaling.fit(LinearSvm.rows(training));
+              Scaler scaler = rescaling.fit(PointArrays.features(training));
               Election election =
                   election(scale(training, scaler), seeds[fold], withinFold.threads());
               Points test = scale(data.subset(split.test(fold)), scaler);
@@ -55,7 +55,7 @@ record CrossValidation(
 
   /** An election among all rows, with nothing held out. It is for pictures, not for scores. */
   Election electionOfAll(Points data) {
-    Points scaled = scale(data, rescaling.fit(LinearSvm.rows(data)));
+    Points scaled = scale(data, rescaling.fit(PointArrays.features(data)));
     return election(scaled, seed, Runtime.getRuntime().availableProcessors());
   }
 
@@ -111,10 +111,6 @@ record CrossValidation(
   }
 
   private static Points scale(Points points, Scaler scaler) {
-    return Points.of(scaler.apply(LinearSvm.rows(points)), labels(points));
-  }
-
-  static int[] labels(Points points) {
-    return IntStream.range(0, points.size()).map(points::label).toArray();
+    return Points.of(scaler.apply(PointArrays.features(points)), PointArrays.labels(points));
   }
 }

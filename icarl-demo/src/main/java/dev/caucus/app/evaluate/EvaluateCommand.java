@@ -2,16 +2,17 @@ package dev.caucus.app.evaluate;
 
 import dev.caucus.app.cli.BackendOption;
 import dev.caucus.app.cli.BallotOption;
+import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
-import dev.caucus.app.report.ResultsCsv;
 import dev.caucus.app.table.Table;
 import dev.caucus.app.table.TableOptions;
 import dev.caucus.app.table.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,29 +77,40 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    long start = System.nanoTime();
-    PrintWriter err = spec.commandLine().getErr();
     List<Setting> compared = compared();
-    List<Setting> swept = swept(compared);
     checkArguments();
     CrossValidation validation =
         new CrossValidation(folds, seed, tables.rescaling(), ballots.kind(), backend.open());
+    // Nothing is resumed, so no setting binds the folder: a later run replaces this one's files.
+    try (RunFolder folder = RunFolder.open(out, "evaluate", Map.of())) {
+      run(validation, compared, folder.resolve("results.csv"), folder.resolve("report.html"));
+    }
+    return 0;
+  }
+
+  private void run(CrossValidation validation, List<Setting> compared, Path csv, Path report)
+      throws IOException {
+    long start = System.nanoTime();
+    PrintWriter err = spec.commandLine().getErr();
+    List<Setting> swept = swept(compared);
     Experiment experiment = new Experiment(validation, Results.union(compared, swept));
     List<Outcome> outcomes = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     for (Path file : files) {
       try {
         outcomes.add(evaluate(file, experiment, err));
-      } catch (UserException | IOException | OutOfMemoryError failure) {
+      } catch (UserException | IOException | UncheckedIOException | OutOfMemoryError failure) {
         if (files.size() == 1) {
           throw failure;
         }
-        failures.add(explain(file, failure));
-        err.println("caucus: " + failures.get(failures.size() - 1));
+        String reason = explain(file, failure);
+        failures.add(reason);
+        err.println("caucus: " + reason);
         continue;
       }
-      // After every file, so that an interrupted run keeps what it has finished.
-      new Results(compared, swept, outcomes).writeCsv(out.resolve("results.csv"));
+      // An interrupted run keeps what it has finished, and no report of other results beside it.
+      Files.deleteIfExists(report);
+      new Results(compared, swept, outcomes).writeCsv(csv);
     }
     if (outcomes.isEmpty()) {
       throw new UserException("none of the " + files.size() + " files could be evaluated");
@@ -107,13 +119,12 @@ public final class EvaluateCommand implements Callable<Integer> {
     results.printAverages(spec.commandLine().getOut());
     new EvaluationReport(results, folds, failures, provenance(validation, start))
         .page()
-        .writeTo(out.resolve("report.html"));
+        .writeTo(report);
     Figure.whyNoCharts().ifPresent(reason -> err.println("warning: " + reason));
-    err.println("Wrote " + out.resolve("report.html") + " and " + out.resolve("results.csv"));
+    err.println("Wrote " + report + " and " + csv);
     if (!failures.isEmpty()) {
       throw new UserException("left out " + failures.size() + " of " + files.size() + " files");
     }
-    return 0;
   }
 
   private Outcome evaluate(Path file, Experiment experiment, PrintWriter err) throws IOException {
@@ -136,6 +147,9 @@ public final class EvaluateCommand implements Callable<Integer> {
   }
 
   private List<Setting> compared() {
+    if (methods.isEmpty() && spec.commandLine().getParseResult().hasMatchedOption("--methods")) {
+      throw new UserException("--methods names no method");
+    }
     try {
       return methods.isEmpty()
           ? Setting.PAPER
@@ -154,8 +168,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     return curves.isEmpty() ? swept(Setting.PAPER) : curves;
   }
 
-  /** Refuses at once what would otherwise fail, or overwrite something, after the work. */
-  private void checkArguments() throws IOException {
+  private void checkArguments() {
     if (folds < 2) {
       throw new UserException("--folds must be at least 2, not " + folds);
     }
@@ -166,21 +179,6 @@ public final class EvaluateCommand implements Callable<Integer> {
         throw new UserException(
             "%s and %s would have the same name in the results; rename one".formatted(twin, file));
       }
-    }
-    Path earlier = out.resolve("results.csv");
-    if (Files.exists(earlier)) {
-      try {
-        ResultsCsv.read(earlier, Results.COLUMNS);
-      } catch (UserException foreign) {
-        throw new UserException(earlier + " is not from evaluate; choose another --out", foreign);
-      }
-    }
-    Path nearest = out.toAbsolutePath();
-    while (!Files.exists(nearest) && nearest.getParent() != null) {
-      nearest = nearest.getParent();
-    }
-    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
-      throw new UserException("--out: " + nearest + " is not a folder that can be written to");
     }
   }
 

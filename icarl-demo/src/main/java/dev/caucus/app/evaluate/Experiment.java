@@ -68,7 +68,8 @@ record Experiment(CrossValidation validation, List<Setting> settings) {
 
   private Figure picture(Points data, Table table, Setting setting) {
     Election election = validation.electionOfAll(data);
-    return new PcaPlot(LinearSvm.rows(election.points()), table.labels(), table.classNames()::get)
+    return new PcaPlot(
+            PointArrays.features(election.points()), table.labels(), table.classNames()::get)
         .beforeAndAfter(setting.select(election), setting.name());
   }
 

@@ -29,8 +29,8 @@ final class LinearSvm {
 
   /** Trains on at least one row. With a single class, it predicts that class. */
   LinearSvm(Points training) {
-    scaler = Rescaling.MIN_MAX.fit(rows(training));
-    svm_model model = train(scaler.apply(rows(training)), training);
+    scaler = Rescaling.MIN_MAX.fit(PointArrays.features(training));
+    svm_model model = train(scaler.apply(PointArrays.features(training)), training);
     labels = model.label;
     offsets = model.rho;
     weights = new double[offsets.length][training.dimension()];
@@ -44,7 +44,7 @@ final class LinearSvm {
   }
 
   int[] predict(Points test) {
-    return Arrays.stream(scaler.apply(rows(test))).mapToInt(this::vote).toArray();
+    return Arrays.stream(scaler.apply(PointArrays.features(test))).mapToInt(this::vote).toArray();
   }
 
   private int vote(float[] row) {
@@ -100,9 +100,5 @@ final class LinearSvm {
         sum[node.index] += coefficients[vector] * node.value;
       }
     }
-  }
-
-  static float[][] rows(Points points) {
-    return IntStream.range(0, points.size()).mapToObj(points::features).toArray(float[][]::new);
   }
 }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** The report's comparison of two or more methods: ranks, tests and Pareto counts. */
 final class StatisticsSection {
   private static final int FEW_DATA_SETS = 10;
-  private static final int ROW_HEIGHT = 22;
+  private static final int ROW_HEIGHT = 23;
 
   private final Results results;
   private final List<Setting> methods;
@@ -85,7 +85,7 @@ final class StatisticsSection {
     Chart chart =
         new Chart("Average rank", "")
             .title(metric.title())
-            .size(Chart.HALF_WIDTH, 90 + ROW_HEIGHT * order.size())
+            .size(Chart.THIRD_WIDTH, 90 + ROW_HEIGHT * order.size())
             .xRange(1, order.size())
             .rows(order.stream().map(method -> methods.get(method).name()).toList());
     for (int row = 0; row < order.size() && testable; row++) {
@@ -101,7 +101,7 @@ final class StatisticsSection {
     double[] y = IntStream.range(0, x.length).mapToDouble(row -> -row).toArray();
     return chart
         .add(Series.dots("", x, y).color(0))
-        .figure(metric.title() + ": methods by average rank, best first.");
+        .figure(metric.title() + " by average rank, best first.");
   }
 
   private Grid pairs(Metric metric) {
@@ -153,17 +153,19 @@ final class StatisticsSection {
 
   private Grid paretoCounts(IntPredicate rival) {
     List<String> headings = new ArrayList<>(List.of("Method"));
+    List<String> groups = new ArrayList<>();
     List<Dominance> criteria = new ArrayList<>();
     for (Metric accuracy : Metric.ACCURACIES) {
       String classifier = accuracy == Metric.SVM ? "SVM" : "3-NN";
       criteria.add(results.dominance(accuracy));
-      headings.addAll(List.of(classifier + ", by averages: beats", "beaten by"));
+      groups.add(classifier + ", by averages");
       if (testable) {
         criteria.add(new Dominance(test(accuracy)::compare, test(Metric.REDUCTION)::compare));
-        headings.addAll(List.of(classifier + ", by the test: beats", "beaten by"));
+        groups.add(classifier + ", by the test");
       }
     }
-    Grid grid = new Grid(headings);
+    groups.forEach(group -> headings.addAll(List.of("beats", "beaten by")));
+    Grid grid = new Grid(headings).groups(groups);
     for (int index = 0; index < methods.size(); index++) {
       int method = index;
       List<Cell> cells = new ArrayList<>();

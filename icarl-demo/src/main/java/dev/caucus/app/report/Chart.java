@@ -3,12 +3,16 @@ package dev.caucus.app.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -27,7 +31,11 @@ public final class Chart {
   /** The width at which two charts stand side by side. */
   public static final int HALF_WIDTH = 528;
 
+  /** The width at which three do. */
+  public static final int THIRD_WIDTH = 344;
+
   private static final int LONGEST_NAME = 28;
+  private static final String ZERO_WIDTH = "\u200c";
 
   private final String xTitle;
   private final String yTitle;
@@ -81,7 +89,7 @@ public final class Chart {
 
   /** Writes the ticks of the x axis, such as whole numbers only. */
   public Chart xTicks(DoubleFunction<String> format) {
-    return set(style -> style.setxAxisTickLabelsFormattingFunction(format::apply));
+    return set(style -> style.setxAxisTickLabelsFormattingFunction(distinct(format)));
   }
 
   /** Turns the y axis into named rows, from the top down, at y = 0, -1, -2 and so on. */
@@ -90,7 +98,7 @@ public final class Chart {
         y -> y == Math.rint(y) && y <= 0 && -y < names.size() ? shorten(names.get((int) -y)) : "";
     return yRange(0.5 - names.size(), 0.5)
         .set(style -> style.setYAxisTickMarkSpacingHint(18))
-        .set(style -> style.setyAxisTickLabelsFormattingFunction(name::apply));
+        .set(style -> style.setyAxisTickLabelsFormattingFunction(distinct(name)));
   }
 
   public Chart markerSize(int size) {
@@ -131,12 +139,18 @@ public final class Chart {
 
   private void paintLabels(XYChart chart, Graphics2D canvas) {
     List<Point2D> markers = new ArrayList<>();
+    List<Line2D> lines = new ArrayList<>();
     for (Series one : series) {
-      for (int i = 0; i < one.x().length && one.kind() != Series.Kind.DASHED; i++) {
-        markers.add(onScreen(chart, one.x()[i], one.y()[i]));
+      boolean joined = one.kind() != Series.Kind.POINTS && one.kind() != Series.Kind.DOTS;
+      for (int i = 0; i < one.x().length; i++) {
+        Point2D at = onScreen(chart, one.x()[i], one.y()[i]);
+        if (joined && i > 0) {
+          lines.add(new Line2D.Double(markers.get(markers.size() - 1), at));
+        }
+        markers.add(at);
       }
     }
-    LabelPlacer placer = new LabelPlacer(canvas, width, height, markers);
+    LabelPlacer placer = new LabelPlacer(canvas, width, height, markers, lines);
     labels.forEach(label -> placer.draw(label.text(), onScreen(chart, label.x(), label.y())));
   }
 
@@ -188,6 +202,17 @@ public final class Chart {
     return Arrays.stream(positions)
         .mapToDouble(i -> Double.isFinite(values[i]) ? values[i] : 0)
         .toArray();
+  }
+
+  /** XChart drops ticks until no two labels are equal, so each blank gets an invisible mark. */
+  private static Function<Double, String> distinct(DoubleFunction<String> format) {
+    Map<Double, String> blanks = new HashMap<>();
+    return value -> {
+      String label = format.apply(value);
+      return label.isBlank()
+          ? blanks.computeIfAbsent(value, key -> " " + ZERO_WIDTH.repeat(blanks.size()))
+          : label;
+    };
   }
 
   private static String shorten(String name) {

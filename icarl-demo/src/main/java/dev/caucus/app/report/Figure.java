@@ -76,7 +76,9 @@ public final class Figure {
                 .with("width", Integer.toString(width))
                 .with("src", "data:image/png;base64," + Base64.getEncoder().encodeToString(png))
                 .empty();
-    return tag("figure").around(picture, tag("figcaption").text(caption));
+    return tag("figure")
+        .with("style", "--width: " + width + "px")
+        .around(picture, tag("figcaption").text(caption));
   }
 
   private static byte[] encode(BufferedImage image) {

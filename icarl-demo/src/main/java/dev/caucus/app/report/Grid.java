@@ -11,6 +11,7 @@ public final class Grid {
 
   private final List<String> headings;
   private final List<List<Cell>> rows = new ArrayList<>();
+  private List<String> groups = List.of();
   private int textColumns = 1;
   private String caption = "";
 
@@ -30,6 +31,12 @@ public final class Grid {
   /** Aligns the first columns to the left. */
   public Grid textColumns(int count) {
     textColumns = count;
+    return this;
+  }
+
+  /** Adds headings above the headings, which share all columns but the first equally. */
+  public Grid groups(List<String> groups) {
+    this.groups = List.copyOf(groups);
     return this;
   }
 
@@ -58,9 +65,19 @@ public final class Grid {
         tag("table")
             .with("class", headings.size() > MOST_COLUMNS_WITH_LEVEL_HEADINGS ? "wide" : "")
             .around(
-                tag("thead").around(tag("tr").around(head)),
+                tag("thead").around(groupRow(), tag("tr").around(head)),
                 tag("tbody").around(rows.stream().map(this::html).toList()));
     return tag("figure").with("class", "grid").around(table, tag("figcaption").text(caption));
+  }
+
+  private Html groupRow() {
+    if (groups.isEmpty()) {
+      return Html.text("");
+    }
+    String span = Integer.toString((headings.size() - 1) / groups.size());
+    List<Html> cells = new ArrayList<>(List.of(tag("th").text("")));
+    groups.forEach(group -> cells.add(tag("th").with("colspan", span).text(group)));
+    return tag("tr").with("class", "groups").around(cells);
   }
 
   private Html html(List<Cell> row) {

@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Writes labels beside their points. Each takes the nearest spot, on rings around its point, that
- * covers no marker and no earlier label; one that had to move away gets a line back to its point.
+ * covers no marker, line or earlier label; one that had to move away gets a line back to its point.
  */
 final class LabelPlacer {
   private static final int[] RADII = {7, 18, 30, 44, 60, 80};
@@ -24,13 +24,15 @@ final class LabelPlacer {
 
   private final Graphics2D canvas;
   private final Rectangle2D bounds;
+  private final List<Line2D> lines;
   private final List<Rectangle2D> taken = new ArrayList<>();
   private final List<Line2D> leaders = new ArrayList<>();
 
   private record Spot(Rectangle2D box, Line2D leader, double cost) {}
 
-  LabelPlacer(Graphics2D canvas, int width, int height, List<Point2D> markers) {
+  LabelPlacer(Graphics2D canvas, int width, int height, List<Point2D> markers, List<Line2D> lines) {
     this.canvas = canvas;
+    this.lines = List.copyOf(lines);
     this.bounds = new Rectangle2D.Double(0, 0, width, height);
     for (Point2D at : markers) {
       double side = 2 * MARKER_RADIUS;
@@ -79,6 +81,9 @@ final class LabelPlacer {
     }
     for (Line2D other : leaders) {
       cost += other.intersects(box) || other.intersectsLine(leader) ? CROSSING : 0;
+    }
+    for (Line2D line : lines) {
+      cost += line.intersects(box) ? CROSSING : 0;
     }
     return new Spot(box, leader, cost);
   }

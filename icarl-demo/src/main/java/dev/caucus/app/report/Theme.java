@@ -52,7 +52,7 @@ final class Theme {
     style.setLocale(Locale.ROOT);
     style.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK).setChartPadding(6);
     style.setChartTitleFont(font(Font.BOLD, 13));
-    style.setPlotBorderColor(RULE).setPlotContentSize(0.94);
+    style.setPlotBorderColor(RULE).setPlotContentSize(0.92);
     style.setPlotGridLinesColor(RULE).setPlotGridLinesStroke(new BasicStroke(0.8f));
     style.setAxisTitleFont(font(Font.PLAIN, 12)).setAxisTickLabelsFont(font(Font.PLAIN, 11));
     style.setAxisTickLabelsColor(INK).setAxisTicksLineVisible(false);

@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class Drop3 {
   private static final int WATCHED = Enn.K + 1;
-  private static final int RESERVE = 48;
+  private static final int RESERVE = 20;
 
   private final Geometry geometry;
   private final Points points;
