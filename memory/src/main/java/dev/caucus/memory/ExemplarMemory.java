@@ -81,7 +81,7 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
 
   private Commit apply(Version version, Request<T> request, @Nullable Embedder<T> embedder) {
     Planner.Plan plan = new Planner<>(version, settings(), request, embedder).plan();
-    moveTo(new Version(plan.catalog(), store.commit(plan.catalog(), plan.arrivals())));
+    moveTo(store.commit(plan.catalog(), plan.arrivals()));
     return plan.summary();
   }
 

@@ -106,7 +106,7 @@ final class Folder {
   }
 
   static StorageException failure(String action, Path folder, String outcome, IOException cause) {
-    String why = String.valueOf(cause.getMessage());
+    String why = cause.getMessage() == null ? cause.toString() : cause.getMessage();
     if (cause instanceof AccessDeniedException) {
       why += ": permission denied";
     } else if (cause instanceof NoSuchFileException) {

@@ -70,7 +70,7 @@ final class FolderStore implements Store {
   }
 
   @Override
-  public Values commit(Catalog next, LongFunction<byte[]> arrivals) {
+  public Version commit(Catalog next, LongFunction<byte[]> arrivals) {
     if (inDoubt) {
       throw new StorageException(
           Reason.IO, "the last commit to " + folder + " is in doubt; close it and open it again");
@@ -79,11 +79,14 @@ final class FolderStore implements Store {
     try {
       new Compaction(folder, segmentBytes, current, next).write(arrivals, segments::add);
       Manifests.stage(folder, new Manifest(next, segments.stream().map(Segment::index).toList()));
+      // Made first, so that not even a full heap can fail a commit that is already on disk.
+      FolderValues values = new FolderValues(folder, segments);
+      Version version = new Version(next, values);
       inDoubt = true;
       Manifests.publish(folder);
       inDoubt = false;
-      current = new FolderValues(folder, segments);
-      return current;
+      current = values;
+      return version;
     } catch (IOException failure) {
       abandon(segments);
       if (!inDoubt && Thread.currentThread().isInterrupted()) {

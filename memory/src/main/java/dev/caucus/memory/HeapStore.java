@@ -11,7 +11,7 @@ final class HeapStore implements Store {
   private Map<Long, byte[]> current = Map.of();
 
   @Override
-  public Values commit(Catalog next, LongFunction<byte[]> arrivals) {
+  public Version commit(Catalog next, LongFunction<byte[]> arrivals) {
     Map<Long, byte[]> values = new HashMap<>();
     for (StoredClass stored : next.classes().values()) {
       for (Seat seat : stored.seats()) {
@@ -19,8 +19,9 @@ final class HeapStore implements Store {
         values.put(seat.id(), kept != null ? kept : arrivals.apply(seat.id()));
       }
     }
+    Version version = new Version(next, new HeapValues(values));
     current = values;
-    return new HeapValues(values);
+    return version;
   }
 
   @Override

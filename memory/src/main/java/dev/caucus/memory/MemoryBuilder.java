@@ -97,10 +97,8 @@ public final class MemoryBuilder<T> {
 
   /** Makes an empty memory that lasts until it is closed. It needs no JVM flags. */
   public ExemplarMemory<T> onHeap() {
-    Catalog empty = emptyCatalog();
     Store store = new HeapStore();
-    Values none = store.commit(empty, id -> new byte[0]);
-    return new ExemplarMemory<>(settings(), store, new Version(empty, none));
+    return new ExemplarMemory<>(settings(), store, store.commit(emptyCatalog(), id -> new byte[0]));
   }
 
   /**

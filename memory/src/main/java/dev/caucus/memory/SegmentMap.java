@@ -1,9 +1,9 @@
 package dev.caucus.memory;
 
 import dev.caucus.memory.SegmentIndex.Extent;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,7 +71,8 @@ final class SegmentMap implements AutoCloseable {
     long chunks = entries.stream().mapToLong(SegmentMap::chunks).sum();
     long needed = chunks * CHUNK_BYTES + chunks / Byte.SIZE + 32L * entries.size() + 2 * PAGE_BYTES;
     // Chronicle writes its header through the mapping, where a full disk is a signal, not an error.
-    if (Files.getFileStore(file.getParent()).getUsableSpace() < needed) {
+    File disk = file.getParent().toFile();
+    if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < needed) {
       throw new IOException("No space left on device");
     }
     ChronicleMapBuilder<Long, byte[]> builder =

@@ -8,9 +8,9 @@ interface Store {
    * Makes the catalog the current one, or throws and changes nothing.
    *
    * @param arrivals gives the values that the last commit lacks, each once; the store keeps them
-   * @return the new commit's values, which the caller releases
+   * @return the new commit, with one pin that is the caller's
    */
-  Values commit(Catalog next, LongFunction<byte[]> arrivals);
+  Version commit(Catalog next, LongFunction<byte[]> arrivals);
 
   /** Deletes what no commit needs any more. */
   default void tidy() {}
