@@ -71,7 +71,7 @@ final class SegmentMap implements AutoCloseable {
     long chunks = entries.stream().mapToLong(SegmentMap::chunks).sum();
     long needed = chunks * CHUNK_BYTES + chunks / Byte.SIZE + 32L * entries.size() + 2 * PAGE_BYTES;
     // Chronicle writes its header through the mapping, where a full disk is a signal, not an error.
-    File disk = file.getParent().toFile();
+    File disk = Objects.requireNonNull(file.getParent()).toFile();
     if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < needed) {
       throw new IOException("No space left on device");
     }
