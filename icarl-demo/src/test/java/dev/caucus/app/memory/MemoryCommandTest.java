@@ -47,15 +47,21 @@ class MemoryCommandTest {
     Run first = add(task(0), "--capacity", 24, "--meta", "step=1");
     Run second = add(task(2), "--stored-features", storedFeatures(), "--meta", "step=2");
     Run rebuilt =
-        memory("rebuild", "--method", "es", "--per-class", 4, "--stored-features", storedFeatures());
+        memory(
+            "rebuild", "--method", "es", "--per-class", 4, "--stored-features", storedFeatures());
 
-    assertThat(List.of(first, second, rebuilt)).allMatch(run -> run.status() == 0 && run.out().isEmpty());
+    assertThat(List.of(first, second, rebuilt))
+        .allMatch(run -> run.status() == 0 && run.out().isEmpty());
     assertThat(second.err()).startsWith("commit 2: 12 added, 12 dropped");
     Path out = export();
     assertThat(NpyArray.open(out.resolve("values.npy"))).hasToString("|u1 of shape (16, 2, 3)");
     assertThat(NpyArray.open(out.resolve("values.npy")).rawRows()).isDeepEqualTo(valuesOf(library));
-    assertThat(NpyArray.open(out.resolve("labels.npy")).ints()).startsWith(0, 0, 0, 0, 1).endsWith(3);
-    assertThat(out.resolve("memory.json")).content().contains("\"step\": \"2\"", "\"per_class\": 4");
+    assertThat(NpyArray.open(out.resolve("labels.npy")).ints())
+        .startsWith(0, 0, 0, 0, 1)
+        .endsWith(3);
+    assertThat(out.resolve("memory.json"))
+        .content()
+        .contains("\"step\": \"2\"", "\"per_class\": 4");
     try (var stored = MemoryCommand.read(folder)) {
       assertThat(stored.nearestMean(MemoryCommandTest::embed).mean(1))
           .isEqualTo(library.nearestMean(MemoryCommandTest::embed).mean(1));
@@ -68,23 +74,53 @@ class MemoryCommandTest {
   @Test
   void aMemoryOfFeaturesNeedsNoOtherFiles() throws IOException {
     for (int label : new int[] {0, 2}) {
-      Run run = memory("add", "--features", features(task(label)), "--labels", labels(task(label)), "--capacity", 20);
+      Run run =
+          memory(
+              "add",
+              "--features",
+              features(task(label)),
+              "--labels",
+              labels(task(label)),
+              "--capacity",
+              20);
       assertThat(run.status()).isZero();
     }
-    Run fresh = memory("rebuild", "--features", features(task(0)), "--labels", labels(task(0)), "--capacity", 30);
+    Run fresh =
+        memory(
+            "rebuild",
+            "--features",
+            features(task(0)),
+            "--labels",
+            labels(task(0)),
+            "--capacity",
+            30);
     assertThat(fresh.err()).startsWith("commit 3: 10 added, 0 dropped");
-    assertThat(memory("rebuild", "--capacity", 8).err()).contains("22 dropped").doesNotContain("warning");
+    assertThat(memory("rebuild", "--capacity", 8).err())
+        .contains("22 dropped")
+        .doesNotContain("warning");
 
     assertThat(NpyArray.open(export().resolve("values.npy"))).hasToString("<f4 of shape (8, 6)");
-    assertRefused(memory("add", "--features", floats(new float[][] {{1}}), "--labels", ints(5)), "have 1 features, but the stored exemplars have 6");
-    assertRefused(memory("add", "--features", features(task(4)), "--labels", labels(task(4)), "--values", features(task(4))), "leave out --values");
+    assertRefused(
+        memory("add", "--features", floats(new float[][] {{1}}), "--labels", ints(5)),
+        "have 1 features, but the stored exemplars have 6");
+    assertRefused(
+        memory(
+            "add",
+            "--features",
+            features(task(4)),
+            "--labels",
+            labels(task(4)),
+            "--values",
+            features(task(4))),
+        "leave out --values");
   }
 
   @Test
   void aRebuildWithoutFeaturesSaysWhatItCosts() throws IOException {
     add(task(0), "--capacity", 24);
 
-    assertThat(memory("rebuild", "--capacity", 10).err()).contains("warning: 2 classes now have plain means");
+    assertThat(memory("rebuild", "--capacity", 10).err())
+        .contains("warning: 2 classes now have plain means");
   }
 
   @Test
@@ -98,10 +134,15 @@ class MemoryCommandTest {
     assertRefused(memory("add", "--capacity", 0, "--features", f, "--labels", y), "at least 1");
     assertRefused(memory("add", "--capacity", 5, "--features", text, "--labels", y), "text.npy");
     assertRefused(memory("add", "--capacity", 5, "--features", cut, "--labels", y), "cut short");
-    assertRefused(memory("add", "--capacity", 5, "--features", nan, "--labels", ints(1)), "NaN is not finite");
-    assertRefused(memory("add", "--capacity", 5, "--features", f, "--labels", ints(1)), "has 1 rows, but");
-    assertRefused(memory("add", "--capacity", 5, "--features", f, "--labels", f), "one integer a row");
-    assertRefused(memory("add", "--capacity", 5, "--features", y, "--labels", y), "a row of features");
+    assertRefused(
+        memory("add", "--capacity", 5, "--features", nan, "--labels", ints(1)),
+        "NaN is not finite");
+    assertRefused(
+        memory("add", "--capacity", 5, "--features", f, "--labels", ints(1)), "has 1 rows, but");
+    assertRefused(
+        memory("add", "--capacity", 5, "--features", f, "--labels", f), "one integer a row");
+    assertRefused(
+        memory("add", "--capacity", 5, "--features", y, "--labels", y), "a row of features");
     assertRefused(memory("verify"), "there is no memory");
     assertThat(folder).doesNotExist();
 
@@ -111,7 +152,8 @@ class MemoryCommandTest {
     assertRefused(add(task(2), "--stored-features", f), "has 60 rows, but the memory has 24");
     assertRefused(add(task(2), "--stored-features", stale), "older than the memory's last commit");
     assertRefused(memory("add", "--features", f, "--labels", y), "give the samples' with --values");
-    assertRefused(memory("add", "--features", f, "--labels", y, "--values", f), "but the memory holds |u1");
+    assertRefused(
+        memory("add", "--features", f, "--labels", y, "--values", f), "but the memory holds |u1");
     assertRefused(memory("rebuild", "--method", "herding"), "counts no ballots");
     assertRefused(memory("rebuild", "--capacity", 1, "--per-class", 1), "not both");
     assertRefused(memory("export", "--out", export()), "--overwrite");
@@ -123,7 +165,8 @@ class MemoryCommandTest {
   void damageIsListedAndWhatIsWholeIsExported() throws IOException {
     add(task(0), "--capacity", 24);
     assertThat(memory("verify").status()).isZero();
-    List<byte[]> values = new ArrayList<>(List.of(NpyArray.open(export().resolve("values.npy")).rawRows()));
+    List<byte[]> values =
+        new ArrayList<>(List.of(NpyArray.open(export().resolve("values.npy")).rawRows()));
     Path segment = folder.resolve("segment-000001-000.map");
     byte[] bytes = Files.readAllBytes(segment);
     String lost = new String(values.remove(12 + 5), StandardCharsets.ISO_8859_1);
@@ -136,8 +179,10 @@ class MemoryCommandTest {
 
     assertThat(List.of(verify, export, memory("inspect"))).allMatch(run -> run.status() == 1);
     assertThat(verify.out()).contains("manifest is empty", "class 1, exemplar 5: ", "23 of 24");
-    assertThat(NpyArray.open(root.resolve("saved/values.npy")).rawRows()).isDeepEqualTo(values.toArray(byte[][]::new));
-    assertThat(NpyArray.open(root.resolve("saved/ranks.npy")).ints()).endsWith(3, 4, 6, 7, 8, 9, 10, 11);
+    assertThat(NpyArray.open(root.resolve("saved/values.npy")).rawRows())
+        .isDeepEqualTo(values.toArray(byte[][]::new));
+    assertThat(NpyArray.open(root.resolve("saved/ranks.npy")).ints())
+        .endsWith(3, 4, 6, 7, 8, 9, 10, 11);
     assertThat(segment).hasBinaryContent(bytes);
     assertThat(folder.resolve("manifest")).isEmptyFile();
   }
@@ -150,7 +195,8 @@ class MemoryCommandTest {
           List.of(new Sample<>(1, new float[] {1}), new Sample<>(2, new float[] {2, 3})),
           values -> new float[][] {{0}, {1}});
       memory("export", "--out", out);
-      assertThat(NpyArray.open(out.resolve("values-000001.npy")).floatRows()[0]).containsExactly(2, 3);
+      assertThat(NpyArray.open(out.resolve("values-000001.npy")).floatRows()[0])
+          .containsExactly(2, 3);
 
       memory.change().removeClass(2).commit();
       memory("export", "--out", out, "--overwrite");
@@ -172,7 +218,8 @@ class MemoryCommandTest {
   private Run add(List<Sample<byte[]>> task, Object... options) throws IOException {
     List<byte[]> rows = task.stream().map(Sample::value).toList();
     Path values = npy(out -> NpyWriter.writeRaw(out, NpyType.UINT8, new int[] {2, 3}, rows));
-    Stream<Object> arrays = Stream.of("--features", features(task), "--labels", labels(task), "--values", values);
+    Stream<Object> arrays =
+        Stream.of("--features", features(task), "--labels", labels(task), "--values", values);
     return memory("add", Stream.concat(arrays, Stream.of(options)).toArray());
   }
 
@@ -228,6 +275,9 @@ class MemoryCommandTest {
   }
 
   private static byte[][] valuesOf(MemoryView<byte[]> memory) {
-    return Arrays.stream(memory.labels()).boxed().flatMap(label -> memory.exemplars(label).stream()).toArray(byte[][]::new);
+    return Arrays.stream(memory.labels())
+        .boxed()
+        .flatMap(label -> memory.exemplars(label).stream())
+        .toArray(byte[][]::new);
   }
 }
