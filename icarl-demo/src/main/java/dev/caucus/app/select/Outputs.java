@@ -46,7 +46,7 @@ final class Outputs {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Draw the data before and after, by PCA, as .png or .html.")
+      description = "A .png or .html of the data before and after, by PCA.")
   private @Nullable Path plotFile;
 
   /** Refuses what is wrong whatever the data. */
@@ -150,13 +150,16 @@ final class Outputs {
   private static void requireName(Path file, Format format, Origin origin, String alternative) {
     String extension = Format.extensionOf(file);
     String source = Format.extensionOf(origin.file());
+    Format named = Format.named(file).orElse(null);
+    // A .csv is not a .tsv, though one reader serves both.
+    boolean otherSeparator =
+        named == Format.DELIMITED && Format.named(origin.file()).orElse(null) == named;
+    boolean misleading =
+        named == null ? FOREIGN_EXTENSIONS.contains(extension) : named != format || otherSeparator;
     boolean fits =
         format.isText()
-            ? extension.equals(source)
-                || (!FOREIGN_EXTENSIONS.contains(extension)
-                    && Format.named(file).orElse(format) == format
-                    && !Set.of("csv tsv", "tsv csv").contains(source + " " + extension))
-            : !isGzip(file) && Format.named(file).orElse(null) == format;
+            ? extension.equals(source) || !misleading
+            : named == format && !isGzip(file);
     if (!fits) {
       String expected = format.isText() && !source.isEmpty() ? "." + source : format.extension();
       throw new UserException(

@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
  * Whatever could be a damaged row is left in the data, where it is refused and not silently lost.
  */
 final class CsvLayout {
+  private static final int FEW_CLASSES = 10;
+
   private final Request request;
   private final List<Cells> records;
   private final int width;
@@ -99,21 +101,25 @@ final class CsvLayout {
     BitSet unused = new BitSet();
     for (int column = 0; column < width; column++) {
       String name = names.get(column);
+      boolean unnamed = name.isEmpty() || name.startsWith("Unnamed: 0");
       boolean index =
-          header >= 0 && column == unused.cardinality() && name.matches("|Unnamed: 0(\\.\\d+)?");
+          header >= 0 && unnamed && column == unused.cardinality() && !hasFractions(column);
       boolean empty = name.isEmpty() && valuesOf(column).stream().allMatch(String::isEmpty);
       unused.set(column, index || empty);
     }
     return unused;
   }
 
-  /** Whether a column holds text that repeats, unlike a measurement or an identifier. */
+  /** Whether a column holds text that repeats or, if it is the last, a few whole numbers. */
   boolean isCategorical(int column) {
-    if (column >= width || numeric.get(column)) {
-      return false;
-    }
     List<String> values = valuesOf(column);
-    return values.stream().distinct().count() < values.size();
+    long distinct = values.stream().distinct().count();
+    if (!numeric.get(column)) {
+      return distinct < values.size();
+    }
+    return column == width - 1
+        && distinct <= Math.min(FEW_CLASSES, values.size() / 3)
+        && !hasFractions(column);
   }
 
   void report() {
@@ -165,11 +171,8 @@ final class CsvLayout {
         && cells.values().stream().noneMatch(Text::meansMissing);
   }
 
-  /** Such as pandas' {@code ,0,1,2} or wavelengths followed by {@code class}. */
+  /** Such as pandas' {@code ,0,1,2}, or years or wavelengths followed by a word. */
   private boolean hasNumbersForNames(Cells cells) {
-    if (cells.values().stream().anyMatch(Columns::isLabelName) && !sharesText(cells)) {
-      return true;
-    }
     List<String> numbers = cells.values().stream().filter(Notation::isNumber).toList();
     boolean counts =
         numbers.size() >= 2
@@ -181,11 +184,23 @@ final class CsvLayout {
               + cells.firstLine()
               + " counts from 0, so it could be a header or a row; pass --header or --no-header");
     }
-    return (counts && numbers.size() < width && !sharesText(cells) && typicalRows.size() > 3)
-        || (cells.get(0).isEmpty()
-            && numbers.size() < width - 1
-            && !sharesText(cells)
-            && isRowNames());
+    if (numbers.size() == width || sharesText(cells)) {
+      return false;
+    }
+    boolean rises =
+        numbers.size() > 2
+            && IntStream.range(1, numbers.size())
+                .allMatch(
+                    i ->
+                        Notation.POINT.parse(numbers.get(i - 1))
+                            < Notation.POINT.parse(numbers.get(i)));
+    boolean strangeLabel =
+        !numeric.get(width - 1)
+            && FEW_CLASSES * valuesOf(width - 1).stream().distinct().count() <= typicalRows.size();
+    return cells.values().stream().anyMatch(Columns::isLabelName)
+        || (counts && typicalRows.size() > 3)
+        || (rises && strangeLabel)
+        || (cells.get(0).isEmpty() && numbers.size() < width - 1 && isRowNames());
   }
 
   /** A title, or units below the header. */
@@ -214,9 +229,11 @@ final class CsvLayout {
   }
 
   private boolean isRowNames() {
-    List<String> values = valuesOf(0);
-    return values.stream().distinct().count() == values.size()
-        && values.stream().noneMatch(value -> Notation.isNumber(value) && !value.matches("\\d+"));
+    return valuesOf(0).stream().distinct().count() == typicalRows.size() && !hasFractions(0);
+  }
+
+  private boolean hasFractions(int column) {
+    return valuesOf(column).stream().anyMatch(v -> Notation.isNumber(v) && !v.matches("-?\\d+"));
   }
 
   private int firstWide() {

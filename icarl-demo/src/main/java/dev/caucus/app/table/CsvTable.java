@@ -9,6 +9,10 @@ final class CsvTable {
   private CsvTable() {}
 
   static Contents read(Request request, TextFile file, List<String> sample) throws IOException {
+    for (String line : sample) {
+      // Splitting a line of millions of fields would itself use up the memory.
+      Limits.check(file.name(), 0, line.chars().filter(c -> ",;\t".indexOf(c) >= 0).count());
+    }
     Character stated = request.options().separator;
     char separator = stated == null ? CsvDialect.separator(sample) : stated;
     List<Cells> records = CsvRecords.of(sample, separator);
@@ -28,8 +32,7 @@ final class CsvTable {
     layout.report();
     unused.stream()
         .filter(column -> column != roles.label())
-        .forEach(
-            column -> request.note("ignored " + columns.describe(column) + ", which has no name"));
+        .forEach(column -> request.note("ignored the unnamed " + columns.describe(column)));
     if (notation.mark() == ',' && !notation.stated()) {
       request.note("read commas in numbers as decimal marks");
     }

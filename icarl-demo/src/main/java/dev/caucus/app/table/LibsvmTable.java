@@ -20,10 +20,13 @@ final class LibsvmTable {
   private final RowSpans spans;
   private final BitSet ignored = new BitSet();
   private final BitSet seen = new BitSet();
-  private final List<float[]> rows = new ArrayList<>();
+  private final List<SparseRow> rows = new ArrayList<>();
   private float[] scratch = new float[64];
   private int width;
   private boolean zeroBased;
+
+  /** Rows stay sparse until the end, so a file that is too wide is refused before it takes room. */
+  private record SparseRow(BitSet indices, float[] values) {}
 
   private LibsvmTable(Request request, TextFile file) {
     this.request = request;
@@ -96,8 +99,12 @@ final class LibsvmTable {
     width = Math.max(width, seen.length());
     zeroBased |= seen.get(0);
     Limits.check(request.file().toString(), rows.size() + 1L, width - 1L);
-    rows.add(Arrays.copyOf(scratch, seen.length()));
-    Arrays.fill(scratch, 0, seen.length(), 0);
+    int[] indices = seen.stream().toArray();
+    float[] values = new float[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = scratch[indices[i]];
+    }
+    rows.add(new SparseRow(seen.get(0, seen.length()), values));
   }
 
   private void addPair(String pair) {
@@ -133,21 +140,28 @@ final class LibsvmTable {
     }
   }
 
-  /** Brings every row to the full width, one at a time, so that there is never a second copy. */
+  /** Lets go of each sparse row as its dense one is made. */
   private float[][] features() {
     int[] kept = IntStream.range(zeroBased ? 0 : 1, width).filter(i -> !ignored.get(i)).toArray();
     if (kept.length == 0 && !rows.isEmpty()) {
       throw new UserException(request.file() + " has no index:value pairs left for features");
     }
-    rows.replaceAll(
-        stored -> {
-          float[] row = new float[kept.length];
-          for (int i = 0; i < kept.length && kept[i] < stored.length; i++) {
-            row[i] = stored[kept[i]];
-          }
-          return row;
-        });
-    return rows.toArray(float[][]::new);
+    int[] columnOfIndex = new int[width];
+    Arrays.fill(columnOfIndex, Columns.NONE);
+    IntStream.range(0, kept.length).forEach(column -> columnOfIndex[kept[column]] = column);
+    float[][] features = new float[rows.size()][];
+    for (int row = features.length - 1; row >= 0; row--) {
+      SparseRow sparse = rows.remove(row);
+      features[row] = new float[kept.length];
+      int[] indices = sparse.indices().stream().toArray();
+      for (int i = 0; i < indices.length; i++) {
+        int column = columnOfIndex[indices[i]];
+        if (column != Columns.NONE) {
+          features[row][column] = sparse.values()[i];
+        }
+      }
+    }
+    return features;
   }
 
   private UserException refusal(String problem) {

@@ -118,6 +118,9 @@ final class TextFile {
             throw new UserException(file + " is " + kind);
           }
         });
+    if (start.matches("(?is)\\s*(\\[\\s*[\\[{]|\\{\\s*\"|<(!doctype|html|\\?xml)).*")) {
+      throw new UserException(file + " is JSON, XML or a web page; save the data as CSV");
+    }
     long controls = start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
     if (!encoding.isWide() && controls > 4 + start.length() / 20) {
       throw new UserException(

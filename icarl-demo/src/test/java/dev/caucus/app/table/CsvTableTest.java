@@ -96,6 +96,8 @@ class CsvTableTest {
         arguments("w\th\tkind\n1,234\t2\ta\n3\t4\tb\n", "'1,234' could be a fraction or thousands"),
         arguments("w,h\n1,2.5\n2,3.5\n3,2.5\n", "holds fractions"),
         arguments("0,1,2\n5,6,0\n7,8,1\n", "pass --header or --no-header"),
+        arguments("sex,w,y\n" + "m,1,0\nf,2,1\n".repeat(3), "pass --label-column sex"),
+        arguments("[{\"w\": 1, \"h\": 2}]", "is JSON"),
         arguments("w,h,kind\n", "has no rows"),
         arguments("", "has no rows"),
         // A damaged first row must not pass for a title or a header.
@@ -115,6 +117,13 @@ class CsvTableTest {
   void aFaultPastTheSampleIsFound() {
     assertThat(reading.refusal(CLEAN + ROWS.repeat(300) + "1,,cat\n"))
         .contains("line 1206 (row 1204), column 2 'h'");
+  }
+
+  @Test
+  void yearsAboveALongTableAreItsHeader() throws IOException {
+    Table table = reading.read("2019,2020,2021,kind\n" + "3,1,2,a\n1,2,3,b\n".repeat(20));
+    assertThat(table.labelSource()).isEqualTo("column 4 'kind'");
+    assertThat(table.labels()).hasSize(40);
   }
 
   @Test

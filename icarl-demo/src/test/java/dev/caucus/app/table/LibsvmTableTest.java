@@ -32,6 +32,12 @@ class LibsvmTableTest {
   }
 
   @Test
+  void aFileThatIsTooLargeWhenDenseIsRefused() {
+    // One wide row at the end widens all the others.
+    assertThat(reading.refusal("1 1:1\n".repeat(200_000) + "2 999999:1")).contains("half of the");
+  }
+
+  @Test
   void anIgnoredIndexMayHoldAnything() throws IOException {
     assertThat(reading.read(ROWS.replace(":7", ":nan"), "--ignore", "2").features())
         .isDeepEqualTo(new float[][] {{0.5f, 0}, {0, -10}, {0, 0}});
