@@ -124,7 +124,8 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /**
    * Tells how many of a class's original voters its exemplars represent. Only the stored exemplars
-   * count as candidates, so a ballot is empty if all that it approved of have left.
+   * count as candidates, so a ballot is empty if all that it approved of have left, and EJR+ holds
+   * trivially. To check a rebuild, audit it against the {@link #ballots} from before.
    */
   public final Audit audit(int label) {
     StoredClass stored = catalog().classOf(label);
