@@ -80,10 +80,10 @@ final class Intake {
   }
 
   /** Gives a returning class's old and new samples their shares of its seats. */
-  StoredClass electReturning(StoredClass old, Selector rule, int seats) {
+  StoredClass electReturning(StoredClass old, Selector rule, int seats, long seed) {
     int label = old.label();
     int[] rows = Arrays.stream(points.rowsOf(label)).filter(row -> row >= stored.size()).toArray();
-    boolean[] goesToOld = deal(seats, old.seen(), old.size(), rows.length);
+    boolean[] goesToOld = Interleaving.deal(old, rows.length, seats, seed);
     int oldSeats = (int) IntStream.range(0, seats).filter(seat -> goesToOld[seat]).count();
     int[] present =
         IntStream.range(0, points.size())
@@ -103,19 +103,6 @@ final class Intake {
             ? meanOf(rows)
             : Vectors.combine(oldShare, features.classMean(old), 1 - oldShare, meanOf(rows));
     return withMean(label, seen, Math.addExact(old.voters(), rows.length), merged, mean);
-  }
-
-  /** Deals the seats by Sainte-Laguë's method, under which every prefix is proportional too. */
-  private static boolean[] deal(int seats, long oldSeen, int oldExemplars, int newSamples) {
-    boolean[] goesToOld = new boolean[seats];
-    int old = 0;
-    for (int seat = 0; seat < seats; seat++) {
-      int fresh = seat - old;
-      boolean oldsTurn = oldSeen * (2.0 * fresh + 1) >= newSamples * (2.0 * old + 1);
-      goesToOld[seat] = old < oldExemplars && (oldsTurn || fresh == newSamples);
-      old += goesToOld[seat] ? 1 : 0;
-    }
-    return goesToOld;
   }
 
   private List<Seat> elect(Election ofClass, int[] rows, Selector rule, int seats) {

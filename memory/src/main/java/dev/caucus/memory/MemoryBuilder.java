@@ -68,7 +68,7 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
-  /** The seed of selectors that draw at random; 0 by default. */
+  /** The seed of selectors that draw, and of rounding a returning class's shares; 0 by default. */
   public MemoryBuilder<T> seed(long seed) {
     this.seed = seed;
     return this;

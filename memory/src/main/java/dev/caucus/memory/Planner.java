@@ -104,7 +104,7 @@ final class Planner<T> {
           label,
           old == null || afresh
               ? intake.electAfresh(label, old == null ? 0 : old.seen(), rule, seats)
-              : intake.electReturning(old, rule, seats));
+              : intake.electReturning(old, rule, seats, settings.seed()));
     }
     shrink(quotas);
     return intake.sampleOfId();

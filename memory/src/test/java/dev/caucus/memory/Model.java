@@ -55,7 +55,7 @@ final class Model {
           }
           int seen = group.samples.size();
           List<Exemplar> fresh = elect(arrivals, seen, label, world);
-          List<Exemplar> merged = merge(old, seen, fresh);
+          List<Exemplar> merged = merge(label, old, seen, fresh);
           if (!arrivals.isEmpty()) {
             group.knowsItsMean &= seen == 0 || (group.hasOffset && !old.isEmpty());
             group.hasOffset = true;
@@ -104,16 +104,15 @@ final class Model {
     return order;
   }
 
-  /** Sorts both by their Sainte-Laguë quotients. The sort is stable, so ties go to the old. */
-  private static List<Exemplar> merge(List<Exemplar> old, int oldSeen, List<Exemplar> fresh) {
+  /** Inserts each new exemplar at the first place by which its side has earned it. */
+  private static List<Exemplar> merge(
+      int label, List<Exemplar> old, int oldSeen, List<Exemplar> fresh) {
     List<Exemplar> all = new ArrayList<>(old);
-    all.addAll(fresh);
-    all.sort(
-        Comparator.comparingDouble(
-            each ->
-                old.contains(each)
-                    ? (2.0 * old.indexOf(each) + 1) / oldSeen
-                    : (2.0 * fresh.indexOf(each) + 1) / fresh.size()));
+    int seen = oldSeen + fresh.size();
+    for (int j = 1; j <= fresh.size(); j++) {
+      double due = Math.ceil((double) (j * seen - Interleaving.lot(0, label, seen)) / fresh.size());
+      all.add(Math.min((int) due - 1, all.size()), fresh.get(j - 1));
+    }
     return all;
   }
 

@@ -15,6 +15,7 @@ import dev.caucus.core.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What real streams of classes do to the quotas and the elections. */
@@ -73,10 +74,28 @@ class StreamsTest {
     var newcomers = bits(valuesOf(second, 0));
     for (int length = 1; length <= 40; length++) {
       double fresh = order.subList(0, length).stream().filter(newcomers::contains).count();
-      assertThat(fresh).isCloseTo(length / 4.0, within(0.5));
+      assertThat(fresh).isCloseTo(length / 4.0, within(length % 4 == 0 ? 0 : 0.75));
     }
     assertThat(memory.samplesSeen()).containsEntry(0, 400L);
     assertThat(memory.audit(0).voters()).isEqualTo(400);
+  }
+
+  @Test
+  void aClassThatReturnsInATrickleEarnsItsShareToo() {
+    var memory = Toy.builder().perClass(10).onHeap();
+    int[] labels = IntStream.range(0, 12).toArray();
+    var first = task(0, 100, labels);
+    memory.add(first, EMBEDDER);
+
+    // Each of these is owed less than a fifth of a seat, and together they are owed half.
+    for (int step = 1; step <= 50; step++) {
+      memory.add(task(step, 2, labels), EMBEDDER);
+    }
+
+    var old = bits(first.stream().map(Sample::value).toList());
+    var kept =
+        Arrays.stream(labels).boxed().flatMap(label -> bits(memory.exemplars(label)).stream());
+    assertThat(kept.filter(old::contains).count()).isBetween(45L, 75L);
   }
 
   @Test
