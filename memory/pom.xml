@@ -33,6 +33,15 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Named here so that consumers get them too, and not Chronicle's, which are too old for DJL. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
+    </dependency>
     <dependency>
       <groupId>ai.djl</groupId>
       <artifactId>api</artifactId>
