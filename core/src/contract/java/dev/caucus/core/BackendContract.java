@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 public abstract class BackendContract {
   // Rows, features and classes. The primes end in the middle of a vector, a panel and a tile.
   private static final int[][] SHAPES = {
-    {1, 1, 1}, {2, 3, 2}, {47, 1, 2}, {53, 37, 1}, {97, 263, 3}, {101, 5, 40}, {409, 17, 2}
+    {1, 1, 1}, {2, 3, 2}, {47, 1, 2}, {53, 37, 1}, {97, 263, 3}, {101, 5, 40}, {601, 17, 2}
   };
 
   protected abstract DistanceBackend backend();

@@ -7,6 +7,7 @@ import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.Layout;
 import dev.caucus.core.internal.ballots.Poll;
 import dev.caucus.core.internal.distance.CpuBackend;
+import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,11 +44,15 @@ public final class Election {
       return new Settings(ties, other, workers, backend, pruning);
     }
 
+    TileBackend chosenBackend() {
+      return backend == null ? CpuBackend.best() : backend;
+    }
+
     Poll poll(BallotKind kind) {
       return new Poll(
           kind.stopsAtEnemy(),
           kind.most(),
-          backend == null ? CpuBackend.best() : backend,
+          chosenBackend(),
           pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
           workers);
     }
@@ -219,6 +224,10 @@ public final class Election {
 
   boolean hasPoints() {
     return points != null;
+  }
+
+  Kernel kernel() {
+    return settings.chosenBackend().hostKernel();
   }
 
   Ties ties() {

@@ -1,6 +1,8 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.distance.Kernel;
 import java.util.stream.IntStream;
 
 /**
@@ -9,6 +11,8 @@ import java.util.stream.IntStream;
  * election without features, its choice is the lowest candidate.
  */
 final class Herd {
+  private static final int LONG_ROW = 128;
+
   private final Election election;
   private final boolean[] taken;
   private final double[][] means;
@@ -76,7 +80,8 @@ final class Herd {
   }
 
   /** Herding's choice among ascending rows, of which at least one is not yet taken. */
-  int choose(int[] rows) {
+  int choose(int[] among) {
+    int[] rows = means.length == 1 && means[0].length >= LONG_ROW ? shortlist(among) : among;
     double[] errors = new double[rows.length];
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < rows.length; i++) {
@@ -88,6 +93,32 @@ final class Herd {
       first++;
     }
     return rows[first];
+  }
+
+  /** Rules out, by float estimates, the rows that are surely not the best nor tied with it. */
+  private int[] shortlist(int[] rows) {
+    float[] ideal = new float[means[0].length];
+    double lengths = 0;
+    for (int k = 0; k < ideal.length; k++) {
+      ideal[k] = (float) (means[0][k] - drifts[0][k]);
+      lengths += means[0][k] * means[0][k] + drifts[0][k] * drifts[0][k];
+    }
+    Kernel kernel = election.kernel();
+    float[] estimates = new float[rows.length];
+    float least = Float.POSITIVE_INFINITY;
+    for (int i = 0; i < rows.length; i++) {
+      if (!taken[rows[i]]) {
+        estimates[i] = kernel.squaredDistance(features(rows[i]), ideal);
+        least = Math.min(least, estimates[i]);
+      }
+    }
+    // Either estimate can be off by its own rounding, and by that of the ideal point.
+    double shift = 4 * Exact.ROUNDOFF * Math.sqrt(lengths) + ideal.length * 0x1p-70;
+    double reach = (Math.sqrt(least) + 2 * shift) * (1 + 2 * Exact.errorAfter(ideal.length + 8L));
+    return IntStream.range(0, rows.length)
+        .filter(i -> Float.isInfinite(estimates[i]) || estimates[i] <= reach * reach)
+        .map(i -> rows[i])
+        .toArray();
   }
 
   private double errorWith(int row) {

@@ -70,6 +70,19 @@ class SelectorsTest {
   }
 
   @Test
+  void herdingOnLongRowsIsNotMisledByItsEstimates() {
+    for (Terrain terrain : Terrain.values()) {
+      // Features that are always zero change no distance, but make the rows long enough to screen.
+      Points brief = terrain.points(6, 40, 9, 1);
+      float[][] padded = new float[40][];
+      Arrays.setAll(padded, row -> Arrays.copyOf(brief.features(row), 131));
+      assertThat(Election.of(Points.of(padded, new int[40])).elect(Selectors.herding(), 40).rows())
+          .as("%s", terrain)
+          .isEqualTo(Election.of(brief).elect(Selectors.herding(), 40).rows());
+    }
+  }
+
+  @Test
   void whereAllApproveOfAllHerdingBreaksTheTies() {
     Points points = Terrain.CLUSTERS.points(3, 200, 5, 1);
     Election election = Election.builder(points).ties(Ties.HERDING).build();

@@ -3,11 +3,11 @@ package dev.caucus.core.internal.distance;
 import static dev.caucus.core.internal.distance.Kernel.PANEL;
 
 /**
- * Screens a tile on the CPU. It goes slice by slice, so that one slice of the tile's rows and all
- * its sums stay in the second-level cache while the columns stream past.
+ * Screens a tile on the CPU. It goes slice by slice, so that one slice of the tile's rows stays in
+ * the second-level cache while the columns stream past.
  */
 final class CpuTiles implements TileBackend.Tiles {
-  private static final int PANELS = 8;
+  private static final int PANELS = 12;
 
   private final Panel[] panels;
   private final float[] norms;

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.distance;
 
 import dev.caucus.core.internal.Workers;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
   private static final int[] SIZES = {16, 48, 96, 144};
   private static final int FIT_SAMPLE = 3072;
   private static final int TRIAL_SAMPLE = 1536;
+  private static final int GLANCE = 96;
+  private static final double LEAST_VARIANCE = 0.5;
   private static final int PROBES = 192;
   private static final int FEWEST_FEATURES = 96;
 
@@ -42,6 +45,9 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
     }
     int[] drawn = draw(FIT_SAMPLE + TRIAL_SAMPLE);
     int[] sizes = IntStream.of(SIZES).filter(size -> size <= width / 2).toArray();
+    if (mostVarianceIn(sizes[sizes.length - 1], Arrays.copyOf(drawn, GLANCE)) < LEAST_VARIANCE) {
+      return Optional.empty();
+    }
     Basis basis = fit(IntStream.of(drawn).limit(FIT_SAMPLE).toArray(), sizes[sizes.length - 1]);
     int[] trial = IntStream.of(drawn).skip(FIT_SAMPLE).toArray();
     Frame sample = new Frame(frame.vectors().subset(trial), frame.unit());
@@ -67,6 +73,24 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
   public Plan regardless() {
     Basis basis = fit(draw(FIT_SAMPLE), Math.max(1, frame.vectors().width() / 2));
     return new Plan(Projection.sketch(frame, basis, kernel, workers), true);
+  }
+
+  /**
+   * A glance that spares noise the trial. The mean squared product of two points is the sum of the
+   * squared principal variances, which by Cauchy-Schwarz caps the share of any few of them.
+   */
+  private double mostVarianceIn(int directions, int[] sample) {
+    Vectors vectors = frame.vectors().subset(sample);
+    float[][] products = new Products(vectors, kernel, workers).with(vectors);
+    double variance = 0;
+    double squares = 0;
+    for (int i = 0; i < sample.length; i++) {
+      variance += products[i][i] / sample.length;
+      for (int j = 0; j < i; j++) {
+        squares += (double) products[i][j] * products[i][j];
+      }
+    }
+    return Math.sqrt(directions * squares * 2 / sample.length / (sample.length - 1)) / variance;
   }
 
   private Basis fit(int[] sample, int size) {
@@ -114,13 +138,17 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
       }
     }
     int size = sample.vectors().width();
-    double survivor = SURVIVOR_COST * frame.vectors().width();
-    double between = (survivors[0] + 1.0) / (pairs[0] + 1);
-    // Among all the points the nearest enemy is nearer than in the sample, and fewer pairs survive.
-    // That helps little where many do.
-    double thinning = Math.max(Math.sqrt(between), (double) trial.length / classOf.length);
     return new Cost(
-        size + survivor * between * thinning,
-        size + survivor * (survivors[1] + 1.0) / (pairs[1] + 1));
+        size + survivorCost(survivors[0], pairs[0]), size + survivorCost(survivors[1], pairs[1]));
+  }
+
+  /**
+   * Among all the points the nearest enemy is nearer than in the sample, so fewer pairs survive.
+   * That helps little where many do.
+   */
+  private double survivorCost(long survivors, long pairs) {
+    double share = (survivors + 1.0) / (pairs + 1);
+    double thinning = Math.max(Math.sqrt(share), (double) TRIAL_SAMPLE / classOf.length);
+    return share * thinning * SURVIVOR_COST * frame.vectors().width();
   }
 }
