@@ -34,6 +34,9 @@ public final class Main {
     System.setProperty("chronicle.analytics.disable", "true");
     System.setProperty("java.awt.headless", "true");
     VectorModule.load();
+    if (args.length > 0 && args[0].equals("select")) {
+      VectorModule.warmUp();
+    }
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
 

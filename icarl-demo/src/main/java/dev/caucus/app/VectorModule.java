@@ -1,10 +1,16 @@
 package dev.caucus.app;
 
+import dev.caucus.core.internal.distance.CpuBackend;
+import dev.caucus.core.internal.distance.Kernel;
+
 /**
  * Loads the Vector API after start-up, because {@code --add-modules} prints an incubator warning
  * that no flag silences. The jar's manifest exports the JDK's loader to us.
  */
 final class VectorModule {
+  private static final int WARM_UP_DEPTH = 16;
+  private static final int WARM_UP_CALLS = 400;
+
   private VectorModule() {}
 
   static void load() {
@@ -18,5 +24,25 @@ final class VectorModule {
     } catch (ReflectiveOperationException refused) {
       // The choice of back end reports the missing module, with the flag that adds it.
     }
+  }
+
+  /**
+   * Has the kernel compiled on the idle core, while the program parses its options and reads its
+   * data. Until it is, the Vector API is slower than plain Java.
+   */
+  static void warmUp() {
+    Thread thread =
+        new Thread(
+            () -> {
+              Kernel kernel = CpuBackend.best().hostKernel();
+              float[] panel = new float[Kernel.PANEL * WARM_UP_DEPTH];
+              float[] sums = new float[Kernel.PANEL * Kernel.PANEL];
+              for (int i = 0; i < WARM_UP_CALLS; i++) {
+                kernel.multiply(panel, panel, sums);
+              }
+            },
+            "caucus-warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 }

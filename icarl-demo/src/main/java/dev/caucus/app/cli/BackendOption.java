@@ -28,7 +28,8 @@ public final class BackendOption {
         case AUTO -> DistanceBackend.auto();
         case SCALAR -> DistanceBackend.scalar();
         case SIMD -> DistanceBackend.simd();
-        case OPENCL -> OpenClBackend.create();
+        case OPENCL ->
+            OpenClStartup.devices().stream().findFirst().orElseGet(OpenClBackend::create);
       };
     } catch (UnsupportedOperationException reason) {
       throw new UserException(
