@@ -36,7 +36,7 @@ import picocli.CommandLine.TypeConversionException;
             + " averages, and writes report.html and results.csv.",
     footer = {
       "%nExample:",
-      "  caucus evaluate iris.csv wine.arff --methods seqp-0.1,s2ejr,enn,nor --out study"
+      "  caucus evaluate iris.csv wine.arff --methods seqp-0.1,enn,nor --out study"
     })
 public final class EvaluateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

@@ -13,6 +13,7 @@ import dev.caucus.app.report.Page;
 import dev.caucus.app.report.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Predicate;
@@ -70,7 +71,7 @@ record TradeOffSection(Results results) {
 
   private Figure scatter(Metric accuracy) {
     List<Setting> front = byReduction(results.front(accuracy));
-    Chart chart = frame(accuracy);
+    Chart chart = frame(accuracy, results.compared());
     chart.add(series("Pareto front", Series.Kind.DASHED, front, accuracy).color(Series.GREY));
     chart.add(points("Voting rules", setting -> !setting.isBaseline(), accuracy).color(0));
     chart.add(points("Baselines", Setting::isBaseline, accuracy).color(1));
@@ -85,7 +86,7 @@ record TradeOffSection(Results results) {
   }
 
   private Figure curves(Metric accuracy) {
-    Chart chart = frame(accuracy);
+    Chart chart = frame(accuracy, Results.union(results.compared(), results.swept()));
     results.swept().stream()
         .collect(groupingBy(Setting::family, LinkedHashMap::new, toList()))
         .forEach(
@@ -129,8 +130,15 @@ record TradeOffSection(Results results) {
     return grid;
   }
 
-  private static Chart frame(Metric accuracy) {
-    return new Chart("Reduction", accuracy.title()).xRange(0, 1);
+  /** The axis runs between whole hundredths, so that a tiny gap cannot fill the chart. */
+  private Chart frame(Metric accuracy, List<Setting> shown) {
+    DoubleSummaryStatistics values =
+        Arrays.stream(results.averages(shown, accuracy)).summaryStatistics();
+    return new Chart("Reduction", accuracy.title())
+        .xRange(0, 1)
+        .yRange(
+            POINT * (Math.ceil(values.getMin() / POINT) - 1),
+            Math.min(1, POINT * (Math.floor(values.getMax() / POINT) + 1)));
   }
 
   private Series points(String name, Predicate<Setting> shown, Metric accuracy) {

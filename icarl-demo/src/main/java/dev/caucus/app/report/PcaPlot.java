@@ -16,6 +16,7 @@ public final class PcaPlot {
   private static final int MOST_ROWS_DRAWN = 20_000;
   private static final int MOST_CLASSES_IN_LEGEND = 12;
   private static final int HEIGHT = 380;
+  private static final double MARGIN = 0.003;
 
   private final int[] labels;
   private final int[] classes;
@@ -60,12 +61,15 @@ public final class PcaPlot {
   private Chart chart(int[] rows, String title) {
     DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
     DoubleSummaryStatistics up = Arrays.stream(y).summaryStatistics();
+    // Without a margin, XChart puts ticks on evenly spaced values, however many digits they have.
+    double xMargin = MARGIN * (across.getMax() - across.getMin());
+    double yMargin = MARGIN * (up.getMax() - up.getMin());
     Chart chart =
         new Chart(axisTitle(0), axisTitle(1))
             .title(title)
             .size(Chart.FULL_WIDTH / 2, HEIGHT)
-            .xRange(across.getMin(), across.getMax())
-            .yRange(up.getMin(), up.getMax())
+            .xRange(across.getMin() - xMargin, across.getMax() + xMargin)
+            .yRange(up.getMin() - yMargin, up.getMax() + yMargin)
             .markerSize(x.length > 1000 ? 3 : 6);
     int[] drawn = sample(rows, MOST_ROWS_DRAWN);
     for (int index = 0; index < classes.length; index++) {
