@@ -74,7 +74,7 @@ final class StatisticsSection {
                 Cell.of(test.ranks().friedman(), 2),
                 Cell.of(methods.size() - 1),
                 Cell.of(probability(test.friedmanP())),
-                Cell.of(test.methodsDiffer() ? "yes" : "not shown")));
+                Cell.of(test.methodsDiffer() ? "yes" : "no evidence")));
     return grid;
   }
 

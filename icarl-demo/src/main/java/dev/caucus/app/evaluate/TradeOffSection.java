@@ -72,7 +72,9 @@ record TradeOffSection(Results results) {
   private Figure scatter(Metric accuracy) {
     List<Setting> front = byReduction(results.front(accuracy));
     Chart chart = frame(accuracy, results.compared());
-    chart.add(series("Pareto front", Series.Kind.DASHED, front, accuracy).color(Series.GREY));
+    chart.add(
+        Series.dashed("Pareto front", reductions(front), results.averages(front, accuracy))
+            .color(Series.GREY));
     chart.add(points("Voting rules", setting -> !setting.isBaseline(), accuracy).color(0));
     chart.add(points("Baselines", Setting::isBaseline, accuracy).color(1));
     for (Setting setting : results.compared()) {
@@ -89,9 +91,7 @@ record TradeOffSection(Results results) {
     Chart chart = frame(accuracy, Results.union(results.compared(), results.swept()));
     results.swept().stream()
         .collect(groupingBy(Setting::family, LinkedHashMap::new, toList()))
-        .forEach(
-            (family, settings) ->
-                chart.add(series(family, Series.Kind.LINE, byReduction(settings), accuracy)));
+        .forEach((family, settings) -> chart.add(curve(family, byReduction(settings), accuracy)));
     Predicate<Setting> offTheCurves = setting -> setting.sweep().isEmpty();
     chart.add(points("Others", offTheCurves, accuracy).color(Series.GREY));
     for (Setting setting : results.compared().stream().filter(offTheCurves).toList()) {
@@ -143,13 +143,15 @@ record TradeOffSection(Results results) {
 
   private Series points(String name, Predicate<Setting> shown, Metric accuracy) {
     List<Setting> settings = results.compared().stream().filter(shown).toList();
-    return series(name, Series.Kind.POINTS, settings, accuracy);
+    return Series.points(name, reductions(settings), results.averages(settings, accuracy));
   }
 
-  private Series series(String name, Series.Kind kind, List<Setting> settings, Metric accuracy) {
-    double[] x = results.averages(settings, Metric.REDUCTION);
-    double[] y = results.averages(settings, accuracy);
-    return new Series(name, kind, x, y, new double[0], Series.NEXT_COLOR);
+  private Series curve(String name, List<Setting> settings, Metric accuracy) {
+    return Series.line(name, reductions(settings), results.averages(settings, accuracy));
+  }
+
+  private double[] reductions(List<Setting> settings) {
+    return results.averages(settings, Metric.REDUCTION);
   }
 
   private List<Setting> byReduction(List<Setting> settings) {

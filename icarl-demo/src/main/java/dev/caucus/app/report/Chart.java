@@ -58,7 +58,7 @@ public final class Chart {
     return this;
   }
 
-  /** Names a point, at a spot nearby that other labels and points leave free. Axes are linear. */
+  /** Names a point, at a spot nearby that other labels and points leave free. */
   public Chart label(String text, double x, double y) {
     labels.add(new Label(shorten(text), x, y));
     return this;
@@ -81,10 +81,6 @@ public final class Chart {
 
   public Chart yRange(double min, double max) {
     return set(style -> style.setYAxisMin(min).setYAxisMax(max));
-  }
-
-  public Chart logX() {
-    return set(style -> style.setXAxisLogarithmic(true).setXAxisLogarithmicDecadeOnly(false));
   }
 
   /** Writes the ticks of the x axis, such as whole numbers only. */

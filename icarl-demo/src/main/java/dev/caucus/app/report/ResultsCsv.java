@@ -63,7 +63,7 @@ public final class ResultsCsv {
   }
 
   /** Returns a field that a spreadsheet shows as it is. Numbers stay numbers. */
-  public static String neutralize(String field) {
+  private static String neutralize(String field) {
     return FORMULA.matcher(field).lookingAt() && !NUMBER.matcher(field).matches()
         ? "'" + field
         : field;

@@ -30,8 +30,8 @@ class EvaluateCommandTest {
                 .split(" "));
     assertThat(run.out().lines()).hasSize(20);
     assertThat(folder.resolve("out/results.csv")).content().contains("\n'=1+1,NoR,");
-    assertThat(folder.resolve("out/report.html"))
-        .content()
+    // The pictures' Base64 can spell anything.
+    assertThat(Files.readString(folder.resolve("out/report.html")).replaceAll("base64,[^\"]*", ""))
         .contains("Friedman", "Provenance", "a&amp;b", "&lt;script&gt;")
         .doesNotContain("<script", "NaN");
   }
