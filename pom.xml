@@ -267,6 +267,52 @@
         </plugins>
       </build>
     </profile>
+    <!-- Sources and Javadoc, for the modules that are libraries: all that have no launcher. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <missing>src/dist</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <excludePackageNames>dev.caucus.core.internal:dev.caucus.core.internal.*</excludePackageNames>
+              <sourcepath>${project.build.sourceDirectory}</sourcepath>
+              <subpackages>dev.caucus</subpackages>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- JMH, outside the test run: mvn -q -Dquick -DskipTests verify -pl MODULE -am -Dbench=REGEX -->
     <profile>
       <id>bench</id>

@@ -3,12 +3,17 @@ package dev.caucus.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.caucus.app.cli.Version;
+import dev.caucus.app.coreset.CoresetCommand;
+import dev.caucus.app.doctor.DoctorCommand;
+import dev.caucus.app.evaluate.EvaluateCommand;
+import dev.caucus.app.icarl.IcarlCommand;
+import dev.caucus.app.memory.MemoryCommand;
+import dev.caucus.app.select.SelectCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -23,8 +28,14 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     footer = {"%nExample:", "  caucus select iris.csv --method seqp --per-class 5"})
 public final class Main {
-  private static final List<String> COMMANDS =
-      List.of("Icarl", "Select", "Evaluate", "Coreset", "Memory", "Doctor");
+  static final List<Class<?>> COMMANDS =
+      List.of(
+          IcarlCommand.class,
+          SelectCommand.class,
+          EvaluateCommand.class,
+          CoresetCommand.class,
+          MemoryCommand.class,
+          DoctorCommand.class);
 
   private Main() {}
 
@@ -43,14 +54,7 @@ public final class Main {
   /** Runs one command line, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Main());
-    for (String name : COMMANDS) {
-      String folder = name.toLowerCase(Locale.ROOT);
-      try {
-        line.addSubcommand(Class.forName("dev.caucus.app." + folder + "." + name + "Command"));
-      } catch (ClassNotFoundException absent) {
-        continue;
-      }
-    }
+    commandsFor(args).forEach(line::addSubcommand);
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -65,6 +69,16 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Only the command that is named, if one is: reading a command's options takes time. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

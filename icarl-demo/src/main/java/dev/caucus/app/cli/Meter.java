@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Meter implements AutoCloseable {
   private static final long QUIET_NANOS = 500_000_000;
 
-  // Java cannot tell whether standard error is a terminal, so the launcher does.
-  private final boolean visible = Boolean.getBoolean("caucus.terminal");
+  private final boolean visible = isTerminal();
   private final long start = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String stage = "";
@@ -42,5 +41,17 @@ public final class Meter implements AutoCloseable {
       bar.close();
       bar = null;
     }
+  }
+
+  /** Java can tell only whether input and output both are a terminal, so the launcher says. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    String told = System.getProperty("caucus.terminal");
+    if (told != null) {
+      return Boolean.parseBoolean(told);
+    }
+    // From JDK 22 to 24 there is a console even when the streams are piped.
+    int release = Runtime.version().feature();
+    return (release < 22 || release > 24) && System.console() != null;
   }
 }
