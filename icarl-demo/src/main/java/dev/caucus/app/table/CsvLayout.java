@@ -142,23 +142,29 @@ final class CsvLayout {
   }
 
   private int findHeader(int body) {
-    if (hasNumber(typicalRows.get(0)) && hasNumbersForNames(typicalRows.get(0))) {
-      request.note(
-          "took line " + typicalRows.get(0).firstLine() + " as the header, numbers and all");
-      return records.indexOf(typicalRows.get(0));
-    }
     int best = -1;
     for (int i = 0; i < body; i++) {
       Cells cells = records.get(i);
       boolean wide = cells.size() >= width - 1 && cells.used() >= Math.min(2, width);
-      boolean prose = isRemark(cells) && cells.used() != width + (cells.get(0).equals("#") ? 1 : 0);
+      int names = cells.used() - (cells.get(0).equals("#") ? 1 : 0);
+      boolean prose = isRemark(cells) && cells.used() != width && names != width;
       if (wide && !prose && isWords(cells) && (best < 0 || fit(cells) >= fit(records.get(best)))) {
         best = i;
       }
     }
+    if (best >= 0) {
+      return best;
+    }
     // A class may share its name with the column, as in "x,y,z" above the classes y and z.
-    boolean named = body > 0 && numeric.cardinality() > 1 && isNames(records.get(body - 1));
-    return best < 0 && named ? body - 1 : best;
+    if (body > 0 && numeric.cardinality() > 1 && isNames(records.get(body - 1))) {
+      return body - 1;
+    }
+    Cells top = typicalRows.get(0);
+    if (hasNumber(top) && hasNumbersForNames(top)) {
+      request.note("took line " + top.firstLine() + " as the header, numbers and all");
+      return records.indexOf(top);
+    }
+    return -1;
   }
 
   private boolean isSound(Cells cells) {
@@ -184,7 +190,8 @@ final class CsvLayout {
               + cells.firstLine()
               + " counts from 0, so it could be a header or a row; pass --header or --no-header");
     }
-    if (numbers.size() == width || sharesText(cells)) {
+    boolean hasGap = cells.values().subList(1, width).stream().anyMatch(Text::meansMissing);
+    if (numbers.size() == width || hasGap || sharesText(cells)) {
       return false;
     }
     boolean rises =

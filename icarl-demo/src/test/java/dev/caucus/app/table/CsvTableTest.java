@@ -127,6 +127,14 @@ class CsvTableTest {
   }
 
   @Test
+  void aRowThatCountsFromZeroIsNoSecondHeader() throws IOException {
+    assertThat(reading.read("w,h,kind\n0,1,eel\n" + ROWS).labels()).hasSize(5);
+    assertThat(reading.read("w,h,y\n0,1,2\n3,4,5\n6,7,5\n").labels()).hasSize(3);
+    assertThat(reading.refusal("0,1,NaN,2\n" + "3,4,5,0\n".repeat(4)))
+        .contains("(row 0), column 3");
+  }
+
+  @Test
   void optionsOverruleDetection() throws IOException {
     assertThat(reading.read(CLEAN.replace("1200", "\"1,200\""), "--decimal", "point").features())
         .isDeepEqualTo(FEATURES);
