@@ -12,7 +12,7 @@ import java.util.List;
  */
 enum Architecture {
   /** Leaves the full resolution at once, where a CPU waits for memory rather than computes. */
-  SMALL("a CNN of 4 layers", 256) {
+  SMALL("a CNN of 4 layers with a cosine head", 256, true) {
     @Override
     Layer build(Layers layers, int channels) {
       return Layer.chain(
@@ -23,20 +23,20 @@ enum Architecture {
     }
   },
 
-  WIDE("a residual CNN of 7 layers", 256) {
+  WIDE("a residual CNN of 7 layers with a cosine head", 256, true) {
     @Override
     Layer build(Layers layers, int channels) {
       return Layer.chain(
-          stem(layers, channels, 32),
-          halving(layers, 32, 128),
-          Layers.residual(unit(layers, 128, 128)),
+          stem(layers, channels, 64),
+          halving(layers, 64, 128),
+          Layers.residual(unit(layers, 128, 128), unit(layers, 128, 128)),
           halving(layers, 128, features),
-          Layers.residual(unit(layers, features, features)));
+          Layers.residual(unit(layers, features, features), unit(layers, features, features)));
     }
   },
 
   /** He et al. (2016). As in iCaRL, the last block has no ReLU. */
-  RESNET_32("ResNet-32", 64) {
+  RESNET_32("ResNet-32", 64, false) {
     @Override
     Layer build(Layers layers, int channels) {
       List<Layer> body = new ArrayList<>(List.of(unit(layers, channels, 16)));
@@ -60,10 +60,12 @@ enum Architecture {
 
   final String title;
   final int features;
+  final boolean cosineHead;
 
-  Architecture(String title, int features) {
+  Architecture(String title, int features, boolean cosineHead) {
     this.title = title;
     this.features = features;
+    this.cosineHead = cosineHead;
   }
 
   abstract Layer build(Layers layers, int channels);

@@ -109,7 +109,11 @@ final class IncrementalRun implements AutoCloseable {
     int epochs = experiment.recipe().epochs(step);
     for (int epoch = saved.epochs(); epoch < epochs; epoch++) {
       learner.trainEpoch(step, epoch, images, this::showProgress);
-      if (epoch + 1 == epochs || seconds() - saved.seconds() >= SECONDS_BETWEEN_CHECKPOINTS) {
+      boolean last = epoch + 1 == epochs;
+      if (last) {
+        learner.endStep(images);
+      }
+      if (last || seconds() - saved.seconds() >= SECONDS_BETWEEN_CHECKPOINTS) {
         saved = new Checkpoint(epoch + 1, seconds());
         saved.write(files.checkpoint(step), learner.state());
       }

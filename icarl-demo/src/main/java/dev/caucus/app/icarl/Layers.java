@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.convolutional.Conv2d;
+import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.BatchNorm;
 import ai.djl.nn.pooling.Pool;
 import dev.caucus.app.torch.Precision;
@@ -27,6 +28,7 @@ final class Layers {
   private static final int CHANNEL_AXIS = -1; // DJL's name for PyTorch's own, without a transpose.
   private static final float STATISTICS_MOMENTUM = 0.9f;
   private static final float EPSILON = 1e-5f;
+  private static final float COSINE_SCALE = 12;
 
   private final NDManager manager;
   private final Precision precision;
@@ -99,8 +101,24 @@ final class Layers {
     };
   }
 
+  Layer linear(int inputs, int outputs) {
+    NDArray weight = gaussian(new Shape(outputs, inputs), 1 / Math.sqrt(inputs));
+    NDArray bias = train(manager.zeros(new Shape(outputs)));
+    return (input, training) -> Linear.linear(input, weight, bias).head();
+  }
+
+  /** A linear layer on unit vectors: each output is a scaled cosine. */
+  Layer cosine(int inputs, int outputs) {
+    NDArray weight = gaussian(new Shape(outputs, inputs), 1 / Math.sqrt(inputs));
+    return (input, training) -> {
+      try (NDArray directions = weight.normalize(2, 1)) {
+        return Linear.linear(input.normalize(2, 1), directions).head().mul(COSINE_SCALE);
+      }
+    };
+  }
+
   /** A trainable tensor of normal values. */
-  NDArray gaussian(Shape shape, double deviation) {
+  private NDArray gaussian(Shape shape, double deviation) {
     float[] values = new float[Math.toIntExact(shape.size())];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (random.nextGaussian() * deviation);

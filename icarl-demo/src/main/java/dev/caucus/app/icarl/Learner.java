@@ -1,9 +1,14 @@
 package dev.caucus.app.icarl;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
+import dev.caucus.app.icarl.Network.Response;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.torch.ImageBatches;
 import dev.caucus.app.torch.Torch;
@@ -13,8 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +32,8 @@ import java.util.stream.Stream;
  */
 final class Learner implements AutoCloseable {
   private static final int MOST_EPOCHS = 1 << 20;
+  private static final int WHITENING_IMAGES = 2000;
+  private static final int MOST_WHITENING_IMAGES_OF_A_CLASS = 200;
 
   private final Experiment experiment;
   private final long seed;
@@ -33,8 +42,9 @@ final class Learner implements AutoCloseable {
   private final Network student;
   private final Network teacher;
   private final List<NDArray> velocities;
+  private final NDArray whitening;
 
-  /** Each image's features, and the head's logits by rank. */
+  /** Each image's features for the memory, and the head's logits by rank. */
   record Outputs(float[][] features, float[][] logits) {}
 
   Learner(Experiment experiment, long seed) {
@@ -44,13 +54,16 @@ final class Learner implements AutoCloseable {
     batches = new ImageBatches(experiment.data().shape(), experiment.curriculum().arrivals(1));
     student = new Network(manager, experiment, seed);
     teacher = new Network(manager, experiment, seed);
+    whitening = manager.eye(experiment.recipe().architecture().features);
     velocities =
         student.weights().stream().map(weight -> manager.zeros(weight.getShape())).toList();
   }
 
-  /** What a checkpoint must hold: the network's tensors and the optimiser's. */
+  /** What a checkpoint must hold: the network's tensors, the optimiser's and the whitening. */
   List<NDArray> state() {
-    return Stream.concat(student.state().stream(), velocities.stream()).toList();
+    return Stream.of(student.state(), velocities, List.of(whitening))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Makes the network as it is now the teacher, and lets the optimiser start afresh. */
@@ -98,37 +111,68 @@ final class Learner implements AutoCloseable {
     }
   }
 
-  private float backward(int step, List<Image> batch, int[] classSizes, Random random) {
+  private float backward(int step, List<Image> images, int[] classSizes, Random random) {
     Curriculum curriculum = experiment.curriculum();
-    Recipe recipe = experiment.recipe();
-    int[] ranks = batch.stream().mapToInt(image -> curriculum.rank(image.label())).toArray();
-    List<byte[]> pixels = batch.stream().map(Image::pixels).toList();
+    float[][] oneHot = new float[images.size()][experiment.data().classes()];
+    for (int row = 0; row < oneHot.length; row++) {
+      oneHot[row][curriculum.rank(images.get(row).label())] = 1;
+    }
+    List<byte[]> pixels = images.stream().map(Image::pixels).toList();
     try (NDManager scope = manager.newSubManager()) {
-      NDArray input = batches.augmented(scope, pixels, recipe.shift(), random);
-      NDArray taught = null;
-      if (step > 1) {
-        NDArray all = teacher.logits(teacher.features(input, false));
-        taught = all.get(":, :{}", curriculum.classesAfter(step - 1)).stopGradient();
-      }
+      NDArray input = batches.augmented(scope, pixels, experiment.recipe().shift(), random);
+      NDArray targets = scope.create(oneHot);
+      Response taught = step == 1 ? null : teach(input, curriculum.classesAfter(step - 1));
       try (GradientCollector collector = Torch.engine().newGradientCollector()) {
-        NDArray logits = student.logits(student.features(input, true));
-        NDArray loss = recipe.loss().of(logits, ranks, taught, classSizes);
+        Response response = student.respond(student.features(input, true));
+        NDArray loss = experiment.recipe().loss().of(response, targets, taught, classSizes);
         collector.backward(loss);
         return loss.getFloat();
       }
     }
   }
 
+  private Response teach(NDArray input, int oldClasses) {
+    Response all = teacher.respond(teacher.features(input, false));
+    return new Response(
+        all.features().stopGradient(), all.logits().get(":, :{}", oldClasses).stopGradient());
+  }
+
+  /** Fits the whitening to a few images of each class, if the recipe has one. */
+  void endStep(List<Image> images) {
+    if (!experiment.recipe().refinedFeatures()) {
+      return;
+    }
+    Map<Integer, List<byte[]>> byClass =
+        images.stream()
+            .collect(groupingBy(Image::label, TreeMap::new, mapping(Image::pixels, toList())));
+    int most = Math.max(2, WHITENING_IMAGES / byClass.size());
+    List<float[][]> features = new ArrayList<>();
+    for (List<byte[]> pixels : byClass.values()) {
+      int count = Math.min(pixels.size(), Math.min(most, MOST_WHITENING_IMAGES_OF_A_CLASS));
+      try (NDManager scope = manager.newSubManager()) {
+        features.add(rows(features(scope, pixels.subList(0, count)).normalize(2, 1)));
+      }
+    }
+    try (NDArray fitted = manager.create(Whitening.fit(features))) {
+      TorchOps.overwrite(whitening, fitted);
+    }
+  }
+
   /** Runs the network on one batch. */
   Outputs infer(List<byte[]> images) {
     try (NDManager scope = manager.newSubManager()) {
-      NDArray input = batches.plain(scope, images);
-      NDArray features = student.features(input, false);
-      if (experiment.recipe().mirrored()) {
-        features = features.add(student.features(input.flip(3), false)).div(2f);
-      }
-      return new Outputs(rows(features), rows(student.logits(features)));
+      NDArray features = features(scope, images);
+      return new Outputs(
+          rows(features.matMul(whitening)), rows(student.respond(features).logits()));
     }
+  }
+
+  private NDArray features(NDManager scope, List<byte[]> images) {
+    NDArray input = batches.plain(scope, images);
+    NDArray features = student.features(input, false);
+    return experiment.recipe().refinedFeatures()
+        ? features.add(student.features(input.flip(3), false)).div(2f)
+        : features;
   }
 
   private static float[][] rows(NDArray matrix) {

@@ -1,9 +1,8 @@
 package dev.caucus.app.icarl;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
+import dev.caucus.app.icarl.Network.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Classification with distillation. Classes go by their rank in the curriculum. */
@@ -14,42 +13,47 @@ enum Loss {
    */
   SIGMOID("sigmoid cross-entropy with distillation") {
     @Override
-    NDArray of(NDArray logits, int[] ranks, @Nullable NDArray teacher, int[] classSizes) {
-      NDArray targets = oneHot(logits.getManager(), ranks, columns(logits));
+    NDArray of(Response student, NDArray targets, @Nullable Response teacher, int[] classSizes) {
+      NDArray wanted = targets;
       if (teacher != null) {
-        NDArray fresh = targets.get(":, {}:", columns(teacher));
-        targets = Activation.sigmoid(teacher).concat(fresh, 1);
+        NDArray fresh = targets.get(":, {}:", teacher.logits().size(1));
+        wanted = Activation.sigmoid(teacher.logits()).concat(fresh, 1);
       }
-      return Activation.softPlus(logits).sub(logits.mul(targets)).mean();
+      return Activation.softPlus(student.logits()).sub(student.logits().mul(wanted)).mean();
     }
   },
 
   /**
-   * Balanced softmax (Ren et al., 2020) over the classes seen so far, and softmax distillation over
-   * the old ones, weighted by their share. Adding the logarithm of each class's size to its logit
-   * lets that term explain the glut of new images, so the head does not learn to favour them.
+   * Balanced softmax (Ren et al., 2020) over the classes seen so far. Adding the logarithm of each
+   * class's size to its logit lets that term explain the glut of new images, so the head does not
+   * learn to favour them. The teacher's softmax and the direction of its features are distilled,
+   * the more so the larger the share of old classes.
    */
-  BALANCED_SOFTMAX("balanced softmax with distillation") {
+  BALANCED_SOFTMAX("balanced softmax with distillation of logits and features") {
     private static final float TEMPERATURE = 2;
-    private static final float DISTILLATION = 2;
+    private static final float LOGIT_WEIGHT = 4;
+    private static final float FEATURE_WEIGHT = 3;
 
     @Override
-    NDArray of(NDArray logits, int[] ranks, @Nullable NDArray teacher, int[] classSizes) {
-      NDManager manager = logits.getManager();
+    NDArray of(Response student, NDArray targets, @Nullable Response teacher, int[] classSizes) {
       int seen = classSizes.length;
       float[] priors = new float[seen];
       for (int rank = 0; rank < seen; rank++) {
         priors[rank] = (float) Math.log(Math.max(1, classSizes[rank]));
       }
-      NDArray adjusted = logits.get(":, :{}", seen).add(manager.create(priors));
-      NDArray classification = crossEntropy(adjusted, oneHot(manager, ranks, seen));
+      NDArray adjusted =
+          student.logits().get(":, :{}", seen).add(targets.getManager().create(priors));
+      NDArray classification = crossEntropy(adjusted, targets.get(":, :{}", seen));
       if (teacher == null) {
         return classification;
       }
-      NDArray softened = logits.get(":, :{}", columns(teacher)).div(TEMPERATURE);
-      NDArray distillation = crossEntropy(softened, teacher.div(TEMPERATURE).softmax(1));
-      float oldShare = (float) columns(teacher) / seen;
-      return classification.mul(1 - oldShare).add(distillation.mul(oldShare * DISTILLATION));
+      long old = teacher.logits().size(1);
+      NDArray softened = student.logits().get(":, :{}", old).div(TEMPERATURE);
+      NDArray ofLogits = crossEntropy(softened, teacher.logits().div(TEMPERATURE).softmax(1));
+      NDArray cosine =
+          meanDot(student.features().normalize(2, 1), teacher.features().normalize(2, 1));
+      NDArray distillation = ofLogits.mul(LOGIT_WEIGHT).sub(cosine.mul(FEATURE_WEIGHT));
+      return classification.add(distillation.mul((float) old / seen));
     }
   };
 
@@ -62,24 +66,18 @@ enum Loss {
   /**
    * Returns the mean loss of a batch.
    *
-   * @param teacher the previous step's logits for the old classes, or null in the first step
+   * @param targets each image's class, one-hot
+   * @param teacher with logits for the old classes only, or null in the first step
    * @param classSizes how many images of each class seen so far an epoch has
    */
-  abstract NDArray of(NDArray logits, int[] ranks, @Nullable NDArray teacher, int[] classSizes);
+  abstract NDArray of(
+      Response student, NDArray targets, @Nullable Response teacher, int[] classSizes);
 
   private static NDArray crossEntropy(NDArray logits, NDArray targets) {
-    return logits.logSoftmax(1).mul(targets).sum().div((float) -logits.size(0));
+    return meanDot(logits.logSoftmax(1), targets).neg();
   }
 
-  private static NDArray oneHot(NDManager manager, int[] ranks, int columns) {
-    float[] values = new float[ranks.length * columns];
-    for (int row = 0; row < ranks.length; row++) {
-      values[row * columns + ranks[row]] = 1;
-    }
-    return manager.create(values, new Shape(ranks.length, columns));
-  }
-
-  private static int columns(NDArray matrix) {
-    return Math.toIntExact(matrix.size(1));
+  private static NDArray meanDot(NDArray rows, NDArray otherRows) {
+    return rows.mul(otherRows).sum().div((float) rows.size(0));
   }
 }

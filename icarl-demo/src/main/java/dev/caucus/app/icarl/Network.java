@@ -2,21 +2,20 @@ package dev.caucus.app.icarl;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
-import ai.djl.nn.core.Linear;
 import ai.djl.nn.pooling.Pool;
 import dev.caucus.app.torch.Precision;
 import java.util.List;
 
 /** A feature extractor and a linear head, which has an output for every class that is to come. */
 final class Network {
-  private static final double HEAD_DEVIATION = 0.01;
-
   private final Layers layers;
   private final Precision precision;
   private final Layer body;
-  private final NDArray head;
-  private final NDArray bias;
+  private final Layer neck;
+  private final Layer head;
+
+  /** What a network makes of a batch. The logits are in the order of the classes' arrival. */
+  record Response(NDArray features, NDArray logits) {}
 
   Network(NDManager manager, Experiment experiment, long seed) {
     Architecture architecture = experiment.recipe().architecture();
@@ -24,8 +23,14 @@ final class Network {
     precision = experiment.precision();
     layers = new Layers(manager, precision, seed);
     body = architecture.build(layers, experiment.data().shape().channels());
-    head = layers.gaussian(new Shape(classes, architecture.features), HEAD_DEVIATION);
-    bias = layers.gaussian(new Shape(classes), 0);
+    if (architecture.cosineHead) {
+      // Centred features, judged by their angles, are trained for what the nearest mean measures.
+      neck = layers.batchNorm(architecture.features);
+      head = layers.cosine(architecture.features, classes);
+    } else {
+      neck = Layer.chain();
+      head = layers.linear(architecture.features, classes);
+    }
   }
 
   /** The tensors that have gradients. */
@@ -39,10 +44,11 @@ final class Network {
   }
 
   NDArray features(NDArray images, boolean training) {
-    return precision.raise(Pool.globalAvgPool2d(body.apply(precision.lower(images), training)));
+    NDArray maps = body.apply(precision.lower(images), training);
+    return neck.apply(precision.raise(Pool.globalAvgPool2d(maps)), training);
   }
 
-  NDArray logits(NDArray features) {
-    return Linear.linear(features, head, bias).head();
+  Response respond(NDArray features) {
+    return new Response(features, head.apply(features, false));
   }
 }

@@ -1,5 +1,13 @@
 package dev.caucus.app.icarl;
 
+import static dev.caucus.app.icarl.Architecture.RESNET_32;
+import static dev.caucus.app.icarl.Architecture.SMALL;
+import static dev.caucus.app.icarl.Architecture.WIDE;
+import static dev.caucus.app.icarl.Loss.BALANCED_SOFTMAX;
+import static dev.caucus.app.icarl.Loss.SIGMOID;
+import static dev.caucus.app.icarl.Optimizer.MUON;
+import static dev.caucus.app.icarl.Optimizer.STEPPED_SGD;
+
 import java.util.Locale;
 
 /** The recipes that {@code --preset} names. */
@@ -10,14 +18,9 @@ enum Preset {
 
   Recipe recipe() {
     return switch (this) {
-      case QUICK ->
-          new Recipe(Architecture.SMALL, Loss.BALANCED_SOFTMAX, Optimizer.MUON, 6, 3, 64, 2, true);
-      case CPU ->
-          new Recipe(
-              Architecture.WIDE, Loss.BALANCED_SOFTMAX, Optimizer.MUON, 40, 20, 128, 3, true);
-      case PAPER ->
-          new Recipe(
-              Architecture.RESNET_32, Loss.SIGMOID, Optimizer.STEPPED_SGD, 70, 70, 128, 4, false);
+      case QUICK -> new Recipe(SMALL, BALANCED_SOFTMAX, MUON, 4, 2, 64, 2, true);
+      case CPU -> new Recipe(WIDE, BALANCED_SOFTMAX, MUON, 38, 25, 128, 3, true);
+      case PAPER -> new Recipe(RESNET_32, SIGMOID, STEPPED_SGD, 70, 70, 128, 4, false);
     };
   }
 

@@ -5,7 +5,8 @@ package dev.caucus.app.icarl;
  *
  * @param firstEpochs the epochs of the first step, which starts from random weights
  * @param shift the most pixels by which augmentation moves an image
- * @param mirrored whether an image's features are averaged with those of its mirror image
+ * @param refinedFeatures whether the memory gets the mean of an image's features and its mirror
+ *     image's, whitened
  */
 record Recipe(
     Architecture architecture,
@@ -15,7 +16,7 @@ record Recipe(
     int laterEpochs,
     int batchSize,
     int shift,
-    boolean mirrored) {
+    boolean refinedFeatures) {
 
   int epochs(int step) {
     return step == 1 ? firstEpochs : laterEpochs;
@@ -24,19 +25,18 @@ record Recipe(
   /** Changes the later steps' epochs, and the first step's in proportion. */
   Recipe withEpochs(int epochs) {
     int first = (int) Math.round((double) epochs * firstEpochs / laterEpochs);
-    return new Recipe(architecture, loss, optimizer, first, epochs, batchSize, shift, mirrored);
+    return new Recipe(
+        architecture, loss, optimizer, first, epochs, batchSize, shift, refinedFeatures);
   }
 
   String description() {
-    return "%s, %s, %s, %s epochs in the first step and %s later, batches of %s, flips and shifts of up to %s pixels%s"
-        .formatted(
-            architecture.title,
-            loss.title,
-            optimizer.title,
-            firstEpochs,
-            laterEpochs,
-            batchSize,
-            shift,
-            mirrored ? ", features averaged over an image and its mirror image" : "");
+    return String.join(
+        "; ",
+        architecture.title,
+        loss.title,
+        optimizer.title + " on batches of " + batchSize,
+        firstEpochs + " epochs in the first step and " + laterEpochs + " later",
+        "flips, and shifts of up to " + shift + " pixels",
+        refinedFeatures ? "features averaged over mirror images, and whitened" : "raw features");
   }
 }

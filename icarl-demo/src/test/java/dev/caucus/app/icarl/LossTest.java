@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import dev.caucus.app.icarl.Network.Response;
 import dev.caucus.app.torch.Torch;
 import org.junit.jupiter.api.Test;
 
@@ -14,10 +15,14 @@ import org.junit.jupiter.api.Test;
 class LossTest {
   private static double loss(Loss loss, boolean taught) {
     try (NDManager manager = Torch.newManager()) {
-      NDArray logits = manager.create(new float[][] {{1, -2, 3, 5}});
-      NDArray teacher = taught ? manager.create(new float[][] {{0, 4}}) : null;
-      return loss.of(logits, new int[] {2}, teacher, new int[] {2, 0, 50}).getFloat();
+      Response student = new Response(row(manager, 3, 4), row(manager, 1, -2, 3, 5));
+      Response teacher = taught ? new Response(row(manager, 2, 0), row(manager, 0, 4)) : null;
+      return loss.of(student, row(manager, 0, 0, 1, 0), teacher, new int[] {2, 0, 50}).getFloat();
     }
+  }
+
+  private static NDArray row(NDManager manager, float... values) {
+    return manager.create(new float[][] {values});
   }
 
   private static double sigmoid(double x) {
@@ -40,10 +45,11 @@ class LossTest {
   @Test
   void balancedSoftmaxWeighsClassesByTheirSizesAndIgnoresThoseToCome() {
     double classification = -log(50 * exp(3) / (2 * exp(1) + exp(-2) + 50 * exp(3)));
+    double cosine = 3 / 5.0;
     // A softmax of two values is the sigmoid of their difference, here halved by the temperature.
-    double distillation = binary((1 + 2) / 2.0, sigmoid((0 - 4) / 2.0));
+    double ofLogits = binary((1 + 2) / 2.0, sigmoid((0 - 4) / 2.0));
     assertThat(loss(Loss.BALANCED_SOFTMAX, false)).isCloseTo(classification, within(1e-5));
     assertThat(loss(Loss.BALANCED_SOFTMAX, true))
-        .isCloseTo(classification / 3 + 2 * distillation * 2 / 3, within(1e-5));
+        .isCloseTo(classification + (4 * ofLogits - 3 * cosine) * 2 / 3, within(1e-5));
   }
 }
