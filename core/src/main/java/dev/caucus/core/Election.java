@@ -6,7 +6,6 @@ import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.Layout;
 import dev.caucus.core.internal.ballots.Poll;
-import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
@@ -38,26 +37,6 @@ import org.jspecify.annotations.Nullable;
  * java.util.concurrent.CancellationException}.
  */
 public final class Election {
-  private record Settings(
-      Ties ties, long seed, Workers workers, @Nullable TileBackend backend, boolean pruning) {
-    Settings withSeed(long other) {
-      return new Settings(ties, other, workers, backend, pruning);
-    }
-
-    TileBackend chosenBackend() {
-      return backend == null ? CpuBackend.best() : backend;
-    }
-
-    Poll poll(BallotKind kind) {
-      return new Poll(
-          kind.stopsAtEnemy(),
-          kind.most(),
-          chosenBackend(),
-          pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
-          workers);
-    }
-  }
-
   /** The election that a class's own was taken from, and the class's rows there. */
   private record Origin(Election whole, int[] rows) {}
 
@@ -65,7 +44,7 @@ public final class Election {
   private final Supplier<Ballots> ballots;
   private final @Nullable IntFunction<Ballots> ballotsOfClass;
   private final int[] votingClasses;
-  private final Settings settings;
+  private final ElectionSettings settings;
   private final @Nullable Origin origin;
   private final Map<Function<Election, int[]>, Lazy<int[]>> filtered = new ConcurrentHashMap<>();
 
@@ -74,7 +53,7 @@ public final class Election {
       Supplier<Ballots> ballots,
       @Nullable IntFunction<Ballots> ballotsOfClass,
       int[] votingClasses,
-      Settings settings,
+      ElectionSettings settings,
       @Nullable Origin origin) {
     this.points = points;
     this.ballots = new Lazy<>(ballots);
@@ -95,7 +74,8 @@ public final class Election {
    */
   public static Election of(Ballots ballots) {
     requireNonNull(ballots, "ballots");
-    Settings settings = new Settings(Ties.LOWEST_ROW, 0, Workers.onAllCores(), null, false);
+    ElectionSettings settings =
+        new ElectionSettings(Ties.LOWEST_ROW, 0, Workers.onAllCores(), null, false);
     return new Election(null, () -> ballots, null, new int[0], settings, null);
   }
 
@@ -337,7 +317,7 @@ public final class Election {
 
     /** Returns the election. No distance is computed yet. */
     public Election build() {
-      Settings settings = new Settings(ties, seed, workers, backend, pruning);
+      ElectionSettings settings = new ElectionSettings(ties, seed, workers, backend, pruning);
       Ballots fixed = given;
       if (fixed != null) {
         return new Election(points, () -> fixed, null, votingClasses, settings, null);

@@ -41,8 +41,8 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     return stored == null ? 0 : stored.size();
   }
 
-  /** The classes that have exemplars, in ascending order. */
-  public final int[] labels() {
+  /** The labels of the classes that have exemplars, in ascending order. */
+  public final int[] classes() {
     return catalog().classes().values().stream()
         .filter(stored -> stored.size() > 0)
         .mapToInt(StoredClass::label)

@@ -1,5 +1,6 @@
 package dev.caucus.memory;
 
+import dev.caucus.core.internal.distance.Exact;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -61,7 +62,7 @@ public final class NearestMean {
     int nearest = means.get(0).label();
     double least = Double.POSITIVE_INFINITY;
     for (Mean mean : means) {
-      double distance = Vectors.squaredDistance(query, mean.used());
+      double distance = Exact.squaredDistance(query, mean.used());
       if (distance < least) {
         least = distance;
         nearest = mean.label();

@@ -43,15 +43,6 @@ final class Vectors {
     return unit;
   }
 
-  static double squaredDistance(float[] a, float[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      double difference = (double) a[i] - b[i];
-      sum += difference * difference;
-    }
-    return sum;
-  }
-
   /** Returns the place of the first NaN or infinity, or -1. */
   static int firstNonFinite(float[] row) {
     for (int i = 0; i < row.length; i++) {

@@ -95,7 +95,7 @@ class ConcurrencyTest {
 
   private static void replaceAll(ExemplarMemory<float[]> memory, int round) {
     var change = memory.change().add(Toy.padded(round, 15, 100, 2 * round, 2 * round + 1));
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       change.removeClass(label);
     }
     change.commit(Toy.EMBEDDER);

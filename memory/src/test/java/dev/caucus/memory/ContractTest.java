@@ -54,7 +54,7 @@ class ContractTest {
 
     assertThat(before).hasSize(10).doesNotHaveDuplicates().isSubsetOf(bits(Toy.valuesOf(first, 0)));
     assertThat(bits(memory.exemplars(0))).isEqualTo(before.subList(0, 5));
-    assertThat(memory.labels()).containsExactly(0, 1, 2, 3);
+    assertThat(memory.classes()).containsExactly(0, 1, 2, 3);
     assertThat(commit).extracting("number", "added", "dropped").containsExactly(2L, 10, 10);
     assertThat(memory.verify().isWhole()).isTrue();
   }

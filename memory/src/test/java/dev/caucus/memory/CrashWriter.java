@@ -48,7 +48,7 @@ final class CrashWriter {
       case "trim" -> change.capacity(60);
       case "rebuild" -> change.capacity(40).rebuild(Selectors.sejr());
       default -> {
-        int[] labels = memory.labels();
+        int[] labels = memory.classes();
         change.removeClass(labels[step % labels.length]).remove(labels[0], 0);
       }
     }

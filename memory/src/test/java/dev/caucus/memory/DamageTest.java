@@ -39,7 +39,7 @@ class DamageTest {
       memory.add(Toy.padded(1, 30, 100, 0, 1), EMBEDDER, Map.of("step", "1"));
       memory.add(Toy.padded(2, 30, 100, 2), EMBEDDER, Map.of("step", "2"));
       state = Toy.stateOf(memory);
-      Arrays.stream(memory.labels())
+      Arrays.stream(memory.classes())
           .forEach(label -> EXEMPLARS.put(label, memory.exemplars(label)));
     }
     whole = Toy.filesOf(original);

@@ -39,7 +39,7 @@ class FixtureTest {
       memory.add(Toy.task(1, 9, 5), EMBEDDER);
     }
     try (var memory = Toy.builder().open(folder)) {
-      assertThat(memory.labels()).containsExactly(-9, 4, 5, 30);
+      assertThat(memory.classes()).containsExactly(-9, 4, 5, 30);
       assertThat(memory.exemplar(4, 1)).containsExactly(2, 4, 4, 13);
       assertThat(memory.verify().isWhole()).isTrue();
     }

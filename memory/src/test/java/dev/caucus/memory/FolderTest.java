@@ -166,7 +166,7 @@ class FolderTest {
     assertThat(ChildJvm.output(limited))
         .contains("IO: cannot write", "its last commit stands", "then commit 2");
     try (var memory = Toy.builder().openReadOnly(folder)) {
-      assertThat(memory.labels()).containsExactly(0, 2);
+      assertThat(memory.classes()).containsExactly(0, 2);
       assertThat(memory.verify().isWhole()).isTrue();
     }
     assertThat(segments()).hasSize(1);

@@ -72,7 +72,7 @@ class ModelTest {
       change =
           perClass ? change.perClass(model.budget.seats()) : change.capacity(model.budget.seats());
     }
-    int[] labels = memory.labels();
+    int[] labels = memory.classes();
     if (labels.length > 0 && random.nextInt(3) == 0) {
       int label = labels[random.nextInt(labels.length)];
       if (random.nextBoolean()) {

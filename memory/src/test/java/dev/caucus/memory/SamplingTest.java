@@ -40,7 +40,7 @@ class SamplingTest {
   void balancedDrawsFavourNoClassAndNoExemplarWithinOne() {
     Map<ByteBuffer, Integer> counts = tally(() -> memory.sampleBalanced(4, random));
 
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       double expected = BATCHES * 4 / 3.0 / memory.size(label);
       for (ByteBuffer exemplar : bits(memory.exemplars(label))) {
         assertThat((double) counts.get(exemplar))

@@ -25,7 +25,7 @@ class StreamsTest {
     var memory = Toy.builder().perClass(12).normalize(false).batchSize(7).onHeap();
     memory.add(task(1, 40, 0, 1), EMBEDDER);
     List<Sample<float[]>> all = new ArrayList<>(task(2, 40, 2));
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       memory.exemplars(label).forEach(value -> all.add(new Sample<>(label, value)));
     }
     Embedder<float[]> newModel =
@@ -106,7 +106,7 @@ class StreamsTest {
     assertThat(sizes(memory)).containsExactly(1, 27, 3);
 
     memory.add(task(4, 60, Integer.MAX_VALUE), EMBEDDER);
-    assertThat(memory.labels()).containsExactly(-7, 4, 1000, Integer.MAX_VALUE);
+    assertThat(memory.classes()).containsExactly(-7, 4, 1000, Integer.MAX_VALUE);
     assertThat(sizes(memory)).containsExactly(1, 13, 3, 14);
   }
 
@@ -119,12 +119,12 @@ class StreamsTest {
       assertThat(memory.size()).isEqualTo(3);
     }
 
-    assertThat(memory.labels()).containsExactly(0, 2, 3);
+    assertThat(memory.classes()).containsExactly(0, 2, 3);
     assertThat(memory.samplesSeen()).hasSize(5);
     assertThat(memory.audit(1).represented()).isZero();
 
     memory.add(task(9, 30, 1), EMBEDDER);
-    assertThat(memory.labels()).containsExactly(0, 1, 2);
+    assertThat(memory.classes()).containsExactly(0, 1, 2);
   }
 
   @Test
@@ -141,6 +141,6 @@ class StreamsTest {
   }
 
   private static int[] sizes(MemoryView<?> memory) {
-    return Arrays.stream(memory.labels()).map(memory::size).toArray();
+    return Arrays.stream(memory.classes()).map(memory::size).toArray();
   }
 }

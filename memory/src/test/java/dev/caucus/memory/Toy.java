@@ -88,7 +88,7 @@ final class Toy {
     state.put("metadata", memory.metadata());
     state.put("seen", memory.samplesSeen());
     NearestMean means = memory.size() == 0 ? null : memory.nearestMean(EMBEDDER);
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       state.put("exemplars " + label, bits(memory.exemplars(label)));
       state.put("ballots " + label, ballotsOf(memory, label));
       state.put("mean " + label, bits(List.of(means.mean(label))));

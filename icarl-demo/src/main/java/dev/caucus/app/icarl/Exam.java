@@ -55,7 +55,7 @@ record Exam(Experiment experiment, Learner learner, ExemplarMemory<byte[]> memor
 
   private double represented(int classes) {
     double shares =
-        Arrays.stream(memory.labels())
+        Arrays.stream(memory.classes())
             .mapToDouble(label -> memory.audit(label).representedShare())
             .sum();
     return memory.size() == 0 ? Double.NaN : 100 * shares / classes;

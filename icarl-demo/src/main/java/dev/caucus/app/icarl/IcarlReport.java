@@ -187,7 +187,7 @@ record IcarlReport(Experiment experiment, Results results) {
     Curriculum curriculum = experiment.curriculum();
     try (MemoryView<byte[]> memory =
         ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
-      for (int rank : Arrays.stream(memory.labels()).map(curriculum::rank).sorted().toArray()) {
+      for (int rank : Arrays.stream(memory.classes()).map(curriculum::rank).sorted().toArray()) {
         page.strip(
             curriculum.className(rank), List.of(strip(memory.exemplars(curriculum.label(rank)))));
       }

@@ -100,7 +100,7 @@ final class IncrementalRun implements AutoCloseable {
 
   private void train(List<Image> arrivals) throws IOException {
     List<Image> images = new ArrayList<>(arrivals);
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       memory.exemplars(label).forEach(pixels -> images.add(new Image(pixels, label)));
     }
     learner.beginStep();

@@ -102,7 +102,7 @@ final class ExportCommand implements Callable<Integer> {
             .map(damage -> new Place(damage.label(), damage.rank()))
             .collect(Collectors.toSet());
     List<Place> places = new ArrayList<>();
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       for (int rank = 0; rank < memory.size(label); rank++) {
         places.add(new Place(label, rank));
       }

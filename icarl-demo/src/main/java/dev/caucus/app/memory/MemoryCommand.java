@@ -43,7 +43,7 @@ public final class MemoryCommand implements Callable<Integer> {
 
   static String contentsOf(MemoryView<?> memory) {
     int exemplars = memory.size();
-    int classes = memory.labels().length;
+    int classes = memory.classes().length;
     return exemplars
         + (exemplars == 1 ? " exemplar of " : " exemplars of ")
         + classes

@@ -50,7 +50,7 @@ final class StoredFeatures implements Embedder<Row> {
     float[][] rows = array.floatRows();
     Map<ByteBuffer, float[]> byDigest = new HashMap<>();
     int row = 0;
-    for (int label : memory.labels()) {
+    for (int label : memory.classes()) {
       for (int rank = 0; rank < memory.size(label); rank++) {
         byDigest.put(digest(memory.exemplar(label, rank).bytes()), rows[row++]);
       }
@@ -60,7 +60,7 @@ final class StoredFeatures implements Embedder<Row> {
 
   /** The number of features of the first exemplar. */
   int dimension(MemoryView<Row> memory) {
-    return ofStored.apply(memory.exemplar(memory.labels()[0], 0).bytes()).length;
+    return ofStored.apply(memory.exemplar(memory.classes()[0], 0).bytes()).length;
   }
 
   @Override

@@ -77,7 +77,7 @@ class IcarlCommandTest {
   private static List<String> exemplars(Path run) {
     try (MemoryView<byte[]> memory =
         ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.resolve("memory"))) {
-      return Arrays.stream(memory.labels())
+      return Arrays.stream(memory.classes())
           .boxed()
           .flatMap(label -> memory.exemplars(label).stream())
           .map(Arrays::toString)

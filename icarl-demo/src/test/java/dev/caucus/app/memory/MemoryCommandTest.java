@@ -275,7 +275,7 @@ class MemoryCommandTest {
   }
 
   private static byte[][] valuesOf(MemoryView<byte[]> memory) {
-    return Arrays.stream(memory.labels())
+    return Arrays.stream(memory.classes())
         .boxed()
         .flatMap(label -> memory.exemplars(label).stream())
         .toArray(byte[][]::new);

@@ -62,7 +62,7 @@ class ExamplesTest {
     try (MemoryView<float[]> view = memory.snapshot()) {
       assertThat(view.commitNumber()).isEqualTo(2);
       assertThat(view.size()).isEqualTo(1000);
-      assertThat(view.labels()).hasSize(7);
+      assertThat(view.classes()).hasSize(7);
       assertThat(view.metadata()).containsEntry("checkpoint", "step-8");
     }
   }
