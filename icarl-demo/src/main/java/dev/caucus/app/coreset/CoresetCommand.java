@@ -84,7 +84,7 @@ public final class CoresetCommand implements Callable<Integer> {
   private boolean whole;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
-  private Path out = Path.of("caucus-coreset");
+  private Path out = Path.of("runs", "coreset");
 
   @Option(
       names = "--features",
@@ -118,8 +118,8 @@ public final class CoresetCommand implements Callable<Integer> {
       description = "float32 or bfloat16. Default: bfloat16 on a CPU that has instructions for it.")
   private @Nullable Precision precision;
 
-  @Mixin private BallotOption ballots = new BallotOption();
-  @Mixin private BackendOption backend = new BackendOption();
+  @Mixin private BallotOption ballots;
+  @Mixin private BackendOption backend;
 
   @Spec private CommandSpec spec;
 

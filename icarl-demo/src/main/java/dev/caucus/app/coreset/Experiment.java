@@ -3,6 +3,7 @@ package dev.caucus.app.coreset;
 import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.torch.Layer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

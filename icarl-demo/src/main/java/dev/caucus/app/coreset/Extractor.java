@@ -2,6 +2,7 @@ package dev.caucus.app.coreset;
 
 import dev.caucus.app.coreset.Checkpoint.Position;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.torch.Layer;
 import java.io.IOException;
 
 /**

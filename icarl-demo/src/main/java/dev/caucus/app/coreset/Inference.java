@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.torch.ImageBatches;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.core.Linear;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.TorchOps;
 
 /** The layers that the networks share, initialised as in PyTorch. */

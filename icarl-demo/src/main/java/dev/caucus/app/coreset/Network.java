@@ -6,6 +6,7 @@ import static dev.caucus.app.coreset.Layers.averagePool;
 import static dev.caucus.app.coreset.Layers.instanceNorm;
 import static dev.caucus.app.coreset.Layers.linear;
 
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Torch;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,6 +6,7 @@ import static dev.caucus.app.coreset.Layers.square;
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.norm.BatchNorm;
 import ai.djl.nn.pooling.Pool;
+import dev.caucus.app.torch.Layer;
 import java.util.ArrayList;
 import java.util.List;
 

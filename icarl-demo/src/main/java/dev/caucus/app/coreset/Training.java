@@ -6,6 +6,7 @@ import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.coreset.Checkpoint.Position;
 import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Torch;
 import java.io.IOException;
 import java.util.ArrayList;

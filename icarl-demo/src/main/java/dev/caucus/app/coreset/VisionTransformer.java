@@ -7,6 +7,7 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.norm.Dropout;
 import ai.djl.nn.norm.LayerNorm;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.TorchOps;
 import java.util.ArrayList;
 import java.util.List;

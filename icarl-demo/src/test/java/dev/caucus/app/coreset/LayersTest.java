@@ -9,6 +9,7 @@ import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.pooling.Pool;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import dev.caucus.app.torch.TorchOps;
 import java.util.Iterator;

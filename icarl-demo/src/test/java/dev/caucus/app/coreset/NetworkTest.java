@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.NDArray;
 import dev.caucus.app.images.ImageData;
 import dev.caucus.app.torch.ImageBatches;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ class NetworkTest {
     assertThat(logits.get(1)).containsExactly(logits.get(0), within(0.05f));
   }
 
-  /** Counted by hand from the published layers, for 100 classes. */
+  /** Counted from the published layers, for 100 classes. */
   @ParameterizedTest
   @CsvSource({"MLP, 422756", "CONVNET, 504036", "RESNET18, 11220132", "VIT, 9569892"})
   void itHasThePublishedSize(Network network, long size) {

@@ -10,6 +10,7 @@ import ai.djl.nn.norm.Dropout;
 import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import java.io.IOException;
 import java.nio.file.Files;

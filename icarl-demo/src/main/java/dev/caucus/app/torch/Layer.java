@@ -1,11 +1,11 @@
-package dev.caucus.app.coreset;
+package dev.caucus.app.torch;
 
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 
 /** A part of a network, or a whole one. All that it allocates belongs to its input's manager. */
 @FunctionalInterface
-interface Layer {
+public interface Layer {
   NDArray apply(NDArray x, boolean training);
 
   static Layer chain(Layer... layers) {
