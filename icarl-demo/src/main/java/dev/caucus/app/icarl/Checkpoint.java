@@ -63,7 +63,7 @@ record Checkpoint(int epochs, double seconds) {
 
   private static int checksum(ByteBuffer bytes) {
     CRC32 checksum = new CRC32();
-    checksum.update(bytes.array(), 0, bytes.capacity() - Integer.BYTES);
+    checksum.update(bytes.slice(0, bytes.capacity() - Integer.BYTES));
     return (int) checksum.getValue();
   }
 }

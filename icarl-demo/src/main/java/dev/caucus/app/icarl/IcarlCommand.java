@@ -182,10 +182,14 @@ public final class IcarlCommand implements Callable<Integer> {
           capacity,
           classes);
     }
+    Curriculum curriculum = new Curriculum(images, perStep);
+    Recipe recipe = preset.recipe();
     return new Experiment(
         images,
-        new Curriculum(images, perStep),
-        epochs == null ? preset.recipe() : preset.recipe().withEpochs(epochs),
+        curriculum,
+        epochs == null
+            ? recipe.forStepsOf(images.train().size() / curriculum.steps())
+            : recipe.withEpochs(epochs),
         capacity,
         ballots.kind(),
         distances,
@@ -198,9 +202,9 @@ public final class IcarlCommand implements Callable<Integer> {
     settings.put("--validation", validation ? "on" : "off");
     settings.put("--data", "of checksum " + experiment.data().fingerprint());
     settings.put("--preset", preset.toString());
-    settings.put("--epochs", Integer.toString(experiment.recipe().laterEpochs()));
     settings.put("--memory", Integer.toString(experiment.memory()));
     settings.put("--classes-per-step", Integer.toString(experiment.curriculum().classesPerStep()));
+    settings.put("--epochs", Integer.toString(experiment.recipe().laterEpochs()));
     settings.put("--ballots", experiment.ballots().toString());
     settings.put("the recipe", "'" + experiment.recipe().description() + "'");
     return settings;

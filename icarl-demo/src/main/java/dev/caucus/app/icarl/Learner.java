@@ -82,13 +82,13 @@ final class Learner implements AutoCloseable {
     Recipe recipe = experiment.recipe();
     long stream = new SplittableRandom(seed).nextLong() + (long) step * MOST_EPOCHS + epoch;
     Random random = new Random(new SplittableRandom(stream).nextLong());
-    List<Image> order = new ArrayList<>(images);
+    List<Image> order = new ArrayList<>(atLeastTwo(images));
     Collections.shuffle(order, random);
     int[] classSizes = new int[curriculum.classesAfter(step)];
     images.forEach(image -> classSizes[curriculum.rank(image.label())]++);
 
     // Batches are of nearly one size, as a short last one would jolt the batch norms.
-    long count = (order.size() - 1) / recipe.batchSize() + 1;
+    long count = recipe.batches(order.size());
     long total = count * recipe.epochs(step);
     List<NDArray> weights = student.weights();
     for (long batch = 0; batch < count; batch++) {
@@ -168,11 +168,17 @@ final class Learner implements AutoCloseable {
   }
 
   private NDArray features(NDManager scope, List<byte[]> images) {
-    NDArray input = batches.plain(scope, images);
+    NDArray input = batches.plain(scope, atLeastTwo(images));
     NDArray features = student.features(input, false);
-    return experiment.recipe().refinedFeatures()
-        ? features.add(student.features(input.flip(3), false)).div(2f)
-        : features;
+    if (experiment.recipe().refinedFeatures()) {
+      features = features.add(student.features(input.flip(3), false)).div(2f);
+    }
+    return features.get(":{}", images.size());
+  }
+
+  /** On one image, batch norm cannot train, and PyTorch takes a path that prints warnings. */
+  private static <T> List<T> atLeastTwo(List<T> images) {
+    return images.size() == 1 ? List.of(images.get(0), images.get(0)) : images;
   }
 
   private static float[][] rows(NDArray matrix) {

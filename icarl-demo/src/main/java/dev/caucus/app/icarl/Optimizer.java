@@ -45,7 +45,7 @@ enum Optimizer {
         long filters = weight.size(0);
         NDArray direction = orthogonalize(ahead.reshape(filters, -1), precision);
         // Batch norm ignores the filters' length, so fixing it takes the place of weight decay.
-        value.divi(value.norm().div((float) Math.sqrt(filters)));
+        value.divi(value.norm().div((float) Math.sqrt((double) filters)));
         value.subi(direction.reshape(weight.getShape()).mul((float) (MUON_RATE * pace)));
         gradient.subi(gradient);
       }

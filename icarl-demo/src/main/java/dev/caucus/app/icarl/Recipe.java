@@ -18,8 +18,19 @@ record Recipe(
     int shift,
     boolean refinedFeatures) {
 
+  private static final int FEWEST_BATCHES_IN_A_STEP = 30;
+
   int epochs(int step) {
     return step == 1 ? firstEpochs : laterEpochs;
+  }
+
+  int batches(int images) {
+    return (images - 1) / batchSize + 1;
+  }
+
+  /** Adds epochs if a step has so few images that the network would hardly be updated. */
+  Recipe forStepsOf(int images) {
+    return withEpochs(Math.max(laterEpochs, (FEWEST_BATCHES_IN_A_STEP - 1) / batches(images) + 1));
   }
 
   /** Changes the later steps' epochs, and the first step's in proportion. */

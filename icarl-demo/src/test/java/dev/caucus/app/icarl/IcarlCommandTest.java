@@ -59,6 +59,9 @@ class IcarlCommandTest {
     if (!words.contains("--memory")) {
       words.addAll(List.of("--memory", "14"));
     }
+    if (!words.contains("--epochs")) {
+      words.addAll(List.of("--epochs", "2"));
+    }
     return words;
   }
 
@@ -126,6 +129,23 @@ class IcarlCommandTest {
     List<String> last = rows(out, "seqp").get(1);
     assertThat(last.subList(4, 6)).containsExactly("0", "");
     assertThat(Double.parseDouble(last.get(6))).isBetween(0.0, 100.0);
+  }
+
+  @Test
+  void aTinyDataSetGetsEnoughEpochsToLearnAndMayHaveAStepOfOneImage(@TempDir Path data)
+      throws IOException {
+    for (int i = 0; i < 8; i++) {
+      int label = i / 3;
+      PictureFiles.write(data.resolve(label + "/" + i + ".png"), 4, 4, (x, y) -> COLOURS[label]);
+    }
+
+    Run run = Run.caucus("icarl", "--data", data, "--out", out, "--memory", 0);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(rows(out, "seqp"))
+        .hasSize(2)
+        .first()
+        .satisfies(row -> assertThat(row).endsWith("100.00"));
   }
 
   @Test
