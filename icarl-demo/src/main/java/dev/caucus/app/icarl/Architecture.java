@@ -3,6 +3,7 @@ package dev.caucus.app.icarl;
 import static dev.caucus.app.icarl.Layers.MAX_POOL;
 import static dev.caucus.app.icarl.Layers.RELU;
 
+import dev.caucus.app.torch.Layer;
 import java.util.ArrayList;
 import java.util.List;
 

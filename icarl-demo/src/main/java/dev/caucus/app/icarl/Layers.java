@@ -7,6 +7,7 @@ import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.BatchNorm;
 import ai.djl.nn.pooling.Pool;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import dev.caucus.app.torch.TorchOps;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package dev.caucus.app.icarl;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.pooling.Pool;
+import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Precision;
 import java.util.List;
 
