@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * nearest yet is estimated at once.
  */
 final class NearestEnemies {
-  private static final int MOST_WAITING = 1 << 22;
+  private static final int MOST_WAITING = 1 << 23;
 
   private final Screening screening;
   private final Sketch sketch;

@@ -2,6 +2,7 @@ package dev.caucus.core.internal.distance;
 
 import dev.caucus.core.internal.Workers;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,16 +19,19 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
   /** The work for a pair, counted in features of a tile, between and within classes. */
   private record Cost(double between, double within) {}
 
-  private static final int[] SIZES = {16, 48, 96, 144};
+  private record Trial(Basis basis, Cost cost) {}
+
+  private static final int[] SHORTER = {16, 48, 96, 144};
+  private static final int[] LONGER = {240, 384};
   private static final int FIT_SAMPLE = 3072;
   private static final int TRIAL_SAMPLE = 1536;
   private static final int GLANCE = 96;
-  private static final double LEAST_VARIANCE = 0.5;
+  private static final double LEAST_VARIANCE = 0.6;
   private static final int PROBES = 192;
   private static final int FEWEST_FEATURES = 96;
 
   // A pair that survives is fetched from memory alone, and is this much dearer than one in a tile.
-  private static final double SURVIVOR_COST = 50;
+  private static final double SURVIVOR_COST = 35;
   private static final double REQUIRED_SAVING = 0.3;
 
   // Below so many multiplications, or rows, all is over before the trial would have paid for
@@ -44,29 +48,44 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
       return Optional.empty();
     }
     int[] drawn = draw(FIT_SAMPLE + TRIAL_SAMPLE);
-    int[] sizes = IntStream.of(SIZES).filter(size -> size <= width / 2).toArray();
-    if (mostVarianceIn(sizes[sizes.length - 1], Arrays.copyOf(drawn, GLANCE)) < LEAST_VARIANCE) {
+    int[] shorter = IntStream.of(SHORTER).filter(size -> size <= width / 2).toArray();
+    int[] longer = IntStream.of(LONGER).filter(size -> size <= width / 2).toArray();
+    int most = longer.length > 0 ? last(longer) : last(shorter);
+    if (mostVarianceIn(most, Arrays.copyOf(drawn, GLANCE)) < LEAST_VARIANCE) {
       return Optional.empty();
     }
-    Basis basis = fit(IntStream.of(drawn).limit(FIT_SAMPLE).toArray(), sizes[sizes.length - 1]);
-    int[] trial = IntStream.of(drawn).skip(FIT_SAMPLE).toArray();
+    Trial best = bestOf(shorter, drawn);
+    // A longer basis is dear to fit, so it is tried only if it has room to win.
+    if (longer.length > 0 && best.cost().between() > last(longer)) {
+      Trial other = bestOf(longer, drawn);
+      best = other.cost().between() < best.cost().between() ? other : best;
+    }
+    if (best.cost().between() > width * (1 - REQUIRED_SAVING)) {
+      return Optional.empty();
+    }
+    Sketch sketch = Projection.sketch(frame, best.basis(), kernel, workers);
+    return Optional.of(new Plan(sketch, best.cost().within() < width));
+  }
+
+  /** Fits a basis on one part of the drawn points, and tries its prefixes on the other. */
+  private Trial bestOf(int[] sizes, int[] drawn) {
+    Basis basis = fit(Arrays.copyOf(drawn, FIT_SAMPLE), last(sizes));
+    int[] trial = Arrays.copyOfRange(drawn, FIT_SAMPLE, drawn.length);
     Frame sample = new Frame(frame.vectors().subset(trial), frame.unit());
     float[][] distances = probeBounds(Sketch.of(sample, kernel, workers));
-    int bestSize = 0;
-    Cost best = new Cost(width * (1 - REQUIRED_SAVING), width);
-    for (int size : sizes) {
-      Sketch sketch = Projection.sketch(sample, basis.first(size), kernel, workers);
-      Cost cost = cost(sketch, trial, distances);
-      if (cost.between() < best.between()) {
-        best = cost;
-        bestSize = size;
-      }
-    }
-    if (bestSize == 0) {
-      return Optional.empty();
-    }
-    Sketch sketch = Projection.sketch(frame, basis.first(bestSize), kernel, workers);
-    return Optional.of(new Plan(sketch, best.within() < width));
+    return IntStream.of(sizes)
+        .mapToObj(basis::first)
+        .map(
+            prefix ->
+                new Trial(
+                    prefix,
+                    cost(Projection.sketch(sample, prefix, kernel, workers), trial, distances)))
+        .min(Comparator.comparingDouble(each -> each.cost().between()))
+        .orElseThrow();
+  }
+
+  private static int last(int[] sizes) {
+    return sizes[sizes.length - 1];
   }
 
   /** Prunes whatever it costs, so that the bound can be tested on any data. */
@@ -148,7 +167,7 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
    */
   private double survivorCost(long survivors, long pairs) {
     double share = (survivors + 1.0) / (pairs + 1);
-    double thinning = Math.max(Math.sqrt(share), (double) TRIAL_SAMPLE / classOf.length);
+    double thinning = Math.max(share, Math.sqrt((double) TRIAL_SAMPLE / classOf.length));
     return share * thinning * SURVIVOR_COST * frame.vectors().width();
   }
 }
