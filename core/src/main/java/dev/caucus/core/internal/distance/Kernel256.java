@@ -2,7 +2,7 @@ package dev.caucus.core.internal.distance;
 
 import jdk.incubator.vector.FloatVector;
 
-/** 6 rows by 2 vectors: 12 accumulators, in the 16 registers of AVX2. */
+/** 6 rows by 2 vectors, for the 16 registers of AVX2. */
 final class Kernel256 extends VectorKernel {
   private static final int ROWS = 6;
   private static final int COLUMNS = 2 * LANES;

@@ -2,9 +2,13 @@ package dev.caucus.core.internal.distance;
 
 import jdk.incubator.vector.FloatVector;
 
-/** 8 rows by 3 vectors: 24 accumulators, in the 32 registers of AVX-512. */
+/**
+ * 6 rows by 3 vectors, for the 32 registers of AVX-512. The compiler may load all of a step's
+ * operands first, so they must fit beside the accumulators; with 8 rows they do not, and it may
+ * spill.
+ */
 final class Kernel512 extends VectorKernel {
-  private static final int ROWS = 8;
+  private static final int ROWS = 6;
   private static final int COLUMNS = 3 * LANES;
 
   Kernel512() {
@@ -20,8 +24,6 @@ final class Kernel512 extends VectorKernel {
     FloatVector c30 = zero, c31 = zero, c32 = zero;
     FloatVector c40 = zero, c41 = zero, c42 = zero;
     FloatVector c50 = zero, c51 = zero, c52 = zero;
-    FloatVector c60 = zero, c61 = zero, c62 = zero;
-    FloatVector c70 = zero, c71 = zero, c72 = zero;
     for (int k = 0; k < rows.length; k += PANEL) {
       FloatVector b0 = FloatVector.fromArray(SPECIES, columns, k + j);
       FloatVector b1 = FloatVector.fromArray(SPECIES, columns, k + j + LANES);
@@ -50,14 +52,6 @@ final class Kernel512 extends VectorKernel {
       c50 = a.fma(b0, c50);
       c51 = a.fma(b1, c51);
       c52 = a.fma(b2, c52);
-      a = FloatVector.broadcast(SPECIES, rows[k + i + 6]);
-      c60 = a.fma(b0, c60);
-      c61 = a.fma(b1, c61);
-      c62 = a.fma(b2, c62);
-      a = FloatVector.broadcast(SPECIES, rows[k + i + 7]);
-      c70 = a.fma(b0, c70);
-      c71 = a.fma(b1, c71);
-      c72 = a.fma(b2, c72);
     }
     int at = i * PANEL + j;
     c00.intoArray(sums, at);
@@ -78,11 +72,5 @@ final class Kernel512 extends VectorKernel {
     c50.intoArray(sums, at + 5 * PANEL);
     c51.intoArray(sums, at + 5 * PANEL + LANES);
     c52.intoArray(sums, at + 5 * PANEL + 2 * LANES);
-    c60.intoArray(sums, at + 6 * PANEL);
-    c61.intoArray(sums, at + 6 * PANEL + LANES);
-    c62.intoArray(sums, at + 6 * PANEL + 2 * LANES);
-    c70.intoArray(sums, at + 7 * PANEL);
-    c71.intoArray(sums, at + 7 * PANEL + LANES);
-    c72.intoArray(sums, at + 7 * PANEL + 2 * LANES);
   }
 }

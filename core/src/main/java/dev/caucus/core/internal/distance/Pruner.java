@@ -7,7 +7,11 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Decides from a sample whether a short sketch pays, and how short it should be. */
+/**
+ * Decides from a sample whether a short sketch pays, and how short it should be.
+ *
+ * @param classOf each point's class; the points of a class are adjacent
+ */
 public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers) {
   /**
    * A short sketch to screen enemies with.
@@ -32,6 +36,8 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
 
   // A pair that survives is fetched from memory alone, and is this much dearer than one in a tile.
   private static final double SURVIVOR_COST = 35;
+  // Packing a point costs as much as this many pairs in a tile.
+  private static final double PACKING_COST = 1000;
   private static final double REQUIRED_SAVING = 0.3;
 
   // Below so many multiplications, or rows, all is over before the trial would have paid for
@@ -64,7 +70,18 @@ public record Pruner(Frame frame, int[] classOf, Kernel kernel, Workers workers)
       return Optional.empty();
     }
     Sketch sketch = Projection.sketch(frame, best.basis(), kernel, workers);
-    return Optional.of(new Plan(sketch, best.cost().within() < width));
+    return Optional.of(new Plan(sketch, best.cost().within() < tightCostWithinClasses()));
+  }
+
+  /** The tight sketch would have to be packed for these pairs alone. */
+  private double tightCostWithinClasses() {
+    long pairs = 1;
+    int earlier = 0;
+    for (int i = 1; i < classOf.length; i++) {
+      earlier = classOf[i] == classOf[i - 1] ? earlier + 1 : 0;
+      pairs += earlier;
+    }
+    return frame.vectors().width() * (1 + PACKING_COST * classOf.length / pairs);
   }
 
   /** Fits a basis on one part of the drawn points, and tries its prefixes on the other. */
