@@ -146,6 +146,9 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
     }
     kernel.put(kernel.norms).put(kernel.slacks).put(kernel.limits).put(kernel.band);
     kernel.execute(range, TileKernel.PASSES);
+    if (!hasRun) {
+      SignalHandlers.reclaim();
+    }
     if (!kernel.isRunningCL()) {
       throw new IllegalStateException(
           "Aparapi ran the kernel outside OpenCL; use another back end");

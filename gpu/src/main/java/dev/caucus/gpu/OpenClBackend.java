@@ -44,7 +44,9 @@ public final class OpenClBackend {
     if (!load()) {
       return List.of();
     }
-    return OpenCLDevice.listDevices(null).stream()
+    List<OpenCLDevice> devices = OpenCLDevice.listDevices(null);
+    SignalHandlers.reclaim();
+    return devices.stream()
         .sorted(
             Comparator.comparing((OpenCLDevice device) -> device.getType() == Device.TYPE.CPU)
                 .thenComparingInt(device -> -device.getMaxComputeUnits()))

@@ -9,6 +9,10 @@ import dev.caucus.core.Election;
 import dev.caucus.core.NaiveBallots;
 import dev.caucus.core.Points;
 import dev.caucus.core.Terrain;
+import java.lang.management.ManagementFactory;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -48,5 +52,15 @@ class OpenClBackendTest extends BackendContract {
     Election election =
         Election.builder(Terrain.CLUSTERS.points(4, 50, 41, 3)).backend(tiny).build();
     assertThatThrownBy(election::ballots).hasMessageContaining("too little memory for 41 features");
+  }
+
+  @Test
+  void theJvmKeepsItsOwnFaultHandler() throws JMException {
+    MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
+    Election.builder(Terrain.CLUSTERS.points(4, 50, 3, 3)).backend(backend).build().ballots();
+    String state = (String) server.invoke(commands, "vmInfo", null, null);
+    assertThat(state.lines().filter(line -> line.contains("SIGSEGV:")))
+        .noneMatch(line -> line.contains("LLVM"));
   }
 }
