@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ai.djl.ndarray.NDArray;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -63,6 +64,14 @@ class ArchitectureTest {
   @Test
   void theProgramsPackagesHaveNoCycles() {
     slices().matching("dev.caucus.app.(*)..").should().beFreeOfCycles().check(CAUCUS);
+  }
+
+  /** See {@link dev.caucus.app.torch.Scalars}. */
+  @Test
+  void nothingScalesAnArrayByAJavaNumber() {
+    for (String operator : new String[] {"mul", "div", "pow"}) {
+      noClasses().should().callMethod(NDArray.class, operator, Number.class).check(CAUCUS);
+    }
   }
 
   @Test

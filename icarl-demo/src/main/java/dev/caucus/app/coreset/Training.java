@@ -1,5 +1,7 @@
 package dev.caucus.app.coreset;
 
+import static dev.caucus.app.torch.Scalars.over;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
@@ -76,11 +78,9 @@ record Training(
         NDArray logits =
             weights.precision().raise(network.apply(feed.images(scope, slice, random), true));
         NDArray share =
-            logits
-                .logSoftmax(1)
-                .gather(scope.create(labels).reshape(-1, 1), 1)
-                .sum()
-                .div(-rows.length);
+            over(
+                logits.logSoftmax(1).gather(scope.create(labels).reshape(-1, 1), 1).sum(),
+                (float) -rows.length);
         collector.backward(share);
         loss += share.getFloat();
       }

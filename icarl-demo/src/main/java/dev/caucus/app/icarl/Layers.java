@@ -1,5 +1,7 @@
 package dev.caucus.app.icarl;
 
+import static dev.caucus.app.torch.Scalars.times;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
@@ -113,7 +115,7 @@ final class Layers {
     NDArray weight = gaussian(new Shape(outputs, inputs), 1 / Math.sqrt(inputs));
     return (input, training) -> {
       try (NDArray directions = weight.normalize(2, 1)) {
-        return Linear.linear(input.normalize(2, 1), directions).head().mul(COSINE_SCALE);
+        return times(Linear.linear(input.normalize(2, 1), directions).head(), COSINE_SCALE);
       }
     };
   }

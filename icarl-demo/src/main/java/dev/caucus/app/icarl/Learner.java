@@ -1,5 +1,6 @@
 package dev.caucus.app.icarl;
 
+import static dev.caucus.app.torch.Scalars.over;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -171,7 +172,7 @@ final class Learner implements AutoCloseable {
     NDArray input = batches.plain(scope, atLeastTwo(images));
     NDArray features = student.features(input, false);
     if (experiment.recipe().refinedFeatures()) {
-      features = features.add(student.features(input.flip(3), false)).div(2f);
+      features = over(features.add(student.features(input.flip(3), false)), 2);
     }
     return features.get(":{}", images.size());
   }

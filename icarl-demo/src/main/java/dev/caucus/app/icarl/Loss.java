@@ -1,5 +1,8 @@
 package dev.caucus.app.icarl;
 
+import static dev.caucus.app.torch.Scalars.over;
+import static dev.caucus.app.torch.Scalars.times;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 import dev.caucus.app.icarl.Network.Response;
@@ -48,12 +51,12 @@ enum Loss {
         return classification;
       }
       long old = teacher.logits().size(1);
-      NDArray softened = student.logits().get(":, :{}", old).div(TEMPERATURE);
-      NDArray ofLogits = crossEntropy(softened, teacher.logits().div(TEMPERATURE).softmax(1));
+      NDArray softened = over(student.logits().get(":, :{}", old), TEMPERATURE);
+      NDArray ofLogits = crossEntropy(softened, over(teacher.logits(), TEMPERATURE).softmax(1));
       NDArray cosine =
           meanDot(student.features().normalize(2, 1), teacher.features().normalize(2, 1));
-      NDArray distillation = ofLogits.mul(LOGIT_WEIGHT).sub(cosine.mul(FEATURE_WEIGHT));
-      return classification.add(distillation.mul((float) old / seen));
+      NDArray distillation = times(ofLogits, LOGIT_WEIGHT).sub(times(cosine, FEATURE_WEIGHT));
+      return classification.add(times(distillation, (float) old / seen));
     }
   };
 
@@ -78,6 +81,6 @@ enum Loss {
   }
 
   private static NDArray meanDot(NDArray rows, NDArray otherRows) {
-    return rows.mul(otherRows).sum().div((float) rows.size(0));
+    return over(rows.mul(otherRows).sum(), (float) rows.size(0));
   }
 }

@@ -1,5 +1,8 @@
 package dev.caucus.app.icarl;
 
+import static dev.caucus.app.torch.Scalars.over;
+import static dev.caucus.app.torch.Scalars.times;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import dev.caucus.app.torch.Precision;
@@ -41,12 +44,12 @@ enum Optimizer {
         gradient.attach(scope);
         value.attach(scope);
         velocity.muli(MUON_MOMENTUM).addi(gradient);
-        NDArray ahead = gradient.mul(1 / MUON_MOMENTUM).add(velocity);
+        NDArray ahead = times(gradient, 1 / MUON_MOMENTUM).add(velocity);
         long filters = weight.size(0);
         NDArray direction = orthogonalize(ahead.reshape(filters, -1), precision);
         // Batch norm ignores the filters' length, so fixing it takes the place of weight decay.
-        value.divi(value.norm().div((float) Math.sqrt((double) filters)));
-        value.subi(direction.reshape(weight.getShape()).mul((float) (MUON_RATE * pace)));
+        value.divi(over(value.norm(), (float) Math.sqrt((double) filters)));
+        value.subi(times(direction.reshape(weight.getShape()), (float) (MUON_RATE * pace)));
         gradient.subi(gradient);
       }
     }
