@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.CRC32;
 
 /** A row of features for each training image. They are not read or made until they are needed. */
@@ -61,7 +60,7 @@ interface Features {
 
   /** Of the rows of all the images, those of some. */
   static float[][] restrict(float[][] rows, List<Image> all, List<Image> some) {
-    Map<Image, float[]> byImage = new IdentityHashMap<>();
+    IdentityHashMap<Image, float[]> byImage = new IdentityHashMap<>();
     for (int row = 0; row < rows.length; row++) {
       byImage.put(all.get(row), rows[row]);
     }

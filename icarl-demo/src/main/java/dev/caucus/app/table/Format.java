@@ -14,17 +14,18 @@ public enum Format {
   NPY("npy"),
   NPZ("npz");
 
-  private final String[] extensions;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> extensions;
 
   Format(String... extensions) {
-    this.extensions = extensions;
+    this.extensions = List.of(extensions);
   }
 
   /** The format that a file's name promises, looking through {@code .gz}. */
   public static Optional<Format> named(Path file) {
     String extension = extensionOf(file);
     return Arrays.stream(values())
-        .filter(format -> List.of(format.extensions).contains(extension))
+        .filter(format -> format.extensions.contains(extension))
         .findFirst();
   }
 
@@ -36,7 +37,7 @@ public enum Format {
   }
 
   public String extension() {
-    return "." + extensions[0];
+    return "." + extensions.get(0);
   }
 
   public boolean isText() {
