@@ -33,10 +33,10 @@ record Experiment(
           "%s-%s-%s-run%s"
               .formatted(
                   task.network(), task.reduction().name(), task.reduction().size(), task.run());
-      Checkpoint checkpoint = new Checkpoint(folder.resolve(name + ".checkpoint"));
-      Trial trial = train(task, checkpoint, progress.following(name));
+      Autosave autosave = new Autosave(folder.resolve(name + ".checkpoint"));
+      Trial trial = train(task, autosave, progress.following(name));
       ledger.add(trial);
-      checkpoint.delete();
+      autosave.delete();
       progress.say(
           "%s: %.2f%% in %.1f s (%d of %d)",
           name, trial.accuracy(), trial.seconds(), i + 1, missing.size());
@@ -44,8 +44,7 @@ record Experiment(
     ledger.writeResults();
   }
 
-  private Trial train(Task task, Checkpoint checkpoint, Training.Listener listener)
-      throws IOException {
+  private Trial train(Task task, Autosave autosave, Training.Listener listener) throws IOException {
     Subsets.Loaded selected = subsets.get(task.reduction(), task.run());
     List<Image> images = selected.images();
     ImageData data = setup.data();
@@ -56,7 +55,7 @@ record Experiment(
       Feed feed = Feed.plain(images, setup.batches(), weights);
       double seconds =
           new Training(weights, network, images, feed, recipe, seed)
-              .run(checkpoint, listener)
+              .run(autosave, listener)
               .seconds();
       double accuracy =
           new Inference(weights, setup.batches(), recipe.slice()).accuracy(network, data.test());

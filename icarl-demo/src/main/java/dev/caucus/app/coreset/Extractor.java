@@ -1,7 +1,7 @@
 package dev.caucus.app.coreset;
 
-import dev.caucus.app.coreset.Checkpoint.Position;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.torch.Checkpoint;
 import dev.caucus.app.torch.Layer;
 import java.io.IOException;
 
@@ -12,17 +12,17 @@ record Extractor(Setup setup, int epochs) {
   /** A row of features for each training image, and the network's own test accuracy. */
   record Extraction(float[][] features, double accuracy, double seconds) {}
 
-  Extraction run(Checkpoint checkpoint, Training.Listener listener) throws IOException {
+  Extraction run(Autosave autosave, Training.Listener listener) throws IOException {
     ImageData data = setup.data();
     try (Weights weights = new Weights(setup.precision(), setup.seed())) {
       Layer body = ResNet50.body(weights, data.shape().channels());
       Layer network = Layer.chain(body, Layers.linear(weights, ResNet50.FEATURES, data.classes()));
       Feed feed = Feed.augmented(data.train(), setup.batches(), setup.precision());
-      Position end =
+      Checkpoint end =
           new Training(
                   weights, network, data.train(), feed, Recipe.ofExtractor(epochs), setup.seed())
-              .run(checkpoint, listener);
-      checkpoint.save(weights, end);
+              .run(autosave, listener);
+      end.write(autosave.file(), weights.state());
       Inference inference = new Inference(weights, setup.batches(), Recipe.BATCH);
       long start = System.nanoTime();
       float[][] features = inference.outputs(body, data.train());

@@ -27,19 +27,19 @@ interface Features {
     return () -> {
       ImageData data = extractor.setup().data();
       Path file = folder.resolve("features.npy");
-      Checkpoint checkpoint = new Checkpoint(folder.resolve("extractor.checkpoint"));
+      Autosave autosave = new Autosave(folder.resolve("extractor.checkpoint"));
       if (ledger.extractor().isPresent() && Files.exists(file)) {
-        checkpoint.delete();
+        autosave.delete();
         progress.say("Features: from %s", file);
         return read(file, data);
       }
       progress.say("Features: training a ResNet50, epochs: %d", extractor.epochs());
-      Extraction extraction = extractor.run(checkpoint, progress.following("ResNet50"));
+      Extraction extraction = extractor.run(autosave, progress.following("ResNet50"));
       AtomicFiles.write(file, out -> NpyWriter.writeFloats(out, extraction.features()));
       AtomicFiles.write(
           folder.resolve("labels.npy"), out -> NpyWriter.writeInts(out, labels(data)));
       ledger.add(new ExtractorScore(extraction.accuracy(), extraction.seconds()));
-      checkpoint.delete();
+      autosave.delete();
       progress.say(
           "ResNet50: %.2f%% in %.0f s; its features are in %s",
           extraction.accuracy(), extraction.seconds(), file);

@@ -6,8 +6,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
-import dev.caucus.app.coreset.Checkpoint.Position;
 import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.Checkpoint;
 import dev.caucus.app.torch.Layer;
 import dev.caucus.app.torch.Torch;
 import java.io.IOException;
@@ -33,15 +33,15 @@ record Training(
   }
 
   /** Trains to the end, from the checkpoint if there is one. */
-  Position run(Checkpoint checkpoint, Listener listener) throws IOException {
-    Position start = checkpoint.restore(weights);
+  Checkpoint run(Autosave autosave, Listener listener) throws IOException {
+    Checkpoint start = autosave.restore(weights);
     List<Span> spans = Span.cut(images.size(), Recipe.BATCH);
     int batches = spans.size();
     long total = (long) recipe.epochs() * batches;
     double seconds = start.seconds();
     long lastSave = System.nanoTime();
-    int[] order = shuffled(start.steps() / batches);
-    for (long step = start.steps(); step < total; step++) {
+    int[] order = shuffled(start.done() / batches);
+    for (long step = start.done(); step < total; step++) {
       long before = System.nanoTime();
       int batch = (int) (step % batches);
       if (batch == 0) {
@@ -56,13 +56,13 @@ record Training(
       double rate = recipe.rate().applyAsDouble((step + 0.5) / total);
       weights.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
       seconds += (System.nanoTime() - before) / 1e9;
-      if (System.nanoTime() - lastSave >= checkpoint.interval().toNanos()) {
-        checkpoint.save(weights, new Position(step + 1, seconds));
+      if (System.nanoTime() - lastSave >= autosave.interval().toNanos()) {
+        new Checkpoint(step + 1, seconds).write(autosave.file(), weights.state());
         lastSave = System.nanoTime();
       }
       listener.onStep(step + 1, total, loss);
     }
-    return new Position(total, seconds);
+    return new Checkpoint(total, seconds);
   }
 
   /** Leaves the gradient of the batch's mean loss in the weights, and returns that loss. */

@@ -4,6 +4,7 @@ import dev.caucus.app.cli.Meter;
 import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.images.Image;
+import dev.caucus.app.torch.Checkpoint;
 import dev.caucus.core.OrderedSelector;
 import dev.caucus.core.Selector;
 import dev.caucus.memory.Codec;
@@ -72,7 +73,7 @@ final class IncrementalRun implements AutoCloseable {
     log.println(files.name() + ": " + step + " of " + steps() + " steps are done already");
     Checkpoint trained =
         Checkpoint.read(files.checkpoint(step), learner.state())
-            .filter(found -> found.epochs() == experiment.recipe().epochs(step))
+            .filter(found -> found.done() == experiment.recipe().epochs(step))
             .orElseThrow(
                 () ->
                     new UserException(
@@ -107,7 +108,7 @@ final class IncrementalRun implements AutoCloseable {
     Checkpoint saved = restoreTraining();
     startClockAt(saved.seconds());
     int epochs = experiment.recipe().epochs(step);
-    for (int epoch = saved.epochs(); epoch < epochs; epoch++) {
+    for (int epoch = Math.toIntExact(saved.done()); epoch < epochs; epoch++) {
       learner.trainEpoch(step, epoch, images, this::showProgress);
       boolean last = epoch + 1 == epochs;
       if (last) {
@@ -123,11 +124,10 @@ final class IncrementalRun implements AutoCloseable {
   private Checkpoint restoreTraining() throws IOException {
     Path file = files.checkpoint(step);
     Checkpoint saved = Checkpoint.read(file, learner.state()).orElse(Checkpoint.START);
-    if (saved.epochs() > 0) {
+    if (saved.done() > 0) {
       log.println(
           "%s: step %s goes on after epoch %s of %s, from %s"
-              .formatted(
-                  files.name(), step, saved.epochs(), experiment.recipe().epochs(step), file));
+              .formatted(files.name(), step, saved.done(), experiment.recipe().epochs(step), file));
     } else if (Files.exists(file)) {
       log.println(file + " is damaged, so step " + step + " is trained from its start");
     }

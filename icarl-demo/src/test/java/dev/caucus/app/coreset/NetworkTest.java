@@ -74,7 +74,7 @@ class NetworkTest {
     List<Double> losses = new ArrayList<>();
     Feed feed = Feed.plain(data.train(), batches, weights);
     new Training(weights, layers, data.train(), feed, Recipe.ofClassifier(epochs, 32), 1)
-        .run(new Checkpoint(folder.resolve("none")), (done, total, loss) -> losses.add(loss));
+        .run(new Autosave(folder.resolve("none")), (done, total, loss) -> losses.add(loss));
     return losses;
   }
 }

@@ -34,15 +34,15 @@ class TrainingTest {
 
   @Test
   void aRunThatIsCutInTheMiddleOfAnEpochEndsBitForBitTheSame() throws IOException {
-    float[] unbroken = train(Recipe.ofClassifier(3, 100), true, checkpoint("a"), DEAF);
-    assertThatThrownBy(() -> train(Recipe.ofClassifier(3, 100), true, checkpoint("b"), dieAt(3)))
+    float[] unbroken = train(Recipe.ofClassifier(3, 100), true, autosave("a"), DEAF);
+    assertThatThrownBy(() -> train(Recipe.ofClassifier(3, 100), true, autosave("b"), dieAt(3)))
         .isInstanceOf(CancellationException.class);
     List<Long> steps = new ArrayList<>();
     float[] resumed =
         train(
             Recipe.ofClassifier(3, 100),
             true,
-            checkpoint("b"),
+            autosave("b"),
             (done, total, loss) -> steps.add(done));
     assertThat(steps).containsExactly(4L, 5L, 6L);
     assertThat(resumed).containsExactly(unbroken);
@@ -51,10 +51,10 @@ class TrainingTest {
   @Test
   void theExtractorResumesWithItsRunningStatistics() throws IOException {
     Extractor extractor = new Extractor(new Setup(Stripes.data(2, 1), Precision.fastest(), 1), 2);
-    float[][] unbroken = extractor.run(new Checkpoint(folder.resolve("a")), DEAF).features();
-    assertThatThrownBy(() -> extractor.run(checkpoint("b"), dieAt(1)))
+    float[][] unbroken = extractor.run(new Autosave(folder.resolve("a")), DEAF).features();
+    assertThatThrownBy(() -> extractor.run(autosave("b"), dieAt(1)))
         .isInstanceOf(CancellationException.class);
-    float[][] resumed = extractor.run(new Checkpoint(folder.resolve("b")), dieAt(1)).features();
+    float[][] resumed = extractor.run(new Autosave(folder.resolve("b")), dieAt(1)).features();
     assertThat(unbroken).hasDimensions(6, ResNet50.FEATURES);
     assertThat(unbroken[0]).isNotEqualTo(unbroken[1]);
     assertThat(resumed).isDeepEqualTo(unbroken);
@@ -62,8 +62,8 @@ class TrainingTest {
 
   @Test
   void slicesAddUpToTheGradientOfTheWholeBatch() throws IOException {
-    float[] whole = train(Recipe.ofClassifier(1, 1000), false, checkpoint("a"), DEAF);
-    float[] sliced = train(Recipe.ofClassifier(1, 48), false, checkpoint("b"), DEAF);
+    float[] whole = train(Recipe.ofClassifier(1, 1000), false, autosave("a"), DEAF);
+    float[] sliced = train(Recipe.ofClassifier(1, 48), false, autosave("b"), DEAF);
     assertThat(sliced).containsExactly(whole, within(1e-5f));
   }
 
@@ -78,7 +78,7 @@ class TrainingTest {
           };
       Recipe recipe = Recipe.ofClassifier(2, 100);
       new Training(weights, Layers.linear(weights, 1, 3), setup.data().train(), spy, recipe, 1)
-          .run(checkpoint("a"), DEAF);
+          .run(autosave("a"), DEAF);
     }
     List<Integer> all = IntStream.range(0, 513).boxed().toList();
     assertThat(seen.subList(0, 513)).containsExactlyInAnyOrderElementsOf(all);
@@ -108,30 +108,29 @@ class TrainingTest {
   @Test
   void aDamagedCheckpointIsRefused() throws IOException {
     Recipe recipe = Recipe.ofClassifier(1, 1000);
-    Checkpoint checkpoint = checkpoint("a");
-    train(recipe, false, checkpoint, DEAF);
-    byte[] flipped = Files.readAllBytes(checkpoint.file());
+    Autosave autosave = autosave("a");
+    train(recipe, false, autosave, DEAF);
+    byte[] flipped = Files.readAllBytes(autosave.file());
     byte[] cutShort = Arrays.copyOf(flipped, 1000);
     flipped[5000] ^= 1;
     for (byte[] bytes : List.of(flipped, cutShort)) {
-      Files.write(checkpoint.file(), bytes);
-      assertThatThrownBy(() -> train(recipe, false, checkpoint, DEAF))
+      Files.write(autosave.file(), bytes);
+      assertThatThrownBy(() -> train(recipe, false, autosave, DEAF))
           .isInstanceOf(UserException.class)
-          .hasMessageContaining(checkpoint.file() + " is damaged");
+          .hasMessageContaining(autosave.file() + " is damaged");
     }
   }
 
   @Test
   void aLossThatIsNotFiniteStopsTheRun() {
     Recipe reckless = new Recipe(5, done -> 1e38, 1000);
-    assertThatThrownBy(() -> train(reckless, false, checkpoint("a"), DEAF))
+    assertThatThrownBy(() -> train(reckless, false, autosave("a"), DEAF))
         .isInstanceOf(UserException.class)
         .hasMessageContaining("diverged");
   }
 
   /** Returns the weights of a linear classifier, which noise exposes to every random choice. */
-  private float[] train(
-      Recipe recipe, boolean noise, Checkpoint checkpoint, Training.Listener listener)
+  private float[] train(Recipe recipe, boolean noise, Autosave autosave, Training.Listener listener)
       throws IOException {
     ImageData data = setup.data();
     try (Weights weights = new Weights(Precision.FLOAT32, 1)) {
@@ -144,13 +143,13 @@ class TrainingTest {
           noise
               ? Feed.augmented(data.train(), setup.batches(), Precision.FLOAT32)
               : Feed.plain(data.train(), setup.batches(), weights);
-      new Training(weights, network, data.train(), feed, recipe, 1).run(checkpoint, listener);
+      new Training(weights, network, data.train(), feed, recipe, 1).run(autosave, listener);
       return weights.state().get(0).toFloatArray();
     }
   }
 
-  private Checkpoint checkpoint(String name) {
-    return new Checkpoint(folder.resolve(name), Duration.ZERO);
+  private Autosave autosave(String name) {
+    return new Autosave(folder.resolve(name), Duration.ZERO);
   }
 
   private static Training.Listener dieAt(long step) {

@@ -91,7 +91,7 @@ class IcarlCommandTest {
   /** The last checkpoint's tensors, without the seconds before them and the checksum after. */
   private static byte[] network(Path run) throws IOException {
     byte[] bytes = Files.readAllBytes(run.resolve("step-4.checkpoint"));
-    return Arrays.copyOfRange(bytes, 12, bytes.length - 4);
+    return Arrays.copyOfRange(bytes, 16, bytes.length - 8);
   }
 
   private void assertSameAsStraight(String method) throws IOException {

@@ -8,15 +8,14 @@ import ai.djl.ndarray.NDManager;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.images.ImageData;
 import dev.caucus.app.images.ImageSources;
+import dev.caucus.app.torch.Checkpoint;
 import dev.caucus.app.torch.Precision;
 import dev.caucus.app.torch.Torch;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.ProgressListener;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -80,24 +79,6 @@ class LearnerTest {
       resumed.trainEpoch(2, 1, images, SILENT);
 
       assertThat(logits(resumed, images)).isEqualTo(logits(straight, images)).isNotEqualTo(before);
-    }
-  }
-
-  @Test
-  void aDamagedCheckpointChangesNothing() throws IOException {
-    Path file = folder.resolve("checkpoint");
-    try (NDManager manager = Torch.newManager()) {
-      new Checkpoint(1, 0).write(file, List.of(manager.create(new float[] {1, 2})));
-      byte[] whole = Files.readAllBytes(file);
-      NDArray tensor = manager.create(new float[] {7, 8});
-      for (int at = 0; at < whole.length; at++) {
-        byte[] flipped = whole.clone();
-        flipped[at] ^= 1;
-        assertThat(Checkpoint.read(Files.write(file, flipped), List.of(tensor))).isEmpty();
-        Files.write(file, Arrays.copyOf(whole, at));
-        assertThat(Checkpoint.read(file, List.of(tensor))).isEmpty();
-      }
-      assertThat(tensor.toFloatArray()).containsExactly(7, 8);
     }
   }
 
