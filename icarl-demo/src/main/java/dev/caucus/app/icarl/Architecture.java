@@ -24,15 +24,20 @@ enum Architecture {
     }
   },
 
-  WIDE("a residual CNN of 7 layers with a cosine head", 256, true) {
+  /** Does three quarters of its work on maps that are small enough for {@link Winograd}. */
+  WIDE("a wide CNN of 4 layers with a cosine head", 256, true) {
     @Override
     Layer build(Layers layers, int channels) {
       return Layer.chain(
-          stem(layers, channels, 64),
-          halving(layers, 64, 128),
-          Layers.residual(unit(layers, 128, 128), unit(layers, 128, 128)),
-          halving(layers, 128, features),
-          Layers.residual(unit(layers, features, features), unit(layers, features, features)));
+          stem(layers, channels, 32),
+          halving(layers, 32, 128),
+          layers.toPixelRows(),
+          layers.winograd(8, 128, features),
+          PixelRows.maxPool(8),
+          layers.batchNorm(features),
+          RELU,
+          Layers.residual(layers.winograd(4, features, features), layers.batchNorm(features), RELU),
+          PixelRows.toMaps(4));
     }
   },
 

@@ -57,15 +57,25 @@ final class Layers {
 
   /** A padded convolution, whose output is smaller than its input only by the stride. */
   Layer convolution(int inputs, int outputs, int kernel, int stride) {
-    NDArray weight =
-        gaussian(
-            new Shape(outputs, kernel, kernel, inputs), 1 / Math.sqrt(kernel * kernel * inputs));
+    NDArray weight = filters(inputs, outputs, kernel);
     return (input, training) -> {
       try (NDArray view = weight.transpose(0, 3, 1, 2);
           NDArray lowered = precision.lower(view)) {
         return Conv2d.conv2d(input, lowered, null, square(stride), square((kernel - 1) / 2)).head();
       }
     };
+  }
+
+  /** Goes from maps to {@link PixelRows}, and so to float32. */
+  Layer toPixelRows() {
+    return (maps, training) -> PixelRows.of(precision.raise(maps));
+  }
+
+  /** A padded 3x3 convolution of {@link PixelRows}. */
+  Layer winograd(int side, int inputs, int outputs) {
+    NDArray weight = filters(inputs, outputs, 3);
+    Winograd winograd = new Winograd(manager, side);
+    return (rows, training) -> winograd.convolve(rows, weight);
   }
 
   Layer batchNorm(int channels) {
@@ -118,6 +128,11 @@ final class Layers {
         return times(Linear.linear(input.normalize(2, 1), directions).head(), COSINE_SCALE);
       }
     };
+  }
+
+  private NDArray filters(int inputs, int outputs, int kernel) {
+    return gaussian(
+        new Shape(outputs, kernel, kernel, inputs), 1 / Math.sqrt(kernel * kernel * inputs));
   }
 
   /** A trainable tensor of normal values. */

@@ -19,7 +19,7 @@ enum Preset {
   Recipe recipe() {
     return switch (this) {
       case QUICK -> new Recipe(SMALL, BALANCED_SOFTMAX, MUON, 4, 2, 64, 2, true);
-      case CPU -> new Recipe(WIDE, BALANCED_SOFTMAX, MUON, 38, 25, 128, 3, true);
+      case CPU -> new Recipe(WIDE, BALANCED_SOFTMAX, MUON, 15, 10, 128, 2, true);
       case PAPER -> new Recipe(RESNET_32, SIGMOID, STEPPED_SGD, 70, 70, 128, 4, false);
     };
   }
