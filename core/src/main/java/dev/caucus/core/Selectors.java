@@ -37,7 +37,8 @@ public final class Selectors {
 
   /**
    * Herding that seats seq-Phragmén's winners as late as PJR allows. Every prefix provides PJR, and
-   * its mean stays close to that of the class.
+   * its mean stays close to that of the class. It counts SeqP's whole order, however few seats are
+   * asked for, which is slow where thousands of samples approve of most of each other.
    */
   public static OrderedSelector pacedPhragmen() {
     return PACED_PHRAGMEN;

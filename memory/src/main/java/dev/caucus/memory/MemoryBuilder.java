@@ -21,7 +21,7 @@ public final class MemoryBuilder<T> {
   private final Codec<T> codec;
   private @Nullable Budget budget;
   private @Nullable Boolean normalize;
-  private Selector selector = Selectors.seqPhragmen();
+  private Selector selector = Selectors.pacedPhragmen();
   private BallotKind ballotKind = BallotKind.localSet();
   private @Nullable DistanceBackend backend;
   private long seed;
@@ -50,7 +50,10 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
-  /** The rule that elects; SeqP by default. Ties and empty seats go to herding's choice. */
+  /**
+   * The rule that elects; {@link Selectors#pacedPhragmen()} by default. Ties and empty seats go to
+   * herding's choice.
+   */
   public MemoryBuilder<T> selector(Selector selector) {
     this.selector = Objects.requireNonNull(selector, "selector");
     return this;

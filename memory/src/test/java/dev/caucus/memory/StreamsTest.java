@@ -44,7 +44,7 @@ class StreamsTest {
             newModel.embed(all.stream().map(Sample::value).toList()),
             all.stream().mapToInt(Sample::label).toArray());
     Election reference = Election.builder(points).ties(Ties.HERDING).build().ofClass(2);
-    int[] rows = reference.electExactly(Selectors.seqPhragmen(), 12).rows();
+    int[] rows = reference.electExactly(Selectors.pacedPhragmen(), 12).rows();
     assertThat(bits(memory.exemplars(2)))
         .isEqualTo(bits(Arrays.stream(rows).mapToObj(row -> all.get(row).value()).toList()));
     assertThat(batches).allMatch(size -> size <= 7);
@@ -53,13 +53,13 @@ class StreamsTest {
 
   @Test
   void aFirstClassWithoutEnemiesFollowsHerding() {
-    var seqp = Toy.builder().capacity(15).onHeap();
+    var voting = Toy.builder().capacity(15).onHeap();
     var herding = Toy.builder().capacity(15).selector(Selectors.herding()).onHeap();
 
-    seqp.add(task(1, 50, 3), EMBEDDER);
+    voting.add(task(1, 50, 3), EMBEDDER);
     herding.add(task(1, 50, 3), EMBEDDER);
 
-    assertThat(bits(seqp.exemplars(3))).isEqualTo(bits(herding.exemplars(3)));
+    assertThat(bits(voting.exemplars(3))).isEqualTo(bits(herding.exemplars(3)));
   }
 
   @Test

@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  caucus icarl",
-      "  caucus icarl --data cifar100 --method seqp,herding --out runs/cifar"
+      "  caucus icarl --data cifar100 --method paced,herding --out runs/cifar"
     })
 public final class IcarlCommand implements Callable<Integer> {
   private static final int EXEMPLARS_PER_CLASS = 20;
@@ -66,8 +66,8 @@ public final class IcarlCommand implements Callable<Integer> {
       split = ",",
       converter = Method.Converter.class,
       description =
-          "What chooses the exemplars: seqp (default), paced, sejr, es, herding, random, or another method of 'caucus select'.")
-  private List<Method> methods = List.of(Method.SEQP);
+          "What chooses the exemplars: paced (default), seqp, sejr, es, herding, random, or another method of 'caucus select'.")
+  private List<Method> methods = List.of(Method.PACED);
 
   @Option(
       names = "--memory",

@@ -39,8 +39,8 @@ final class AddCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       converter = Method.Converter.class,
-      description = "Who elects: seqp (default), or any method of 'caucus select'.")
-  private Method method = Method.SEQP;
+      description = "Who elects: paced (default), or any method of 'caucus select'.")
+  private Method method = Method.PACED;
 
   @Option(
       names = "--shrink",

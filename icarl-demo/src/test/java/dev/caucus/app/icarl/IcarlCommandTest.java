@@ -45,7 +45,7 @@ class IcarlCommandTest {
       Path file = shared.resolve("data").resolve(CLASSES.get(label)).resolve(i + ".png");
       PictureFiles.write(file, 4, 4, (x, y) -> COLOURS[label] | (random.nextInt() & 0x3f3f3f));
     }
-    reference = icarl(straight(), "--method", "seqp,sejr,es,random");
+    reference = icarl(straight(), "--method", "paced,seqp,sejr,es,random");
   }
 
   private static Path straight() {
@@ -105,7 +105,7 @@ class IcarlCommandTest {
   @Test
   void everyMethodFillsTheMemoryAndKeepsTheOldClasses() throws IOException {
     assertThat(reference.status()).as(reference.err()).isZero();
-    for (String method : List.of("seqp", "sejr", "es", "random")) {
+    for (String method : List.of("paced", "seqp", "sejr", "es", "random")) {
       List<List<String>> rows = rows(straight(), method);
       assertThat(rows.stream().map(row -> String.join(" ", row.subList(1, 5))))
           .containsExactly("1 1 2 14", "1 2 4 14", "1 3 6 14", "1 4 7 14");
@@ -126,7 +126,7 @@ class IcarlCommandTest {
   @Test
   void withoutAMemoryOnlyTheHeadIsMeasured() throws IOException {
     assertThat(icarl(out, "--memory", "0", "--steps", "2").status()).isZero();
-    List<String> last = rows(out, "seqp").get(1);
+    List<String> last = rows(out, "paced").get(1);
     assertThat(last.subList(4, 6)).containsExactly("0", "");
     assertThat(Double.parseDouble(last.get(6))).isBetween(0.0, 100.0);
   }
@@ -142,7 +142,7 @@ class IcarlCommandTest {
     Run run = Run.caucus("icarl", "--data", data, "--out", out, "--memory", 0);
 
     assertThat(run.status()).as(run.err()).isZero();
-    assertThat(rows(out, "seqp"))
+    assertThat(rows(out, "paced"))
         .hasSize(2)
         .first()
         .satisfies(row -> assertThat(row).endsWith("100.00"));
@@ -179,30 +179,30 @@ class IcarlCommandTest {
       assertTimeoutPreemptively(
           Duration.ofMinutes(3),
           () -> {
-            while (process.isAlive() && !Files.exists(out.resolve("seqp-1/step-2.checkpoint"))) {
+            while (process.isAlive() && !Files.exists(out.resolve("paced-1/step-2.checkpoint"))) {
               Thread.sleep(1);
             }
           });
     } finally {
       process.destroyForcibly().waitFor();
     }
-    assertThat(out.resolve("seqp-1/step-1.json")).as(Files.readString(log)).exists();
+    assertThat(out.resolve("paced-1/step-1.json")).as(Files.readString(log)).exists();
     assertThat(out.resolve("report.html")).doesNotExist();
 
     assertThat(icarl(out).status()).isZero();
-    assertSameAsStraight("seqp");
+    assertSameAsStraight("paced");
   }
 
   @Test
   void aLostNetworkIsReportedAndTheMemoryIsKept() throws IOException {
     icarl(out, "--steps", "2");
-    Files.delete(out.resolve("seqp-1/step-2.checkpoint"));
+    Files.delete(out.resolve("paced-1/step-2.checkpoint"));
 
     Run run = icarl(out);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("step-2.checkpoint is missing or damaged; delete");
-    assertThat(exemplars(out.resolve("seqp-1"))).hasSize(14);
+    assertThat(exemplars(out.resolve("paced-1"))).hasSize(14);
   }
 
   @ParameterizedTest

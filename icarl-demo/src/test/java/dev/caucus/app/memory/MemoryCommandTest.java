@@ -81,6 +81,8 @@ class MemoryCommandTest {
               features(task(label)),
               "--labels",
               labels(task(label)),
+              "--method",
+              "seqp",
               "--capacity",
               20);
       assertThat(run.status()).isZero();
