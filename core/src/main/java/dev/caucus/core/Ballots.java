@@ -114,11 +114,11 @@ public final class Ballots {
   }
 
   /** Whether so few of its district oppose the candidate that it pays to list those instead. */
-  boolean isNearlyUnanimous(int candidate) {
-    return byCandidate[candidate].isNearlyFull();
+  boolean hasFewOpponents(int candidate) {
+    return byCandidate[candidate].isMostlyFull();
   }
 
-  /** Lists the voters of its district who do not support a nearly unanimous candidate. */
+  /** Lists the voters of its district who do not support a candidate with few opponents. */
   int copyOpponents(int candidate, int[] into) {
     return toRows(candidate, into, byCandidate[candidate].copyMissingTo(into));
   }

@@ -83,7 +83,7 @@ final class SeqPhragmen implements OrderedSelector {
         return Race.OUT;
       }
       double carried =
-          ballots.isNearlyUnanimous(candidate)
+          ballots.hasFewOpponents(candidate)
               ? winnersInDistrict[ballots.districtOf(candidate)]
                   - loadOfFirst(ballots.copyOpponents(candidate, voters))
               : loadOfFirst(ballots.copySupporters(candidate, voters));

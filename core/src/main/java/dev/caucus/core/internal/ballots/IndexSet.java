@@ -10,6 +10,9 @@ import java.util.Arrays;
 public final class IndexSet {
   private static final int[] NO_INDICES = {};
   private static final long[] NO_WORDS = {};
+  // The bits that decoding flips, to list the one or the other.
+  private static final long MEMBERS = 0;
+  private static final long MISSING = -1;
 
   public static final IndexSet EMPTY = new IndexSet(0, 0, NO_INDICES, NO_WORDS);
 
@@ -29,13 +32,20 @@ public final class IndexSet {
     return size;
   }
 
-  /** Whether it is stored as the list of missing indices. */
-  public boolean isNearlyFull() {
+  /** Whether {@link #copyMissingTo} is the shorter way to go through it. */
+  public boolean isMostlyFull() {
+    return words.length > 0 ? size > universe - size : listsMissing();
+  }
+
+  private boolean listsMissing() {
     return words.length == 0 && listed.length != size;
   }
 
-  /** Writes the missing indices of a nearly full set, and returns their count. */
+  /** Writes the missing indices of a mostly full set, ascending, and returns their count. */
   public int copyMissingTo(int[] into) {
+    if (words.length > 0) {
+      return decode(words, MISSING, universe, into);
+    }
     System.arraycopy(listed, 0, into, 0, listed.length);
     return listed.length;
   }
@@ -43,9 +53,9 @@ public final class IndexSet {
   /** Writes the members, ascending, and returns their count. */
   public int copyTo(int[] into) {
     if (words.length > 0) {
-      return decode(words, into);
+      return decode(words, MEMBERS, universe, into);
     }
-    if (!isNearlyFull()) {
+    if (!listsMissing()) {
       System.arraycopy(listed, 0, into, 0, size);
       return size;
     }
@@ -60,10 +70,11 @@ public final class IndexSet {
     return size;
   }
 
-  private static int decode(long[] words, int[] into) {
+  private static int decode(long[] words, long flipped, int universe, int[] into) {
     int count = 0;
     for (int w = 0; w < words.length; w++) {
-      for (long word = words[w]; word != 0; word &= word - 1) {
+      long inside = w == words.length - 1 ? -1L >>> -universe : -1L;
+      for (long word = (words[w] ^ flipped) & inside; word != 0; word &= word - 1) {
         into[count++] = w * Long.SIZE + Long.numberOfTrailingZeros(word);
       }
     }
@@ -117,10 +128,8 @@ public final class IndexSet {
       if (universe - size > universe / Integer.SIZE) {
         return new IndexSet(universe, size, NO_INDICES, words);
       }
-      long[] gaps = Arrays.stream(words).map(word -> ~word).toArray();
-      gaps[gaps.length - 1] &= -1L >>> -universe;
       int[] missing = new int[universe - size];
-      decode(gaps, missing);
+      decode(words, MISSING, universe, missing);
       return new IndexSet(universe, size, missing, NO_WORDS);
     }
   }
