@@ -5,6 +5,8 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +37,8 @@ public final class Chart {
   public static final int THIRD_WIDTH = 344;
 
   private static final int LONGEST_NAME = 28;
+  private static final MathContext TICK_DIGITS = new MathContext(5);
+  private static final int LONGEST_PLAIN_TICK = 6;
   private static final String ZERO_WIDTH = "\u200c";
 
   private final String xTitle;
@@ -115,6 +119,8 @@ public final class Chart {
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);
     Theme.apply(chart.getStyler());
+    chart.getStyler().setxAxisTickLabelsFormattingFunction(Chart::tick);
+    chart.getStyler().setyAxisTickLabelsFormattingFunction(Chart::tick);
     settings.forEach(setting -> setting.accept(chart.getStyler()));
     series.forEach(one -> plot(one, chart));
     chart
@@ -198,6 +204,14 @@ public final class Chart {
     return Arrays.stream(positions)
         .mapToDouble(i -> Double.isFinite(values[i]) ? values[i] : 0)
         .toArray();
+  }
+
+  /** XChart takes evenly spaced values as the ticks, and would write them with all their digits. */
+  static String tick(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(TICK_DIGITS).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > LONGEST_PLAIN_TICK
+        ? rounded.toString()
+        : rounded.toPlainString();
   }
 
   /** XChart drops ticks until no two labels are equal, so each blank gets an invisible mark. */

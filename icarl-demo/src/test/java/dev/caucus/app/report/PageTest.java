@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +72,12 @@ class PageTest {
     int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
     assertThat(Arrays.stream(pixels).distinct().toArray())
         .contains(Theme.color(0).getRGB(), Theme.color(1).getRGB());
+  }
+
+  @Test
+  void ticksAreShort() {
+    assertThat(DoubleStream.of(200 / 3.0, 0.1 + 0.2, 100, -0.0, 2e30).mapToObj(Chart::tick))
+        .containsExactly("66.667", "0.3", "100", "0", "2E+30");
   }
 
   private static BufferedImage decode(Figure figure) throws IOException {
