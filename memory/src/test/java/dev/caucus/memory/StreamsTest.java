@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.core.Ties;
 import java.util.ArrayList;
@@ -17,12 +18,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What real streams of classes do to the quotas and the elections. */
 class StreamsTest {
-  @Test
-  void storedExemplarsAreEnemiesUnderTheCurrentModel() {
-    var memory = Toy.builder().perClass(12).normalize(false).batchSize(7).onHeap();
+  static List<Arguments> buildersAndTheirRules() {
+    return List.of(
+        Arguments.of(Toy.builder(), Selectors.pacedPhragmen()),
+        Arguments.of(Toy.builder().selector(Selectors.seqPhragmen()), Selectors.seqPhragmen()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("buildersAndTheirRules")
+  void storedExemplarsAreEnemiesUnderTheCurrentModel(
+      MemoryBuilder<float[]> builder, Selector rule) {
+    var memory = builder.perClass(12).normalize(false).batchSize(7).onHeap();
     memory.add(task(1, 40, 0, 1), EMBEDDER);
     List<Sample<float[]>> all = new ArrayList<>(task(2, 40, 2));
     for (int label : memory.classes()) {
@@ -44,16 +56,17 @@ class StreamsTest {
             newModel.embed(all.stream().map(Sample::value).toList()),
             all.stream().mapToInt(Sample::label).toArray());
     Election reference = Election.builder(points).ties(Ties.HERDING).build().ofClass(2);
-    int[] rows = reference.electExactly(Selectors.pacedPhragmen(), 12).rows();
+    int[] rows = reference.electExactly(rule, 12).rows();
     assertThat(bits(memory.exemplars(2)))
         .isEqualTo(bits(Arrays.stream(rows).mapToObj(row -> all.get(row).value()).toList()));
     assertThat(batches).allMatch(size -> size <= 7);
     assertThat(batches.stream().mapToInt(size -> size).sum()).isEqualTo(40 + 24);
   }
 
-  @Test
-  void aFirstClassWithoutEnemiesFollowsHerding() {
-    var voting = Toy.builder().capacity(15).onHeap();
+  @ParameterizedTest
+  @MethodSource("buildersAndTheirRules")
+  void aFirstClassWithoutEnemiesFollowsHerding(MemoryBuilder<float[]> builder) {
+    var voting = builder.capacity(15).onHeap();
     var herding = Toy.builder().capacity(15).selector(Selectors.herding()).onHeap();
 
     voting.add(task(1, 50, 3), EMBEDDER);
