@@ -17,6 +17,10 @@ record Autosave(Path file, Duration interval) {
     this(file, Duration.ofMinutes(1));
   }
 
+  void save(Weights weights, Checkpoint checkpoint) throws IOException {
+    checkpoint.write(file, weights.state());
+  }
+
   /** Overwrites the weights with the saved ones. With no file, it leaves them at the start. */
   Checkpoint restore(Weights weights) throws IOException {
     if (!Files.exists(file)) {

@@ -22,7 +22,7 @@ record Extractor(Setup setup, int epochs) {
           new Training(
                   weights, network, data.train(), feed, Recipe.ofExtractor(epochs), setup.seed())
               .run(autosave, listener);
-      end.write(autosave.file(), weights.state());
+      autosave.save(weights, end);
       Inference inference = new Inference(weights, setup.batches(), Recipe.BATCH);
       long start = System.nanoTime();
       float[][] features = inference.outputs(body, data.train());

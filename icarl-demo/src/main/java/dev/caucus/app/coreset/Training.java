@@ -57,7 +57,7 @@ record Training(
       weights.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
       seconds += (System.nanoTime() - before) / 1e9;
       if (System.nanoTime() - lastSave >= autosave.interval().toNanos()) {
-        new Checkpoint(step + 1, seconds).write(autosave.file(), weights.state());
+        autosave.save(weights, new Checkpoint(step + 1, seconds));
         lastSave = System.nanoTime();
       }
       listener.onStep(step + 1, total, loss);
