@@ -1,6 +1,5 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.distance.Exact;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
  * must not change while the points are in use.
  */
 public final class Points {
-  private static final int VALUES_PER_TASK = 1 << 22;
 
   private final float[][] features;
   private final int[] labels;
@@ -37,7 +35,8 @@ public final class Points {
   }
 
   /**
-   * Pairs each row of features with its label, which may be any {@code int}.
+   * Pairs each row of features with its label, which may be any {@code int}. It checks them on the
+   * calling thread.
    *
    * @throws IllegalArgumentException if the counts differ, the rows differ in length, or a feature
    *     is NaN or infinite
@@ -66,19 +65,9 @@ public final class Points {
   }
 
   private static float largestMagnitude(float[][] rows) {
-    int batch = rows.length == 0 ? 1 : Math.max(1, VALUES_PER_TASK / rows[0].length);
-    int[] bits = new int[rows.length];
-    Workers.onAllCores()
-        .forEach(
-            (rows.length + batch - 1) / batch,
-            task -> {
-              for (int row = task * batch; row < Math.min(rows.length, (task + 1) * batch); row++) {
-                bits[row] = largestBits(rows[row]);
-              }
-            });
     float largest = 0;
     for (int row = 0; row < rows.length; row++) {
-      largest = Math.max(largest, Float.intBitsToFloat(bits[row]));
+      largest = Math.max(largest, Float.intBitsToFloat(largestBits(rows[row])));
       for (int column = 0; !Float.isFinite(largest); column++) {
         if (!Float.isFinite(rows[row][column])) {
           throw new IllegalArgumentException(

@@ -1,14 +1,20 @@
 package dev.caucus.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.core.internal.Workers;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -127,5 +133,45 @@ class ElectionTest {
         .hasMessage("candidate 1 wins twice");
     assertThatThrownBy(() -> election.elect((own, seats) -> new int[] {1500}, 4))
         .hasMessageContaining("none of the 1500 candidates");
+  }
+
+  @Test
+  void aListenersCheckedExceptionStopsTheWorkOnAnyThreadAndReachesTheCaller() {
+    IOException failure = new IOException("the log is full");
+    CountDownLatch thrown = new CountDownLatch(1);
+    Thread caller = Thread.currentThread();
+    IntConsumer task =
+        index -> {
+          if (Thread.currentThread() != caller) {
+            thrown.countDown();
+            ElectionTest.<RuntimeException>throwAs(failure);
+          }
+          assertThatCode(thrown::await).doesNotThrowAnyException();
+        };
+    assertThatThrownBy(() -> new Workers(2, (stage, done, total) -> {}).forEach(2, task))
+        .isSameAs(failure);
+
+    Election election =
+        Election.builder(points)
+            .threads(3)
+            .progress((stage, done, total) -> ElectionTest.<RuntimeException>throwAs(failure))
+            .build();
+    assertThatThrownBy(election::ballots).isSameAs(failure);
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().startsWith("caucus-worker"));
+  }
+
+  /** As Kotlin and Scala throw, without a declaration. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Throwable> void throwAs(Throwable failure) throws E {
+    throw (E) failure;
+  }
+
+  @Test
+  void anElectionOnOneThreadStartsNoOther() {
+    float[][] wide = new float[9][1 << 20];
+    long before = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
+    Election.builder(Points.of(wide, new int[9])).threads(1).build().ballots();
+    assertThat(ManagementFactory.getThreadMXBean().getTotalStartedThreadCount()).isEqualTo(before);
   }
 }

@@ -54,16 +54,21 @@ public record Workers(int threads, ProgressListener listener) {
               checkCancelled();
               worker.accept(task);
             }
-          } catch (RuntimeException | Error e) {
+          } catch (Throwable e) {
+            // Kotlin and Scala throw checked exceptions without declaring them.
             failure.compareAndSet(null, e);
           }
         };
     List<Thread> others = new ArrayList<>();
-    for (int i = 1; i < Math.min(threads, tasks); i++) {
-      Thread thread = new Thread(drain, "caucus-worker-" + i);
-      thread.setDaemon(true);
-      thread.start();
-      others.add(thread);
+    try {
+      for (int i = 1; i < Math.min(threads, tasks); i++) {
+        Thread thread = new Thread(drain, "caucus-worker-" + i);
+        thread.setDaemon(true);
+        thread.start();
+        others.add(thread);
+      }
+    } catch (OutOfMemoryError noMoreThreads) {
+      failure.compareAndSet(null, noMoreThreads);
     }
     drain.run();
     if (failure.get() != null) {
@@ -71,13 +76,16 @@ public record Workers(int threads, ProgressListener listener) {
     }
     join(others);
     Throwable thrown = failure.get();
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    if (thrown instanceof RuntimeException exception) {
-      throw exception;
+    if (thrown != null) {
+      Workers.<RuntimeException>rethrow(thrown);
     }
     checkCancelled();
+  }
+
+  /** The caller gets what the task threw, as if the task had run on the caller's thread. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Throwable> void rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 
   private static void join(List<Thread> others) {

@@ -3,6 +3,7 @@ package dev.caucus.app.select;
 import dev.caucus.app.cli.BackendOption;
 import dev.caucus.app.cli.BallotOption;
 import dev.caucus.app.cli.Meter;
+import dev.caucus.app.cli.ThreadOption;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.table.Rescaling;
 import dev.caucus.app.table.Table;
@@ -12,9 +13,11 @@ import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +42,6 @@ import picocli.CommandLine.Spec;
       "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
     })
 public final class SelectCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 4096;
 
   @Spec private CommandSpec spec;
 
@@ -70,11 +72,7 @@ public final class SelectCommand implements Callable<Integer> {
       description = "For the methods that draw at random. Default: 0.")
   private long seed;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads for the election. Default: one for each core.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private ThreadOption threads;
 
   @Option(
       names = "--no-pruning",
@@ -88,18 +86,25 @@ public final class SelectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new UserException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    // Parallel streams use the pool that they start in, so this bounds reading and rescaling too.
+    ForkJoinPool pool = new ForkJoinPool(threads.count());
+    try {
+      return select(pool);
+    } finally {
+      pool.shutdown();
     }
+  }
+
+  private int select(ForkJoinPool pool) throws IOException {
     mandate.check();
     outputs.check(data, labels);
     DistanceBackend backend = backendOption.open();
-    Table table = reading.read(data, labels);
+    Table table = pool.submit(this::read).join();
     outputs.check(table);
     int seats = mandate.seats(table.labels().length);
     Summary summary = new Summary(spec.commandLine().getErr(), table);
     summary.describeData(reading.rescaling());
-    rescale(table.features());
+    pool.submit(() -> rescale(table.features())).join();
 
     Outcome outcome;
     try (Meter meter = new Meter()) {
@@ -108,7 +113,7 @@ public final class SelectCommand implements Callable<Integer> {
               .ballotKind(ballots.kind())
               .backend(backend)
               .seed(seed)
-              .threads(threads)
+              .threads(threads.count())
               .pruning(!noPruning)
               .progress(meter::update)
               .build();
@@ -124,6 +129,14 @@ public final class SelectCommand implements Callable<Integer> {
       throw new UserException("standard output is closed or full, so not every row was printed");
     }
     return 0;
+  }
+
+  private Table read() {
+    try {
+      return reading.read(data, labels);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   /** In place, because a copy would double the memory. */
