@@ -32,12 +32,19 @@ public final class Audit {
   private final int represented;
   private final int emptyBallots;
   private final @Nullable Witness witness;
+  private final boolean conclusive;
 
-  private Audit(int voters, int represented, int emptyBallots, @Nullable Witness witness) {
+  private Audit(
+      int voters,
+      int represented,
+      int emptyBallots,
+      @Nullable Witness witness,
+      boolean conclusive) {
     this.voters = voters;
     this.represented = represented;
     this.emptyBallots = emptyBallots;
     this.witness = witness;
+    this.conclusive = conclusive;
   }
 
   /**
@@ -46,6 +53,28 @@ public final class Audit {
    * @throws IllegalArgumentException if the winners are not distinct candidates
    */
   public static Audit of(Ballots ballots, int[] winners, int seats) {
+    return of(ballots, winners, seats, true);
+  }
+
+  /**
+   * Audits a committee whose losers are no longer known, so that all of the ballots' candidates are
+   * winners. EJR+ is then certain only if the voters with few winners are too few to be owed more,
+   * whomever they agreed on. Otherwise the audit is not {@linkplain #isConclusive conclusive}.
+   */
+  public static Audit ofWinners(Ballots ballots) {
+    int seats = ballots.candidates();
+    int[] withExactly = new int[seats + 1];
+    IntStream.range(0, ballots.voters()).forEach(voter -> withExactly[ballots.ballotSize(voter)]++);
+    boolean certain = true;
+    long withFewer = 0;
+    for (int owed = 1; owed <= seats; owed++) {
+      withFewer += withExactly[owed - 1];
+      certain &= withFewer == 0 || withFewer * seats < (long) owed * ballots.voters();
+    }
+    return of(ballots, IntStream.range(0, seats).toArray(), seats, certain);
+  }
+
+  private static Audit of(Ballots ballots, int[] winners, int seats, boolean conclusive) {
     Seating.checkSeats(seats);
     Seating.checkWinners(winners, ballots.candidates());
     Demands demands = new Demands(ballots, seats, Demands.NEVER_CONTENT);
@@ -60,7 +89,8 @@ public final class Audit {
       represented += demands.winnersOf(voter) > 0 ? 1 : 0;
       empty += ballots.ballotSize(voter) == 0 ? 1 : 0;
     }
-    return new Audit(ballots.voters(), represented, empty, strongestWitness(ballots, won, demands));
+    return new Audit(
+        ballots.voters(), represented, empty, strongestWitness(ballots, won, demands), conclusive);
   }
 
   private static @Nullable Witness strongestWitness(
@@ -109,9 +139,14 @@ public final class Audit {
     return (double) emptyBallots / Math.max(1, voters);
   }
 
-  /** Returns whether the committee provides EJR+. */
+  /** Returns whether the committee is known to provide EJR+. */
   public boolean satisfiesEjrPlus() {
-    return witness == null;
+    return conclusive && witness == null;
+  }
+
+  /** Returns whether EJR+ could be decided. Only {@link #ofWinners} can leave it open. */
+  public boolean isConclusive() {
+    return conclusive;
   }
 
   /** Returns the group with the largest unmet demand, if EJR+ fails. */
@@ -127,6 +162,6 @@ public final class Audit {
         + " voters represented, "
         + emptyBallots
         + " empty ballots, EJR+ "
-        + (witness == null ? "holds" : "fails");
+        + (!conclusive ? "unknown" : witness == null ? "holds" : "fails");
   }
 }

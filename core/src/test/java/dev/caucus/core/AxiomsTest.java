@@ -92,6 +92,24 @@ class AxiomsTest {
   }
 
   @Test
+  void anAuditOfWinnersAloneIsConclusiveJustWhenNoLoserCouldBreakEjrPlus() {
+    int conclusive = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      BruteForce known = BruteForce.random(random);
+      int t = known.candidates();
+      // The worst that can have been forgotten is a loser of whom everybody approved.
+      BruteForce worst =
+          new BruteForce(t + 1, IntStream.of(known.masks()).map(mask -> mask | 1 << t).toArray());
+      Audit audit = Audit.ofWinners(known.ballots());
+      assertThat(audit.isConclusive())
+          .isEqualTo(audit.satisfiesEjrPlus())
+          .isEqualTo(worst.ejrPlus(IntStream.range(0, t).toArray(), t));
+      conclusive += audit.isConclusive() ? 1 : 0;
+    }
+    assertThat(conclusive).isPositive().isLessThan(TRIALS);
+  }
+
+  @Test
   void theAuditRejectsACommitteeThatShutsOutAThirdOfTheVoters() {
     Ballots ballots =
         Ballots.of(4, new int[][] {{0, 1, 2}, {0, 1, 2}, {0, 1, 2}, {0, 1, 2}, {3}, {3}});

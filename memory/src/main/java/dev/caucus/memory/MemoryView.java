@@ -123,13 +123,16 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
   }
 
   /**
-   * Tells how many of a class's original voters its exemplars represent. Only the stored exemplars
-   * count as candidates, so a ballot is empty if all that it approved of have left, and EJR+ holds
-   * trivially. To check a rebuild, audit it against the {@link #ballots} from before.
+   * Tells how many of a class's original voters its exemplars represent. A ballot counts as empty
+   * if all that it approved of have left. Without the samples that left, EJR+ can seldom be
+   * {@linkplain Audit#isConclusive decided}; to check a rebuild, audit it against the {@link
+   * #ballots} from before.
    */
   public final Audit audit(int label) {
     StoredClass stored = catalog().classOf(label);
-    return Audit.of(stored.ballots(), IntStream.range(0, stored.size()).toArray(), stored.size());
+    return stored.size() < stored.voters()
+        ? Audit.ofWinners(stored.ballots())
+        : Audit.of(stored.ballots(), IntStream.range(0, stored.size()).toArray(), stored.size());
   }
 
   /** A class's original ballots, cut down to its exemplars, whose ranks number the candidates. */
