@@ -1,5 +1,6 @@
 package dev.caucus.core;
 
+import dev.caucus.core.internal.Filter;
 import dev.caucus.core.internal.ballots.EnemyRows;
 import dev.caucus.core.internal.ballots.Layout;
 import dev.caucus.core.internal.classic.Cnn;
@@ -34,6 +35,18 @@ public final class ClassicSelectors {
   private static final Selector ISDSP = new Named("isdsp", ClassicSelectors::fullestCells);
 
   private record Named(String name, Selector method) implements Selector {
+    @Override
+    public int[] select(Election election, int seats) {
+      return method.select(election, seats);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private record NamedFilter(String name, Selector method) implements Filter {
     @Override
     public int[] select(Election election, int seats) {
       return method.select(election, seats);
@@ -101,7 +114,7 @@ public final class ClassicSelectors {
   }
 
   private static Selector filter(String name, Function<Geometry, int[]> method) {
-    return new Named(name, Selectors.filter(election -> method.apply(geometry(election))));
+    return new NamedFilter(name, Selectors.filter(election -> method.apply(geometry(election))));
   }
 
   private static Geometry geometry(Election election) {

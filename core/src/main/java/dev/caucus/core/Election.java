@@ -2,6 +2,7 @@ package dev.caucus.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.Layout;
@@ -73,9 +74,14 @@ public final class Election {
    * can run in it, and where herding would choose, the lowest candidate is taken.
    */
   public static Election of(Ballots ballots) {
+    return of(ballots, 0);
+  }
+
+  /** As {@link #of(Ballots)}, with a seed for the selectors that draw at random. */
+  public static Election of(Ballots ballots, long seed) {
     requireNonNull(ballots, "ballots");
     ElectionSettings settings =
-        new ElectionSettings(Ties.LOWEST_ROW, 0, Workers.onAllCores(), null, false);
+        new ElectionSettings(Ties.LOWEST_ROW, seed, Workers.onAllCores(), null, false);
     return new Election(null, () -> ballots, null, new int[0], settings, null);
   }
 
@@ -91,7 +97,7 @@ public final class Election {
    */
   public Points points() {
     if (points == null) {
-      throw new IllegalStateException("this needs features, but the election has only ballots");
+      throw new NoFeaturesException();
     }
     return points;
   }

@@ -2,6 +2,7 @@ package dev.caucus.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.caucus.core.internal.Filter;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -106,7 +107,7 @@ public final class Selectors {
    */
   public static Selector filter(Function<Election, int[]> keep) {
     requireNonNull(keep, "keep");
-    return (election, seats) -> election.keptBy(keep).clone();
+    return (Filter) (election, seats) -> election.keptBy(keep).clone();
   }
 
   private static int[] approvedRows(Election election) {

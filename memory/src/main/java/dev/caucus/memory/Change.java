@@ -37,7 +37,9 @@ public final class Change<T> {
    * count as enemies. If a class returns, its old and its new exemplars share its seats in
    * proportion to the samples seen.
    *
-   * @param samples read a batch at a time and never copied, so the list may load them on demand
+   * @param samples read a batch at a time, so the list may load them on demand. What is stored is
+   *     what the embedder was given. If the samples take more than 256 MiB or an eighth of the
+   *     heap, the winners are read a second time, and refused if they have changed.
    */
   public Change<T> add(List<Sample<T>> samples) {
     Objects.requireNonNull(samples, "samples");
@@ -108,7 +110,8 @@ public final class Change<T> {
   /**
    * Commits, with the current model's features for ballots, ties and offsets.
    *
-   * @throws IllegalArgumentException if the embedder's rows are missing, ragged or not finite
+   * @throws IllegalArgumentException if the embedder's rows are missing, ragged or not finite, or a
+   *     sample cannot be stored as it was embedded
    * @throws StorageException if an exemplar is damaged or the commit cannot be written
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
@@ -117,8 +120,12 @@ public final class Change<T> {
   }
 
   /**
-   * Commits without a model, which is enough for all but new samples. A class that loses exemplars
-   * this way loses its offset too, and a rebuild's ties go to the earlier exemplar.
+   * Commits without a model. That is enough for removals, budgets, metadata, and rebuilds by a
+   * voting rule or at random. A class that loses exemplars this way loses its offset too, and a
+   * rebuild's ties go to the earlier exemplar.
+   *
+   * @throws IllegalStateException if there are samples, or a class is to elect again by a method
+   *     that needs features, such as herding
    */
   public Commit commit() {
     if (samples != null) {

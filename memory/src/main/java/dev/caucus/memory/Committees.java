@@ -8,6 +8,7 @@ import dev.caucus.core.Selection;
 import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.core.Ties;
+import dev.caucus.core.internal.NoFeaturesException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -30,16 +31,23 @@ final class Committees {
 
   /** An election whose ballots come from the points' distances. */
   Election among(Points points, int... votingClasses) {
+    return builder(points).votingClasses(votingClasses).build();
+  }
+
+  /** An election whose ballots are given. */
+  Election among(Points points, Ballots ballots) {
+    return builder(points).ballots(ballots).build();
+  }
+
+  private Election.Builder builder(Points points) {
     Election.Builder builder =
         Election.builder(points)
             .ballotKind(settings.ballotKind())
             .ties(Ties.HERDING)
+            .threads(settings.threads())
             .seed(settings.seed())
-            .progress(settings.progress())
-            .votingClasses(votingClasses);
-    return settings.backend() == null
-        ? builder.build()
-        : builder.backend(settings.backend()).build();
+            .progress(settings.progress());
+    return settings.backend() == null ? builder : builder.backend(settings.backend());
   }
 
   /** Elects in one class of such an election, and returns the winners' rows in that class. */
@@ -52,8 +60,14 @@ final class Committees {
   /** Lets a class's stored electorate elect among its exemplars, whose features may be unknown. */
   List<Seat> reelect(StoredClass stored, @Nullable List<float[]> rows, Selector rule, int seats) {
     long seed = new SplittableRandom(settings.seed()).nextLong() + stored.label();
-    int[] ranks = elect(onBallots(stored.ballots(), rows, seed), rows, rule, seats);
-    return Arrays.stream(ranks).mapToObj(stored.seats()::get).toList();
+    try {
+      int[] ranks =
+          elect(onBallots(stored.ballots(), rows, stored.label(), seed), rows, rule, seats);
+      return Arrays.stream(ranks).mapToObj(stored.seats()::get).toList();
+    } catch (NoFeaturesException needed) {
+      throw new IllegalStateException(
+          rule + " needs features to elect again: call commit(embedder)", needed);
+    }
   }
 
   static Seat seat(long id, Ballots ballots, int candidate) {
@@ -80,16 +94,18 @@ final class Committees {
         onBallots(
             StoredClass.ballotsOf(all.voters(), asCandidates),
             rows == null ? null : Arrays.stream(winners).mapToObj(rows::get).toList(),
+            0,
             0);
     int[] order = runOff.electExactly(Selectors.seqPhragmen(), winners.length).rows();
     return Arrays.stream(order).map(place -> winners[place]).toArray();
   }
 
-  private static Election onBallots(Ballots ballots, @Nullable List<float[]> rows, long seed) {
+  private Election onBallots(Ballots ballots, @Nullable List<float[]> rows, int label, long seed) {
     if (rows == null) {
-      return Election.of(ballots);
+      return Election.of(ballots, seed);
     }
-    Points points = Points.of(rows.toArray(float[][]::new), new int[rows.size()]);
-    return Election.builder(points).ballots(ballots).ties(Ties.HERDING).seed(seed).build();
+    int[] labels = rows.stream().mapToInt(row -> label).toArray();
+    Points points = Points.of(rows.toArray(float[][]::new), labels);
+    return builder(points).ballots(ballots).seed(seed).progress((stage, done, total) -> {}).build();
   }
 }

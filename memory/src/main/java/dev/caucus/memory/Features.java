@@ -33,17 +33,13 @@ final class Features<T> {
     this.embedder = Objects.requireNonNull(embedder, "embedder");
   }
 
-  Embedded embedSamples(List<Sample<T>> samples) {
-    int[] labels = new int[samples.size()];
+  Embedded embedSamples(EncodedSamples<T> samples) {
+    int[] labels = samples.labels();
     List<float[]> rows = new ArrayList<>();
     while (rows.size() < labels.length) {
       int first = rows.size();
-      List<T> batch = new ArrayList<>();
-      for (int i = first; i < labels.length && batch.size() < settings.batchSize(); i++) {
-        Sample<T> sample = samples.get(i);
-        labels[i] = sample.label();
-        batch.add(sample.value());
-      }
+      List<T> batch =
+          samples.readBatch(first, first + Math.min(settings.batchSize(), labels.length - first));
       rows.addAll(embed(batch, i -> "sample " + (first + i) + ", of class " + labels[first + i]));
       settings.progress().onProgress("embedding samples", rows.size(), labels.length);
     }

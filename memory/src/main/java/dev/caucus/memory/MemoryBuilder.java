@@ -24,11 +24,13 @@ public final class MemoryBuilder<T> {
   private Selector selector = Selectors.pacedPhragmen();
   private BallotKind ballotKind = BallotKind.localSet();
   private @Nullable DistanceBackend backend;
+  private int threads = Runtime.getRuntime().availableProcessors();
   private long seed;
   private Shrinking shrinking = Shrinking.TRIM;
   private int batchSize = 256;
   private ProgressListener progress = (stage, done, total) -> {};
   private int segmentBytes = 32 << 20;
+  private long heldBytes = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   MemoryBuilder(Codec<T> codec) {
     this.codec = Objects.requireNonNull(codec, "codec");
@@ -68,6 +70,15 @@ public final class MemoryBuilder<T> {
   /** What computes distances; {@link DistanceBackend#auto()} by default. */
   public MemoryBuilder<T> backend(DistanceBackend backend) {
     this.backend = Objects.requireNonNull(backend, "backend");
+    return this;
+  }
+
+  /** The most threads that an election uses; one for each core by default. */
+  public MemoryBuilder<T> threads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    this.threads = threads;
     return this;
   }
 
@@ -133,6 +144,12 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
+  /** Lets tests bring more samples than are held, with little data. */
+  MemoryBuilder<T> heldBytes(long bytes) {
+    heldBytes = bytes;
+    return this;
+  }
+
   private MemoryBuilder<T> budget(Budget budget) {
     if (this.budget != null && this.budget.perClass() != budget.perClass()) {
       throw new IllegalStateException("set either capacity or perClass, not both");
@@ -143,7 +160,16 @@ public final class MemoryBuilder<T> {
 
   private Settings<T> settings() {
     return new Settings<>(
-        codec, selector, ballotKind, backend, seed, shrinking, batchSize, progress);
+        codec,
+        selector,
+        ballotKind,
+        backend,
+        threads,
+        seed,
+        shrinking,
+        batchSize,
+        heldBytes,
+        progress);
   }
 
   private Catalog emptyCatalog() {

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * quotas, then each class's election or shrinking.
  */
 final class Planner<T> {
-  private static final int MAX_VALUE_BYTES = 256 << 20;
 
   /** The next catalog, and the bytes of the exemplars that it adds. */
   record Plan(Catalog catalog, LongFunction<byte[]> arrivals, Commit summary) {}
@@ -30,6 +29,7 @@ final class Planner<T> {
   private final Catalog before;
   private final Settings<T> settings;
   private final Request<T> request;
+  private final EncodedSamples<T> encoded;
   private final Budget budget;
   private final @Nullable Features<T> features;
   private final Committees committees;
@@ -42,6 +42,7 @@ final class Planner<T> {
     this.before = version.catalog();
     this.settings = settings;
     this.request = request;
+    encoded = new EncodedSamples<>(request.samples(), settings);
     budget = Objects.requireNonNullElse(request.budget(), before.budget());
     features = embedder == null ? null : new Features<>(version, settings, embedder);
     committees = new Committees(settings);
@@ -56,6 +57,7 @@ final class Planner<T> {
     classes.replaceAll((label, stored) -> shrinker.without(stored, request.removedIds()));
     Map<Long, Integer> sampleOfId = Map.of();
     if (features == null || request.samples().isEmpty()) {
+      shrinker.filterAmong(classes.values(), new Features.Embedded(new int[0], List.of()));
       shrink(quotas(Map.of()));
     } else {
       sampleOfId = admit(features);
@@ -74,11 +76,12 @@ final class Planner<T> {
     Commit summary =
         new Commit(next.commit(), added, dropped, committees.filledByHerding(), offsetsLost());
     Map<Long, Integer> arrivals = sampleOfId;
-    return new Plan(next, id -> encode(Objects.requireNonNull(arrivals.get(id))), summary);
+    return new Plan(next, id -> encoded.bytesOf(Objects.requireNonNull(arrivals.get(id))), summary);
   }
 
   private Map<Long, Integer> admit(Features<T> model) {
-    Features.Embedded embedded = model.embedSamples(request.samples());
+    Features.Embedded embedded = model.embedSamples(encoded);
+    shrinker.filterAmong(classes.values(), embedded);
     int[] labels = embedded.labels();
     boolean afresh = request.freshElectorate();
     int[] samples = afresh ? samplesNotStored(labels) : IntStream.range(0, labels.length).toArray();
@@ -142,17 +145,9 @@ final class Planner<T> {
       }
     }
     return IntStream.range(0, labels.length)
-        .filter(i -> !stored.contains(new Sample<>(labels[i], Checksums.digest(encode(i)))))
+        .filter(
+            i -> !stored.contains(new Sample<>(labels[i], Checksums.digest(encoded.bytesOf(i)))))
         .toArray();
-  }
-
-  private byte[] encode(int sample) {
-    byte[] bytes = settings.codec().encode(request.samples().get(sample).value());
-    if (bytes.length > MAX_VALUE_BYTES) {
-      throw new IllegalArgumentException(
-          "sample " + sample + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
-    }
-    return bytes.clone();
   }
 
   private int offsetsLost() {

@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  * What a builder was told and a store does not remember.
  *
  * @param backend null to let each election choose
+ * @param heldBytes how much of a commit's encoded samples may stay on the heap
  */
 record Settings<T>(
     Codec<T> codec,
     Selector selector,
     BallotKind ballotKind,
     @Nullable DistanceBackend backend,
+    int threads,
     long seed,
     Shrinking shrinking,
     int batchSize,
+    long heldBytes,
     ProgressListener progress) {}

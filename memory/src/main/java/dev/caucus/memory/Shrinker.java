@@ -1,6 +1,8 @@
 package dev.caucus.memory;
 
 import dev.caucus.core.Selector;
+import dev.caucus.core.internal.Filter;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ final class Shrinker {
   private final Committees committees;
   private final @Nullable Features<?> features;
   private final @Nullable Selector rebuildRule;
+  private @Nullable ExemplarFilter exemplarFilter;
 
   Shrinker(
       Settings<?> settings,
@@ -21,6 +24,13 @@ final class Shrinker {
     this.committees = committees;
     this.features = features;
     this.rebuildRule = rebuildRule;
+  }
+
+  /** Sets the points among which a filter looks for enemies, before any class has shrunk. */
+  void filterAmong(Collection<StoredClass> classes, Features.Embedded samples) {
+    if (features != null) {
+      exemplarFilter = new ExemplarFilter(classes, samples, features, committees);
+    }
   }
 
   StoredClass without(StoredClass stored, Set<Long> ids) {
@@ -36,6 +46,9 @@ final class Shrinker {
       return List.copyOf(stored.seats().subList(0, seats));
     }
     Selector rule = rebuildRule == null ? settings.selector() : rebuildRule;
+    if (rule instanceof Filter filter && exemplarFilter != null) {
+      rule = exemplarFilter.on(stored, filter);
+    }
     return committees.reelect(
         stored, features == null ? null : rowsOf(features, stored), rule, seats);
   }

@@ -15,7 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -233,5 +235,15 @@ class ContractTest {
     assertThatThrownBy(() -> memory.sample(-1, new Random(1))).hasMessageContaining("-1");
     assertThatThrownBy(() -> memory.change().add(task(2, 1, 1)).commit())
         .hasMessageContaining("need features");
+  }
+
+  @Test
+  void electionsUseNoMoreThreadsThanTheyAreGiven() {
+    Set<Thread> used = ConcurrentHashMap.newKeySet();
+    var builder = Toy.builder().capacity(20).threads(1);
+    var memory = open(builder.progress((stage, done, total) -> used.add(Thread.currentThread())));
+    memory.add(task(1, 1500, 0, 1), EMBEDDER);
+    assertThat(used).containsExactly(Thread.currentThread());
+    assertThatThrownBy(() -> builder.threads(0)).hasMessageContaining("at least 1");
   }
 }

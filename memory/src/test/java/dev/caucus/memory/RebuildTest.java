@@ -4,15 +4,21 @@ import static dev.caucus.memory.Toy.EMBEDDER;
 import static dev.caucus.memory.Toy.bits;
 import static dev.caucus.memory.Toy.task;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.core.ClassicSelectors;
 import dev.caucus.core.Election;
+import dev.caucus.core.Points;
 import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,6 +120,80 @@ class RebuildTest {
     List<float[]> candidates = Toy.valuesOf(electorate, 0);
     memory.exemplars(1).forEach(enemy -> electorate.add(new Sample<>(1, enemy)));
     assertThat(providesEjrPlus(electorate, 0, candidates, memory.exemplars(0))).isTrue();
+  }
+
+  @Test
+  void aFilterSeesTheOtherClassesAsEnemies() {
+    var samples = task(1, 60, 0, 1, 2);
+    for (Selector filter : List.of(ClassicSelectors.cnn(), ClassicSelectors.enn())) {
+      var memory = Toy.builder().perClass(60).normalize(false).onHeap();
+      memory.add(samples, EMBEDDER);
+      float[][] rows =
+          IntStream.range(0, 180)
+              .mapToObj(i -> memory.exemplar(i / 60, i % 60))
+              .toArray(float[][]::new);
+      Election all =
+          Election.of(Points.of(rows, IntStream.range(0, 180).map(i -> i / 60).toArray()));
+      int[] expected = all.electPerClass(filter, 12).rows();
+      assertThat(expected).isNotEqualTo(all.electPerClass(Selectors.herding(), 12).rows());
+
+      memory.change().perClass(12).rebuild(filter).commit(EMBEDDER);
+
+      assertThat(bits(memory.sample(99, new Random(1)).stream().map(Sample::value).toList()))
+          .containsExactlyInAnyOrderElementsOf(
+              bits(IntStream.of(expected).mapToObj(row -> rows[row]).toList()));
+    }
+  }
+
+  @Test
+  void aRebuildDrawsFromTheSeedWithOrWithoutAnEmbedder() {
+    Set<List<ByteBuffer>> committees = new HashSet<>();
+    for (int seed = 0; seed < 3; seed++) {
+      var builder = Toy.builder().perClass(30).seed(seed);
+      var with = builder.onHeap();
+      var without = builder.onHeap();
+      List.of(with, without).forEach(memory -> memory.add(task(1, 30, 0, 1), EMBEDDER));
+      with.change().perClass(9).rebuild(Selectors.random()).commit(EMBEDDER);
+      without.change().perClass(9).rebuild(Selectors.random()).commit();
+      assertThat(bits(without.exemplars(1))).isEqualTo(bits(with.exemplars(1)));
+      committees.add(bits(without.exemplars(1)));
+    }
+    assertThat(committees).hasSize(3);
+  }
+
+  @Test
+  void aRuleThatNeedsFeaturesIsRefusedWithoutAnEmbedderAndCanBeTriedAgain() {
+    for (Selector rule : List.of(Selectors.herding(), Selectors.kMeans(), ClassicSelectors.enn())) {
+      var memory = Toy.builder().perClass(9).selector(rule).shrinking(Shrinking.REBUILD).onHeap();
+      memory.add(task(1, 30, 0, 1), EMBEDDER);
+      for (var change : List.of(memory.change().rebuild(rule), memory.change().perClass(4))) {
+        assertThatThrownBy(change::commit)
+            .hasMessage(rule + " needs features to elect again: call commit(embedder)");
+        change.commit(EMBEDDER);
+      }
+      assertThat(memory.size()).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void theAuditClaimsEjrPlusOnlyWhereNoSampleThatLeftCouldBreakIt() {
+    int failures = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      var samples = task(seed, 90, 0, 1, 2);
+      var memory =
+          Toy.builder().perClass(10).normalize(false).selector(Selectors.kCenter()).onHeap();
+      memory.add(samples, EMBEDDER);
+      if (!providesEjrPlus(samples, 0, Toy.valuesOf(samples, 0), memory.exemplars(0))) {
+        failures++;
+        assertThat(memory.audit(0).satisfiesEjrPlus()).isFalse();
+        assertThat(memory.audit(0)).asString().endsWith("EJR+ unknown");
+      }
+    }
+    assertThat(failures).isPositive();
+
+    var whole = Toy.builder().perClass(30).onHeap();
+    whole.add(task(1, 30, 0, 1), EMBEDDER);
+    assertThat(whole.audit(0)).asString().endsWith("EJR+ holds");
   }
 
   /** The definition, on ballots made from the raw samples. */

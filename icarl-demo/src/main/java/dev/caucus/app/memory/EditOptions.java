@@ -3,6 +3,7 @@ package dev.caucus.app.memory;
 import dev.caucus.app.cli.BackendOption;
 import dev.caucus.app.cli.BallotOption;
 import dev.caucus.app.cli.Meter;
+import dev.caucus.app.cli.ThreadOption;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.memory.Change;
 import dev.caucus.memory.Commit;
@@ -59,6 +60,7 @@ final class EditOptions {
 
   @Mixin private BallotOption ballots;
   @Mixin private BackendOption backend;
+  @Mixin private ThreadOption threads;
 
   Path folder() {
     return folder;
@@ -75,6 +77,7 @@ final class EditOptions {
     return ExemplarMemory.builder(new Row.Encoding(codec))
         .ballotKind(ballots.kind())
         .backend(backend.open())
+        .threads(threads.count())
         .seed(seed)
         .progress(meter::update);
   }
