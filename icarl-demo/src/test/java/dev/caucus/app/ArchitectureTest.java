@@ -1,5 +1,9 @@
 package dev.caucus.app;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -47,6 +51,21 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..")
+        .check(CAUCUS);
+  }
+
+  /** The power-cut test sees only what goes through that class. */
+  @Test
+  void onlyOneClassOfTheMemorySyncsRenamesOrDeletes() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.caucus.memory..")
+        .and()
+        .doNotHaveSimpleName("SystemFileOps")
+        .should()
+        .callMethodWhere(
+            target(nameMatching("force|sync|move|renameTo|delete|deleteIfExists|createDirector.*"))
+                .and(target(owner(resideInAPackage("java..")))))
         .check(CAUCUS);
   }
 

@@ -2,14 +2,12 @@ package dev.caucus.memory;
 
 import dev.caucus.memory.SegmentMap.Entry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
@@ -20,72 +18,61 @@ import java.util.function.LongFunction;
  * whole segments and cuts few. And small segments are merged whenever there is something to write.
  */
 final class Compaction {
-  private final Path folder;
   private final int segmentBytes;
   private final FolderValues current;
-  private final Catalog next;
-  private int written;
+  private final long commit;
+  private final Set<Long> toWrite;
+  private final List<Segment> kept = new ArrayList<>();
 
-  Compaction(Path folder, int segmentBytes, FolderValues current, Catalog next) {
-    this.folder = folder;
+  Compaction(int segmentBytes, FolderValues current, Catalog next) {
     this.segmentBytes = segmentBytes;
     this.current = current;
-    this.next = next;
-  }
-
-  /** Hands over a hold on each of the next commit's segments, as soon as it has one. */
-  void write(LongFunction<byte[]> arrivals, Consumer<Segment> result) throws IOException {
-    Set<Long> homeless = idsByRank();
+    commit = next.commit();
+    toWrite = idsByRank(next);
     List<Segment> intact =
-        current.segments().stream().filter(each -> homeless.containsAll(idsOf(each))).toList();
-    int housed = intact.stream().mapToInt(each -> each.index().extents().size()).sum();
-    boolean writesAnyway = housed < homeless.size();
+        current.segments().stream().filter(each -> toWrite.containsAll(idsOf(each))).toList();
+    int inIntact = intact.stream().mapToInt(each -> each.index().extents().size()).sum();
+    boolean writesAnyway = inIntact < toWrite.size();
     for (Segment segment : intact) {
       if (!writesAnyway || segment.index().valueBytes() >= segmentBytes / 4) {
-        idsOf(segment).forEach(homeless::remove);
-        result.accept(segment.retain());
+        idsOf(segment).forEach(toWrite::remove);
+        kept.add(segment);
       }
-    }
-    List<Entry> entries = new ArrayList<>();
-    long bytes = 0;
-    for (long id : homeless) {
-      Optional<Entry> moved = current.entryOf(id);
-      Entry entry = moved.isPresent() ? moved.get() : newEntry(id, arrivals.apply(id));
-      entries.add(entry);
-      bytes += entry.value().length;
-      if (bytes >= segmentBytes) {
-        flush(entries, result);
-        bytes = 0;
-      }
-    }
-    if (!entries.isEmpty()) {
-      flush(entries, result);
     }
   }
 
-  private void flush(List<Entry> entries, Consumer<Segment> result) throws IOException {
-    Path file = folder.resolve(Folder.segmentName(next.commit(), written++)).toAbsolutePath();
-    // An earlier attempt at this commit may have left the name taken.
-    Files.deleteIfExists(file);
-    Segment segment = new Segment(folder, SegmentMap.write(file, entries));
-    entries.clear();
-    result.accept(segment);
-    segment.map();
+  /** The segments that the next commit takes over as they are. */
+  List<Segment> kept() {
+    return kept;
   }
 
-  private Set<Long> idsByRank() {
+  /** Writes all other values into new segments, which are not yet synced. */
+  List<SegmentIndex> write(Path staging, LongFunction<byte[]> arrivals) throws IOException {
+    List<SegmentIndex> written = new ArrayList<>();
+    Iterator<Long> ids = toWrite.iterator();
+    while (ids.hasNext()) {
+      List<Entry> entries = new ArrayList<>();
+      for (long bytes = 0; bytes < segmentBytes && ids.hasNext(); ) {
+        long id = ids.next();
+        Entry entry = current.entryOf(id).orElseGet(() -> Entry.of(id, arrivals.apply(id)));
+        entries.add(entry);
+        bytes += entry.value().length;
+      }
+      written.add(
+          SegmentMap.write(staging.resolve(Folder.segmentName(commit, written.size())), entries));
+    }
+    return written;
+  }
+
+  private static Set<Long> idsByRank(Catalog catalog) {
     Set<Long> ids = new LinkedHashSet<>();
-    List<StoredClass> classes = new ArrayList<>(next.classes().values());
+    List<StoredClass> classes = new ArrayList<>(catalog.classes().values());
     for (int rank = 0; !classes.isEmpty(); rank++) {
       int reached = rank;
       classes.removeIf(stored -> stored.size() <= reached);
       classes.forEach(stored -> ids.add(stored.seats().get(reached).id()));
     }
     return ids;
-  }
-
-  private static Entry newEntry(long id, byte[] value) {
-    return new Entry(id, value, Checksums.of(value, value.length));
   }
 
   private static List<Long> idsOf(Segment segment) {

@@ -2,9 +2,8 @@ package dev.caucus.memory;
 
 import dev.caucus.memory.StorageException.Reason;
 import java.io.IOException;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -12,12 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The names in a memory's folder, and the operations on it as a whole. */
 final class Folder {
   private static final Pattern SEGMENT = Pattern.compile("segment-\\d+-\\d+\\.map");
-  private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
 
   private Folder() {}
 
@@ -59,50 +58,37 @@ final class Folder {
     }
   }
 
-  /** Creates a folder and its parents so that they survive a power cut. */
-  static void create(Path folder) throws IOException {
+  /** Creates a folder and its parents, if need be, so that they survive a power cut. */
+  static void create(FileOps ops, Path folder) throws IOException {
     Path parent = folder.toAbsolutePath().getParent();
-    if (parent != null && !Files.isDirectory(folder)) {
-      create(parent);
-      Files.createDirectories(folder);
-      sync(parent);
+    if (parent == null) {
+      return;
     }
-  }
-
-  /** Deletes staged manifests, and all segments but these. Other files are not the memory's. */
-  static void sweep(Path folder, Set<String> segments) throws IOException {
-    boolean deleted = false;
-    for (String name : names(folder)) {
-      if (isStaged(name) || (isSegmentName(name) && !segments.contains(name))) {
-        deleted |= Files.deleteIfExists(folder.resolve(name));
-      }
+    if (!Files.isDirectory(parent)) {
+      create(ops, parent);
     }
-    if (deleted) {
-      sync(folder);
-    }
-  }
-
-  /** Makes renames and deletions durable. An interrupt must not leave a commit in doubt. */
-  static void sync(Path folder) throws IOException {
-    if (WINDOWS) {
-      return; // Java cannot open a folder there.
-    }
-    boolean interrupted = false;
     try {
-      while (true) {
-        interrupted |= Thread.interrupted();
-        try (FileChannel channel = FileChannel.open(folder)) {
-          channel.force(true);
-          return;
-        } catch (ClosedByInterruptException again) {
-          interrupted = true;
-        }
+      if (!Files.isDirectory(folder)) {
+        ops.createFolder(folder);
       }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+    } catch (FileAlreadyExistsException taken) {
+      if (!Files.isDirectory(folder)) {
+        throw taken;
       }
     }
+    // Also for a folder that was there: whoever made it may not have synced.
+    if (Files.isReadable(parent)) {
+      ops.syncFolder(parent);
+    }
+  }
+
+  /** The memory's files that a manifest does not need. Other files are not the memory's. */
+  static List<String> obsoleteFiles(Path folder, Manifest current) throws IOException {
+    Set<String> live =
+        current.segments().stream().map(SegmentIndex::name).collect(Collectors.toSet());
+    return names(folder).stream()
+        .filter(name -> isStaged(name) || (isSegmentName(name) && !live.contains(name)))
+        .toList();
   }
 
   static StorageException failure(String action, Path folder, String outcome, IOException cause) {
@@ -116,11 +102,12 @@ final class Folder {
         Reason.IO, "cannot " + action + " the memory in " + folder + ": " + why + outcome, cause);
   }
 
+  /** Release 0.1.0 staged its manifests beside the real ones. */
   private static boolean isStaged(String name) {
-    return Manifests.NAMES.stream().anyMatch(copy -> name.equals(copy + Manifests.STAGED));
+    return Manifests.NAMES.stream().anyMatch(copy -> name.equals(copy + ".new"));
   }
 
-  private static List<String> names(Path folder) throws IOException {
+  static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(file -> file.getFileName().toString()).sorted().toList();
     }

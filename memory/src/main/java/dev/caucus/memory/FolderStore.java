@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a memory in a folder: write-once Chronicle Map segments, and a manifest that names them.
@@ -24,17 +24,23 @@ import java.util.stream.Collectors;
 final class FolderStore implements Store {
   record Opened(Store store, Version version) {}
 
+  private final FileOps ops;
   private final Path folder;
   private final WriterLock lock;
   private final int segmentBytes;
-  private FolderValues current;
+  private Manifest manifest;
+  private FolderValues values;
   private boolean inDoubt;
+  private boolean mayHaveObsoleteFiles = true;
 
-  private FolderStore(Path folder, WriterLock lock, int segmentBytes, FolderValues current) {
+  private FolderStore(
+      FileOps ops, Path folder, WriterLock lock, int segmentBytes, Manifest manifest) {
+    this.ops = ops;
     this.folder = folder;
     this.lock = lock;
     this.segmentBytes = segmentBytes;
-    this.current = current;
+    this.manifest = manifest;
+    values = FolderValues.of(folder, manifest);
   }
 
   /**
@@ -44,24 +50,35 @@ final class FolderStore implements Store {
    * @param check throws if the caller does not want the memory that is there
    */
   static Opened open(
-      Path folder, int segmentBytes, Supplier<Catalog> empty, Consumer<Catalog> check) {
+      FileOps ops,
+      Path folder,
+      int segmentBytes,
+      Supplier<Catalog> empty,
+      Consumer<Catalog> check) {
     JvmRequirements.check();
     Folder.requireNoFile(folder);
     try {
       // Looking first keeps even the lock file out of a folder that is refused.
-      find(folder, empty);
-      Folder.create(folder);
+      if (find(folder).isEmpty()) {
+        empty.get();
+        Folder.create(ops, folder);
+      }
       WriterLock lock = WriterLock.acquire(folder);
+      FolderStore store = null;
       try {
-        Manifests found = find(folder, empty);
-        Catalog catalog = found.newest().catalog();
-        check.accept(catalog);
-        FolderValues values = recover(folder, found);
-        FolderStore store = new FolderStore(folder, lock, segmentBytes, values);
+        Optional<Manifests> found = find(folder);
+        Manifest manifest =
+            found.map(Manifests::newest).orElseGet(() -> new Manifest(empty.get(), List.of()));
+        check.accept(manifest.catalog());
+        store = new FolderStore(ops, folder, lock, segmentBytes, manifest);
+        store.recover(found);
         store.tidy();
-        return new Opened(store, new Version(catalog, values));
-      } catch (IOException | RuntimeException | Error failure) {
-        lock.release();
+        return new Opened(store, new Version(manifest.catalog(), store.values));
+      } catch (Throwable failure) {
+        if (store != null) {
+          store.values.release();
+        }
+        lock.close();
         throw failure;
       }
     } catch (IOException failure) {
@@ -75,42 +92,61 @@ final class FolderStore implements Store {
       throw new StorageException(
           Reason.IO, "the last commit to " + folder + " is in doubt; close it and open it again");
     }
-    List<Segment> segments = new ArrayList<>();
     try {
-      new Compaction(folder, segmentBytes, current, next).write(arrivals, segments::add);
-      Manifests.stage(folder, new Manifest(next, segments.stream().map(Segment::index).toList()));
-      // Made first, so that not even a full heap can fail a commit that is already on disk.
-      FolderValues values = new FolderValues(folder, segments);
-      Version version = new Version(next, values);
-      inDoubt = true;
-      Manifests.publish(folder);
-      inDoubt = false;
-      current = values;
-      return version;
+      return inTransaction(manifest, transaction -> write(transaction, next, arrivals));
     } catch (IOException failure) {
-      abandon(segments);
+      tidy();
       if (!inDoubt && Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted while writing");
       }
       String outcome =
           inDoubt ? "; open it again to see which commit stands" : "; its last commit stands";
       throw Folder.failure("write to", folder, outcome, failure);
-    } catch (RuntimeException | Error failure) {
-      abandon(segments);
+    }
+  }
+
+  private Version write(Transaction transaction, Catalog next, LongFunction<byte[]> arrivals)
+      throws IOException {
+    Compaction compaction = new Compaction(segmentBytes, values, next);
+    List<SegmentIndex> written = compaction.write(transaction.staging(), arrivals);
+    Stream<SegmentIndex> kept = compaction.kept().stream().map(Segment::index);
+    Manifest nextManifest = new Manifest(next, Stream.concat(kept, written.stream()).toList());
+    mayHaveObsoleteFiles |=
+        !written.isEmpty() || compaction.kept().size() < values.segments().size();
+    transaction.prepare(nextManifest, written);
+
+    List<Segment> segments = new ArrayList<>();
+    try {
+      compaction.kept().forEach(segment -> segments.add(segment.retain()));
+      for (SegmentIndex index : written) {
+        Segment segment = new Segment(folder, index);
+        segments.add(segment);
+        segment.map();
+      }
+      // Made first, so that not even a full heap can fail a commit that is already on disk.
+      FolderValues nextValues = new FolderValues(folder, segments);
+      Version version = new Version(next, nextValues);
+      inDoubt = true;
+      transaction.publish();
+      inDoubt = false;
+      manifest = nextManifest;
+      values = nextValues;
+      return version;
+    } catch (Throwable failure) {
+      segments.forEach(Segment::release);
       throw failure;
     }
   }
 
   @Override
   public void tidy() {
-    if (inDoubt) {
+    if (inDoubt || !mayHaveObsoleteFiles) {
       return;
     }
-    Set<String> live =
-        current.segments().stream().map(each -> each.index().name()).collect(Collectors.toSet());
-    try {
-      Folder.sweep(folder, live);
-    } catch (IOException failure) {
+    try (Transaction transaction = Transaction.begin(ops, folder, manifest)) {
+      transaction.sweep(manifest);
+      mayHaveObsoleteFiles = false;
+    } catch (IOException | StorageException failure) {
       // The commit stands, and the next one tries again. Windows keeps files that a view has open.
       System.getLogger(FolderStore.class.getName())
           .log(Level.WARNING, "cannot yet delete old files in " + folder + ": " + failure);
@@ -119,58 +155,89 @@ final class FolderStore implements Store {
 
   @Override
   public void close() {
-    tidy();
-    try {
-      lock.release();
+    try (lock) {
+      tidy();
     } catch (IOException failure) {
       throw Folder.failure("close", folder, "", failure);
     }
   }
 
-  private void abandon(List<Segment> segments) {
-    segments.forEach(Segment::release);
-    tidy();
+  private interface Work<R> {
+    R in(Transaction transaction) throws IOException;
   }
 
-  /**
-   * Returns a folder's manifests; for a vacant folder, an empty one that is still to be written.
-   */
-  private static Manifests find(Path folder, Supplier<Catalog> empty) throws IOException {
+  /** Whatever fails after another writer has revoked the transaction, that is the cause. */
+  private <R> R inTransaction(@Nullable Manifest expected, Work<R> work) throws IOException {
+    try (Transaction transaction = Transaction.begin(ops, folder, expected)) {
+      try {
+        return work.in(transaction);
+      } catch (IOException | RuntimeException failure) {
+        if (transaction.isRevoked()) {
+          throw Transaction.superseded(
+              folder, inDoubt ? "this commit may or may not stand" : "nothing was written");
+        }
+        throw failure;
+      }
+    }
+  }
+
+  /** Returns a folder's manifests, or nothing if it is vacant. */
+  private static Optional<Manifests> find(Path folder) throws IOException {
     Optional<Manifests> found = Manifests.read(folder);
     if (found.isEmpty()) {
       Folder.requireVacant(folder);
-      return new Manifests(new Manifest(empty.get(), List.of()), List.of(), false);
-    }
-    if (!found.get().problems().isEmpty()) {
+    } else if (!found.get().problems().isEmpty()) {
       throw damaged(
           folder,
           found.get().problems(),
           "the other of manifest and manifest.copy is whole, so copy it over this one");
     }
-    return found.get();
+    return found;
   }
 
-  private static FolderValues recover(Path folder, Manifests found) throws IOException {
-    FolderValues values = FolderValues.of(folder, found.newest());
+  private void recover(Optional<Manifests> found) throws IOException {
+    Manifest expected = found.isEmpty() ? null : manifest;
     try {
-      List<String> problems = values.segmentProblems();
-      if (!problems.isEmpty()) {
-        throw damaged(
-            folder,
-            problems,
-            "restore it from a backup, or save what is whole with 'caucus memory export'");
-      }
-      for (Segment segment : values.segments()) {
-        segment.map();
-      }
-      if (!found.inStep()) {
-        Manifests.stage(folder, found.newest());
-        Manifests.publish(folder);
-      }
-      return values;
-    } catch (IOException | RuntimeException | Error failure) {
-      values.release();
+      mapSegments();
+    } catch (IOException | RuntimeException failure) {
+      // They may be missing only because another writer has moved on.
+      Transaction.requireCurrent(folder, expected);
       throw failure;
+    }
+    boolean inStep = found.isPresent() && found.get().inStep();
+    try {
+      inTransaction(
+          expected,
+          transaction -> {
+            JvmRequirements.tryOut(transaction.staging());
+            if (!inStep) {
+              transaction.prepare(manifest, List.of());
+              transaction.publish();
+            }
+            return manifest;
+          });
+    } catch (IOException perhapsFull) {
+      // A full disk must not keep a writer from removing exemplars.
+      if (!inStep || manifest.segments().isEmpty()) {
+        throw perhapsFull;
+      }
+    }
+    if (inStep) {
+      // A killed writer may not have synced its renames, and its old segments are about to go.
+      ops.syncFolder(folder);
+    }
+  }
+
+  private void mapSegments() throws IOException {
+    List<String> problems = values.segmentProblems();
+    if (!problems.isEmpty()) {
+      throw damaged(
+          folder,
+          problems,
+          "restore it from a backup, or save what is whole with 'caucus memory export'");
+    }
+    for (Segment segment : values.segments()) {
+      segment.map();
     }
   }
 

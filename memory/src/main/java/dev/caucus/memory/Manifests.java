@@ -2,14 +2,11 @@ package dev.caucus.memory;
 
 import dev.caucus.memory.StorageException.Reason;
 import java.io.BufferedInputStream;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +24,6 @@ import java.util.Optional;
  */
 record Manifests(Manifest newest, List<String> problems, boolean inStep) {
   static final List<String> NAMES = List.of("manifest", "manifest.copy");
-  static final String STAGED = ".new";
 
   /** Reads both copies, and is empty if neither file is there. */
   static Optional<Manifests> read(Path folder) {
@@ -68,27 +64,6 @@ record Manifests(Manifest newest, List<String> problems, boolean inStep) {
             problems.isEmpty() && lead == 0));
   }
 
-  /** Writes and syncs both copies under other names, so that publishing needs no more space. */
-  static void stage(Path folder, Manifest manifest) throws IOException {
-    byte[] bytes = manifest.encode();
-    for (String name : NAMES) {
-      try (FileOutputStream out = new FileOutputStream(folder.resolve(name + STAGED).toFile())) {
-        out.write(bytes);
-        out.getFD().sync();
-      }
-    }
-    // The names of new segments must be on disk before a manifest that refers to them.
-    Folder.sync(folder);
-  }
-
-  static void publish(Path folder) throws IOException {
-    for (String name : NAMES) {
-      Files.move(
-          folder.resolve(name + STAGED), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-    }
-    Folder.sync(folder);
-  }
-
   private static Manifest readCopy(Path file) throws IOException {
     if (Files.notExists(file)) {
       throw new NoSuchFileException(file.toString());
@@ -110,6 +85,7 @@ record Manifests(Manifest newest, List<String> problems, boolean inStep) {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new IOException("is not a readable file");
     }
-    return new BufferedInputStream(new FileInputStream(file.toFile()));
+    // Unlike a FileInputStream, this lets a writer on Windows rename and delete the file.
+    return new BufferedInputStream(Files.newInputStream(file));
   }
 }

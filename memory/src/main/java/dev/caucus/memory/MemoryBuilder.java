@@ -30,6 +30,7 @@ public final class MemoryBuilder<T> {
   private int batchSize = 256;
   private ProgressListener progress = (stage, done, total) -> {};
   private int segmentBytes = 32 << 20;
+  private FileOps fileOps = FileOps.SYSTEM;
   private long heldBytes = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   MemoryBuilder(Codec<T> codec) {
@@ -123,7 +124,8 @@ public final class MemoryBuilder<T> {
    */
   public ExemplarMemory<T> open(Path folder) {
     FolderStore.Opened opened =
-        FolderStore.open(folder, segmentBytes, this::emptyCatalog, found -> check(folder, found));
+        FolderStore.open(
+            fileOps, folder, segmentBytes, this::emptyCatalog, found -> check(folder, found));
     return new ExemplarMemory<>(settings(), opened.store(), opened.version());
   }
 
@@ -150,6 +152,12 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
+  /** Lets tests step in between the operations of a commit. */
+  MemoryBuilder<T> fileOps(FileOps ops) {
+    fileOps = ops;
+    return this;
+  }
+
   private MemoryBuilder<T> budget(Budget budget) {
     if (this.budget != null && this.budget.perClass() != budget.perClass()) {
       throw new IllegalStateException("set either capacity or perClass, not both");
@@ -169,6 +177,8 @@ public final class MemoryBuilder<T> {
         shrinking,
         batchSize,
         heldBytes,
+        segmentBytes,
+        fileOps,
         progress);
   }
 

@@ -3,6 +3,7 @@ package dev.caucus.memory;
 import dev.caucus.core.Audit;
 import dev.caucus.core.Ballots;
 import dev.caucus.memory.Sampler.Pick;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -143,6 +144,24 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
   /** Reads every byte, and reports all that is damaged. It changes nothing. */
   public final Integrity verify() {
     return read(Version::verify);
+  }
+
+  /**
+   * Writes the present commit into a new or empty folder, as a memory of its own, which is checked
+   * and on disk when this returns. Commits may go on meanwhile, in this process or another. Other
+   * files in the memory's folder are not copied. A memory on the heap needs for this what {@link
+   * MemoryBuilder#open} needs.
+   *
+   * @return the number of the commit that was written
+   * @throws StorageException if the folder is not vacant or cannot be written, or the memory is
+   *     damaged
+   */
+  public final long backup(Path folder) {
+    return read(
+        version -> {
+          Backup.write(version, settings.fileOps(), folder, settings.segmentBytes());
+          return version.catalog().commit();
+        });
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -79,6 +80,10 @@ final class Segment {
         writable.writeLong(0);
       }
     }
+    // Chronicle would create a file that another writer has just deleted.
+    if (Files.notExists(path)) {
+      throw new NoSuchFileException(path.toString());
+    }
     map = new SegmentMap(path);
   }
 
@@ -97,6 +102,21 @@ final class Segment {
       throw new IOException(index.name() + " ends before it", end);
     } catch (IOException failure) {
       throw new IOException(index.name() + " " + failure.getMessage(), failure);
+    }
+  }
+
+  /** Copies the file as it was opened, even if a writer has deleted it since. */
+  synchronized void copyTo(Path target) throws IOException {
+    RandomAccessFile open = requireFile();
+    byte[] buffer = new byte[1 << 16];
+    open.seek(0);
+    try (RandomAccessFile copy = new RandomAccessFile(target.toFile(), "rw")) {
+      for (int count; (count = open.read(buffer)) > 0; ) {
+        copy.write(buffer, 0, count);
+      }
+      // Those who are reading the original are not reading the copy.
+      copy.seek(index.lockOffset());
+      copy.writeLong(0);
     }
   }
 

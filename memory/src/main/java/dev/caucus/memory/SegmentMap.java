@@ -39,7 +39,11 @@ final class SegmentMap implements AutoCloseable {
   }
 
   /** A value to write. One that is only moved keeps its checksum, so that damage stays visible. */
-  record Entry(long id, byte[] value, int checksum) {}
+  record Entry(long id, byte[] value, int checksum) {
+    static Entry of(long id, byte[] value) {
+      return new Entry(id, value, Checksums.of(value, value.length));
+    }
+  }
 
   private final ChronicleMap<Long, byte[]> map;
 
@@ -66,12 +70,12 @@ final class SegmentMap implements AutoCloseable {
     map.close();
   }
 
-  /** Writes and syncs a new file. */
+  /** Writes a new file, which the caller must sync. */
   static SegmentIndex write(Path file, List<Entry> entries) throws IOException {
     long chunks = entries.stream().mapToLong(SegmentMap::chunks).sum();
     long needed = chunks * CHUNK_BYTES + chunks / Byte.SIZE + 32L * entries.size() + 2 * PAGE_BYTES;
     // Chronicle writes its header through the mapping, where a full disk is a signal, not an error.
-    File disk = Objects.requireNonNull(file.getParent()).toFile();
+    File disk = Objects.requireNonNull(file.toAbsolutePath().getParent()).toFile();
     if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < needed) {
       throw new IOException("No space left on device");
     }
@@ -99,11 +103,11 @@ final class SegmentMap implements AutoCloseable {
       if (layout.hasExtraTierBulks()) {
         throw new IllegalStateException(file + " has overflowed, though it was sized to fit");
       }
+      // Outside Linux, syncing a file does not reach the pages of its mappings.
       layout.msync();
     }
     extents.sort(Comparator.comparingInt(Extent::offset));
-    try (RandomAccessFile written = new RandomAccessFile(file.toFile(), "rw")) {
-      written.getFD().sync();
+    try (RandomAccessFile written = new RandomAccessFile(file.toFile(), "r")) {
       int frame = Checksums.ofFrame(written, lockOffset, extents);
       String name = file.getFileName().toString();
       return new SegmentIndex(name, Math.toIntExact(written.length()), lockOffset, frame, extents);

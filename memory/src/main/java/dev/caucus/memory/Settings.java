@@ -22,4 +22,6 @@ record Settings<T>(
     Shrinking shrinking,
     int batchSize,
     long heldBytes,
+    int segmentBytes,
+    FileOps fileOps,
     ProgressListener progress) {}

@@ -10,9 +10,9 @@ public final class StorageException extends UncheckedIOException {
 
   /** The kinds of failure. */
   public enum Reason {
-    /** Another writer has the folder open. */
+    /** Another writer has the folder open, or has changed it since this one opened it. */
     LOCKED,
-    /** The folder holds something else, or there is nothing to read. */
+    /** The folder holds something else than the call needs, or there is nothing to read. */
     NOT_A_MEMORY,
     /** A later release wrote it. */
     NEWER_FORMAT,

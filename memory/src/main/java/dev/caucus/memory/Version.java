@@ -29,6 +29,10 @@ final class Version implements AutoCloseable {
     return catalog;
   }
 
+  Values values() {
+    return values;
+  }
+
   Sampler sampler() {
     return sampler;
   }
@@ -53,13 +57,17 @@ final class Version implements AutoCloseable {
       throw new StorageException(
           Reason.DAMAGED,
           new Damage(label, rank, String.valueOf(failure.getMessage()))
-              + "; 'caucus memory verify' lists all damage, and 'caucus memory export' saves"
-              + " what is whole",
+              + "; 'caucus memory verify' lists all damage, and 'caucus memory remove --damaged'"
+              + " removes it",
           failure);
     }
   }
 
   Integrity verify() {
+    return new Integrity(values.fileProblems(), damage());
+  }
+
+  List<Damage> damage() {
     List<Damage> damaged = new ArrayList<>();
     for (StoredClass stored : catalog.classes().values()) {
       for (int rank = 0; rank < stored.size(); rank++) {
@@ -70,6 +78,6 @@ final class Version implements AutoCloseable {
         }
       }
     }
-    return new Integrity(values.fileProblems(), damaged);
+    return damaged;
   }
 }

@@ -5,59 +5,65 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.caucus.memory.StorageException.Reason;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
- * The right to write to a folder. The system takes it back when its process dies.
+ * Turns a second writer away early. The system takes the lock back when its process dies.
  *
- * <p>On POSIX systems, closing any channel to a file drops the whole process's lock on it. So a
- * second writer in this JVM is turned away by a table, before it opens the file.
+ * <p>On POSIX systems, closing any descriptor of a file drops the whole process's lock on it. So a
+ * second writer in this JVM must not even open the file. It fails first on a shared lock of the
+ * folder itself, which the JVM keeps track of across class loaders. Other code can still drop the
+ * lock, which is why {@link Transaction} does not rely on it.
  */
-final class WriterLock {
+final class WriterLock implements Closeable {
   static final String NAME = "lock";
 
-  private static final Map<Path, FileChannel> HELD = new HashMap<>();
+  private final Deque<FileLock> locks = new ArrayDeque<>();
 
-  private final Path realFolder;
-
-  private WriterLock(Path realFolder) {
-    this.realFolder = realFolder;
-  }
+  private WriterLock() {}
 
   static WriterLock acquire(Path folder) throws IOException {
-    Path real = folder.toRealPath();
-    synchronized (HELD) {
-      if (HELD.containsKey(real)) {
-        throw refusal(folder, "this process");
+    WriterLock lock = new WriterLock();
+    try {
+      if (SystemFileOps.OPENS_FOLDERS) {
+        lock.take(folder, FileChannel.open(folder, READ), true);
       }
-      FileChannel channel = FileChannel.open(real.resolve(NAME), CREATE, READ, WRITE);
-      try {
-        if (channel.tryLock() == null) {
-          throw refusal(folder, "another process");
-        }
-        HELD.put(real, channel);
-        return new WriterLock(real);
-      } catch (OverlappingFileLockException otherClassLoader) {
-        throw refusal(folder, "this process");
-      } finally {
-        if (!HELD.containsKey(real)) {
-          channel.close();
-        }
+      lock.take(folder, FileChannel.open(folder.resolve(NAME), CREATE, READ, WRITE), false);
+      return lock;
+    } catch (IOException | RuntimeException refused) {
+      lock.close();
+      throw refused;
+    }
+  }
+
+  private void take(Path folder, FileChannel channel, boolean shared) throws IOException {
+    FileLock lock = null;
+    try {
+      lock = channel.tryLock(0, Long.MAX_VALUE, shared);
+      if (lock == null) {
+        throw refusal(folder, "another process");
+      }
+      locks.push(lock);
+    } catch (OverlappingFileLockException held) {
+      throw refusal(folder, "this process");
+    } finally {
+      if (lock == null) {
+        channel.close();
       }
     }
   }
 
-  void release() throws IOException {
-    synchronized (HELD) {
-      FileChannel channel = HELD.remove(realFolder);
-      if (channel != null) {
-        channel.close();
-      }
+  @Override
+  public void close() throws IOException {
+    while (!locks.isEmpty()) {
+      locks.pop().channel().close();
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Command lines that run a test's main class in a JVM of its own. */
 final class ChildJvm {
@@ -18,11 +19,17 @@ final class ChildJvm {
 
   /** With the flags that Chronicle needs. */
   static List<String> withFlags(Class<?> main, Object... arguments) {
+    return withFlags(List.of(), entry -> true, main, arguments);
+  }
+
+  /** With those flags and some more, and a part of the class path. */
+  static List<String> withFlags(
+      List<String> more, Predicate<Path> onPath, Class<?> main, Object... arguments) {
     List<String> flags =
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
             .filter(flag -> flag.matches("--add-(opens|exports)=.*|--enable-native.*|-Dsun\\..*"))
             .toList();
-    return command(flags, entry -> true, main, arguments);
+    return command(Stream.concat(flags.stream(), more.stream()).toList(), onPath, main, arguments);
   }
 
   /** With no flags, and no jar but Caucus's own. */

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -139,18 +141,49 @@ class FolderTest {
   }
 
   @Test
-  void aCommitThatFailsAfterItsSegmentsLeavesNothingBehind() throws IOException {
-    try (var memory = Toy.builder().capacity(8).open(folder)) {
+  void aCommitThatFailsAtAnyStepBeforeItsRenamesLeavesNothingBehind() throws IOException {
+    AtomicInteger untilFailure = new AtomicInteger(-1);
+    FileOps failing =
+        new SteppedFileOps(
+            step -> {
+              if (step.replaces("manifest")) {
+                untilFailure.set(-1);
+              }
+              if (step.kind() != SteppedFileOps.Kind.CREATE_FOLDER
+                  && untilFailure.getAndDecrement() == 0) {
+                throw new IOException("Input/output error");
+              }
+              step.run();
+            });
+    try (var memory = Toy.builder().capacity(8).fileOps(failing).open(folder)) {
       memory.add(Toy.task(1, 9, 0), EMBEDDER);
       var before = filesOf(folder);
-      Files.createDirectory(folder.resolve("manifest.copy.new"));
-
-      assertThatThrownBy(() -> memory.add(Toy.task(2, 9, 1), EMBEDDER))
-          .hasMessageContaining("its last commit stands");
-
-      assertThat(filesOf(folder)).isEqualTo(before);
+      for (int step = 0; step < 5; step++) {
+        untilFailure.set(step);
+        assertThatThrownBy(() -> memory.add(Toy.task(2, 9, 1), EMBEDDER))
+            .hasMessageContaining("its last commit stands");
+        assertThat(filesOf(folder)).isEqualTo(before);
+      }
+      untilFailure.set(5);
       assertThat(memory.add(Toy.task(2, 9, 1), EMBEDDER).number()).isEqualTo(2);
     }
+  }
+
+  @Test
+  void aRenameThatAReaderBlocksAsOnWindowsIsTriedAgain() {
+    AtomicInteger attempts = new AtomicInteger();
+    FileOps blocked =
+        new SteppedFileOps(
+            step -> {
+              if (step.replaces("manifest") && attempts.incrementAndGet() % 4 != 0) {
+                throw new AccessDeniedException(step.target().toString());
+              }
+              step.run();
+            });
+    try (var memory = Toy.builder().capacity(8).fileOps(blocked).open(folder)) {
+      assertThat(memory.add(Toy.task(1, 9, 0), EMBEDDER).number()).isEqualTo(1);
+    }
+    assertThat(attempts).hasValue(8);
   }
 
   @Test

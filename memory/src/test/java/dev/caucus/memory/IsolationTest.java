@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the library needs of its JVM, and what it brings into it. */
 class IsolationTest {
@@ -44,6 +48,36 @@ class IsolationTest {
     assertThat(output)
         .contains("equal: true", "UNSUITABLE_JVM", "--add-opens=java.base/java.lang=ALL-UNNAMED");
     assertThat(root.resolve("new")).doesNotExist();
+  }
+
+  /** Opens a new memory, and uses it if that succeeds. */
+  static final class Trainer {
+    public static void main(String[] args) {
+      try (var memory = Toy.builder().capacity(4).open(Path.of(args[0]))) {
+        System.out.println("opened");
+        memory.add(Toy.task(1, 9, 0, 1), Toy.EMBEDDER);
+      } catch (StorageException refused) {
+        System.out.println(refused.reason() + ": " + refused.getMessage());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "chronicle-|-Dnothing|net.openhft:chronicle-map and its dependencies",
+        "chronicle-wire|-Dnothing|all its dependencies on the class path",
+        "nothing|--limit-modules=java.se,jdk.compiler|--add-modules=jdk.unsupported",
+        "nothing|--limit-modules=jdk.unsupported,jdk.compiler|--add-modules=ALL-DEFAULT"
+      })
+  void whereChronicleCannotRunOpenFailsWithTheRemedy(
+      String jarLeftOut, String flag, String remedy, @TempDir Path folder) throws Exception {
+    Predicate<Path> onPath = entry -> !entry.getFileName().toString().startsWith(jarLeftOut);
+    assertThat(ChildJvm.output(ChildJvm.withFlags(List.of(flag), onPath, Trainer.class, folder)))
+        .contains("UNSUITABLE_JVM", remedy)
+        .doesNotContain("opened");
+    assertThat(folder.resolve("manifest")).doesNotExist();
   }
 
   @Test

@@ -3,15 +3,20 @@ package dev.caucus.memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.caucus.memory.StorageException.Reason;
 import dev.caucus.memory.examples.ExperienceCodec;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
@@ -45,11 +50,31 @@ class RefusalTest {
   void aSecondWriterHereOrInAnotherProcess() throws Exception {
     try (var first = Toy.builder().open(folder)) {
       assertRefused(Toy.builder(), Reason.LOCKED, "this process; close it there first");
-      // That refusal must not have dropped the lock that other processes see.
+      assertThat(openFromAnotherClassLoader()).hasMessageContaining("this process");
+      first.backup(folder.resolve(".backup"));
+      // None of that must have dropped the lock that other processes see.
       assertThat(ChildJvm.output(ChildJvm.withFlags(RefusalTest.class, folder)))
           .startsWith("LOCKED")
           .contains("another process");
       assertThat(first.change().commit().number()).isEqualTo(2);
+    }
+  }
+
+  private Throwable openFromAnotherClassLoader() throws Exception {
+    List<URL> classPath = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      classPath.add(Path.of(entry).toUri().toURL());
+    }
+    try (var loader =
+        new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      Class<?> codec = loader.loadClass(Codec.class.getName());
+      Object builder =
+          loader
+              .loadClass(ExemplarMemory.class.getName())
+              .getMethod("builder", codec)
+              .invoke(null, codec.getMethod("floats").invoke(null));
+      var open = builder.getClass().getMethod("open", Path.class);
+      return catchThrowable(() -> open.invoke(builder, folder)).getCause();
     }
   }
 

@@ -101,6 +101,10 @@ final class Toy {
     Map<String, ByteBuffer> contents = new TreeMap<>();
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
+        if (Files.isDirectory(file)) {
+          contents.put(file.getFileName() + "/", ByteBuffer.allocate(0));
+          continue;
+        }
         byte[] bytes = Files.size(file) == 0 ? new byte[0] : Files.readAllBytes(file);
         contents.put(file.getFileName().toString(), ByteBuffer.wrap(bytes));
       }
@@ -111,7 +115,11 @@ final class Toy {
   static Path write(Map<String, ByteBuffer> files, Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Map.Entry<String, ByteBuffer> file : files.entrySet()) {
-      Files.write(folder.resolve(file.getKey()), file.getValue().array());
+      if (file.getKey().endsWith("/")) {
+        Files.createDirectories(folder.resolve(file.getKey()));
+      } else {
+        Files.write(folder.resolve(file.getKey()), file.getValue().array());
+      }
     }
     return folder;
   }
