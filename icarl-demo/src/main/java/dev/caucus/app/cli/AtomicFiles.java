@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import com.sun.jna.Platform;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,6 +47,12 @@ public final class AtomicFiles {
         channel.force(true);
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      // A memory's next commit may name this file, so the name must survive a power cut too.
+      if (!Platform.isWindows() && Files.isReadable(partial.getParent())) {
+        try (FileChannel folder = FileChannel.open(partial.getParent())) {
+          folder.force(true);
+        }
+      }
     } finally {
       Files.deleteIfExists(partial);
     }
