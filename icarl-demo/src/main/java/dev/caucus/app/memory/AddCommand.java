@@ -5,7 +5,6 @@ import dev.caucus.app.cli.Method;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryBuilder;
-import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.Sample;
 import dev.caucus.memory.Shrinking;
 import dev.caucus.memory.StorageException;
@@ -67,18 +66,18 @@ final class AddCommand implements Callable<Integer> {
         builder.normalize(false);
       }
       List<Sample<Row>> samples = files.read(codec);
-      try (ExemplarMemory<Row> memory = builder.open(edit.folder())) {
+      try (ExemplarMemory<Row> memory = builder.open(edit.target().folder())) {
         Commit commit = edit.commit(memory, memory.change().add(samples), files, samples);
         meter.close();
-        EditOptions.report(commit, memory, spec.commandLine().getErr());
+        EditTarget.report(commit, memory, spec.commandLine().getErr());
       }
     }
     return 0;
   }
 
   private Optional<String> existingCodec() {
-    try (MemoryView<byte[]> memory = MemoryCommand.read(edit.folder())) {
-      return Optional.of(memory.codecName());
+    try {
+      return Optional.of(MemoryCommand.codecOf(edit.target().folder()));
     } catch (StorageException failure) {
       // Opening for writing tells a vacant folder from somebody else's.
       if (failure.reason() == StorageException.Reason.NOT_A_MEMORY) {

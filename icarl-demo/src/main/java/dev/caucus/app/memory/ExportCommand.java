@@ -37,8 +37,6 @@ final class ExportCommand implements Callable<Integer> {
   private static final Pattern OUTPUT =
       Pattern.compile("(values(-\\d{6,})?|labels|ranks)\\.npy|memory\\.json");
 
-  private record Place(int label, int rank) {}
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", description = MemoryCommand.FOLDER_HELP)
@@ -61,7 +59,7 @@ final class ExportCommand implements Callable<Integer> {
       List<Path> earlier = earlierExport();
       Integrity integrity = memory.verify();
       VerifyCommand.list(integrity, err);
-      List<Place> places = wholeExemplars(memory, integrity);
+      List<ExemplarRank> places = wholeExemplars(memory, integrity);
       if (!earlier.isEmpty() && places.isEmpty() && !integrity.isWhole()) {
         throw new UserException("no exemplar can be read, so the export in " + out + " stays");
       }
@@ -69,8 +67,8 @@ final class ExportCommand implements Callable<Integer> {
       Files.createDirectories(out);
       Files.deleteIfExists(out.resolve(SUMMARY));
       List<Path> written = writeValues(memory, places);
-      written.add(writeInts("labels.npy", places.stream().mapToInt(Place::label).toArray()));
-      written.add(writeInts("ranks.npy", places.stream().mapToInt(Place::rank).toArray()));
+      written.add(writeInts("labels.npy", places.stream().mapToInt(ExemplarRank::label).toArray()));
+      written.add(writeInts("ranks.npy", places.stream().mapToInt(ExemplarRank::rank).toArray()));
       earlier.removeAll(Set.copyOf(written));
       for (Path stale : earlier) {
         Files.deleteIfExists(stale);
@@ -96,15 +94,15 @@ final class ExportCommand implements Callable<Integer> {
     return found;
   }
 
-  private static List<Place> wholeExemplars(MemoryView<?> memory, Integrity integrity) {
-    Set<Place> damaged =
+  private static List<ExemplarRank> wholeExemplars(MemoryView<?> memory, Integrity integrity) {
+    Set<ExemplarRank> damaged =
         integrity.damaged().stream()
-            .map(damage -> new Place(damage.label(), damage.rank()))
+            .map(damage -> new ExemplarRank(damage.label(), damage.rank()))
             .collect(Collectors.toSet());
-    List<Place> places = new ArrayList<>();
+    List<ExemplarRank> places = new ArrayList<>();
     for (int label : memory.classes()) {
       for (int rank = 0; rank < memory.size(label); rank++) {
-        places.add(new Place(label, rank));
+        places.add(new ExemplarRank(label, rank));
       }
     }
     places.removeAll(damaged);
@@ -112,7 +110,8 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   /** Writes one array, or one for each exemplar if their lengths differ. */
-  private List<Path> writeValues(MemoryView<byte[]> memory, List<Place> places) throws IOException {
+  private List<Path> writeValues(MemoryView<byte[]> memory, List<ExemplarRank> places)
+      throws IOException {
     List<byte[]> values =
         new AbstractList<>() {
           @Override

@@ -11,12 +11,14 @@ import picocli.CommandLine.Command;
 /** {@code caucus memory}. */
 @Command(
     name = "memory",
-    description = "Inspects, checks, changes or exports a stored memory.",
+    description = "Inspects, checks, changes, backs up or exports a stored memory.",
     subcommands = {
       InspectCommand.class,
       VerifyCommand.class,
       AddCommand.class,
       RebuildCommand.class,
+      RemoveCommand.class,
+      BackupCommand.class,
       ExportCommand.class
     },
     footer = {
@@ -33,12 +35,18 @@ public final class MemoryCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     throw new UserException(
-        "say what to do: inspect, verify, add, rebuild or export; see 'caucus memory --help'");
+        "say what to do: inspect, verify, add, rebuild, remove, backup or export; see 'caucus memory --help'");
   }
 
   /** Opens any memory as bytes, without writing to it. */
   static MemoryView<byte[]> read(Path folder) {
     return ExemplarMemory.builder(Codec.bytes()).openReadOnly(folder);
+  }
+
+  static String codecOf(Path folder) {
+    try (MemoryView<byte[]> memory = read(folder)) {
+      return memory.codecName();
+    }
   }
 
   static String contentsOf(MemoryView<?> memory) {

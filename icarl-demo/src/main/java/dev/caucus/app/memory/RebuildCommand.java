@@ -6,7 +6,6 @@ import dev.caucus.app.cli.UserException;
 import dev.caucus.memory.Change;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
-import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
 import java.util.List;
@@ -46,22 +45,21 @@ final class RebuildCommand implements Callable<Integer> {
       throw new UserException(
           method + " counts no ballots; rebuild with sejr, es, s2ejr, seqp or paced");
     }
-    String codec;
-    try (MemoryView<byte[]> memory = MemoryCommand.read(edit.folder())) {
-      codec = memory.codecName();
-    }
+    String codec = MemoryCommand.codecOf(edit.target().folder());
     try (Meter meter = new Meter();
-        ExemplarMemory<Row> memory = edit.builder(codec, meter).open(edit.folder())) {
+        ExemplarMemory<Row> memory = edit.builder(codec, meter).open(edit.target().folder())) {
       Change<Row> change = memory.change();
       Commit commit;
       if (files == null) {
-        commit = edit.commit(change.rebuild(method.selector()), edit.features(memory).orElse(null));
+        commit =
+            edit.commit(
+                change.rebuild(method.selector()), edit.target().features(memory).orElse(null));
       } else {
         List<Sample<Row>> samples = files.read(codec);
         commit = edit.commit(memory, change.rebuild(method.selector(), samples), files, samples);
       }
       meter.close();
-      EditOptions.report(commit, memory, spec.commandLine().getErr());
+      EditTarget.report(commit, memory, spec.commandLine().getErr());
     }
     return 0;
   }

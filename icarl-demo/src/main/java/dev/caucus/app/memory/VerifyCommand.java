@@ -40,7 +40,12 @@ final class VerifyCommand implements Callable<Integer> {
     if (integrity.isWhole()) {
       return "whole: " + MemoryCommand.contentsOf(memory);
     }
-    return "damaged: %s of %s exemplars can be read; 'caucus memory export' saves them"
-        .formatted(memory.size() - integrity.damaged().size(), memory.size());
+    return "damaged: %s of %s exemplars can be read; 'caucus memory export' saves them%s"
+        .formatted(
+            memory.size() - integrity.damaged().size(),
+            memory.size(),
+            integrity.fileProblems().isEmpty()
+                ? ", and 'caucus memory remove --damaged' removes the others"
+                : "");
   }
 }

@@ -208,6 +208,60 @@ class MemoryCommandTest {
         .containsExactlyInAnyOrder("values.npy", "labels.npy", "ranks.npy", "memory.json");
   }
 
+  @Test
+  void removeTakesExemplarsAndClassesAndABackupKeepsThem() throws IOException {
+    memory(
+        "add",
+        "--features",
+        features(task(0)),
+        "--labels",
+        labels(task(0)),
+        "--per-class",
+        5,
+        "--threads",
+        1);
+    Path copy = root.resolve("copy");
+    try (var writer = ExemplarMemory.builder(Codec.bytes()).open(folder)) {
+      assertThat(memory("backup", "--out", copy).err())
+          .startsWith("wrote commit " + writer.commitNumber() + " to " + copy + ": 10 exemplars");
+    }
+    assertRefused(memory("backup", "--out", copy), "never replaces");
+    assertRefused(memory("remove"), "say what to remove");
+    assertRefused(memory("remove", "--exemplar", "1"), "is not LABEL:RANK");
+    assertRefused(memory("remove", "--class", 0, "--exemplar", "1:5"), "none has the rank 5");
+    assertRefused(memory("remove", "--exemplar", "-4:0"), "no class -4");
+    assertThat(memory("remove", "--damaged").err()).contains("nothing has changed");
+
+    assertThat(memory("remove", "--exemplar", "1:0,1:3", "--class", 0).err())
+        .startsWith("commit 2: 0 added, 7 dropped")
+        .doesNotContain("warning");
+
+    try (var before = MemoryCommand.read(copy);
+        var after = MemoryCommand.read(folder)) {
+      List<byte[]> old = before.exemplars(1);
+      assertThat(valuesOf(after)).isDeepEqualTo(new byte[][] {old.get(1), old.get(2), old.get(4)});
+    }
+  }
+
+  @Test
+  void removeIsTheWayPastADamagedExemplar() throws IOException {
+    memory("add", "--features", features(task(0)), "--labels", labels(task(0)), "--per-class", 5);
+    Path segment = folder.resolve("segment-000001-000.map");
+    byte[] bytes = Files.readAllBytes(segment);
+    try (var stored = MemoryCommand.read(folder)) {
+      String value = new String(stored.exemplar(1, 2), StandardCharsets.ISO_8859_1);
+      bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf(value)]++;
+    }
+    Files.write(segment, bytes);
+    Object[] next = {"--features", features(task(2)), "--labels", labels(task(2))};
+    assertRefused(memory("add", next), "remove --damaged");
+
+    assertThat(memory("remove", "--damaged").err()).contains("1 dropped", "plain means");
+
+    assertThat(memory("verify").out()).startsWith("whole: 9 exemplars");
+    assertThat(memory("add", next).status()).isZero();
+  }
+
   private static void assertRefused(Run run, String message) {
     assertThat(run.err()).contains(message).hasLineCount(1);
     assertThat(run.status()).isEqualTo(2);
