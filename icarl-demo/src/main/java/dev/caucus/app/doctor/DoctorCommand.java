@@ -53,6 +53,7 @@ public final class DoctorCommand implements Callable<Integer> {
     print("flags", String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
     print("store", storeStatus());
     print("training", orReason(Torch::description));
+    print("cuda", Torch.cudaStatus());
     print("auto", DistanceBackend.auto().description());
     List<DistanceBackend> backends = new ArrayList<>(List.of(DistanceBackend.scalar()));
     try {

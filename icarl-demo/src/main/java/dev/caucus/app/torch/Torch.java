@@ -6,15 +6,31 @@ import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import dev.caucus.app.cli.UserException;
+import org.jspecify.annotations.Nullable;
 
-/** Starts PyTorch, without telemetry or downloads, on a CUDA device if DJL finds one. */
+/** Starts PyTorch, without telemetry or downloads, on a CUDA device if the user asks for one. */
 public final class Torch {
+  private static @Nullable Engine engine;
+
   private Torch() {}
 
-  public static Engine engine() {
-    // DJL reads both when its Engine class loads.
-    System.setProperty("OPT_OUT_TRACKING", "true");
-    System.setProperty("ai.djl.offline", "true");
+  public static synchronized Engine engine() {
+    if (engine == null) {
+      // DJL reads both when its Engine class loads.
+      System.setProperty("OPT_OUT_TRACKING", "true");
+      System.setProperty("ai.djl.offline", "true");
+      CudaSettings settings = CudaSettings.ofEnvironment();
+      settings.check(CudaSettings::runtimeFault);
+      Engine started = start(settings);
+      if (settings.asksForCuda() && !started.defaultDevice().isGpu()) {
+        throw settings.cannotUseCuda("PyTorch cannot use the CUDA device (is the driver too old?)");
+      }
+      engine = started;
+    }
+    return engine;
+  }
+
+  private static Engine start(CudaSettings settings) {
     try {
       return Engine.getEngine("PyTorch");
     } catch (EngineException | LinkageError failure) {
@@ -22,12 +38,27 @@ public final class Torch {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      throw new UserException(
-          "cannot start PyTorch ("
-              + cause
-              + "); it unpacks itself into ~/.djl.ai, or the folder that DJL_CACHE_DIR names",
-          failure);
+      String advice =
+          settings.libraryPath().isEmpty()
+              ? "it unpacks itself into ~/.djl.ai, or the folder that DJL_CACHE_DIR names"
+              : "PYTORCH_LIBRARY_PATH must hold libtorch 2.7.1, and PYTORCH_FLAVOR be cpu or cu128";
+      throw new UserException("cannot start PyTorch (" + cause + "); " + advice, failure);
     }
+  }
+
+  /** Whether training uses CUDA, and if not, why. */
+  public static String cudaStatus() {
+    try {
+      if (device().isGpu()) {
+        return "on";
+      }
+    } catch (UserException refusal) {
+      return "off: " + refusal.getMessage();
+    }
+    return "off: this PyTorch is built for the CPU%s; for CUDA, %s"
+        .formatted(
+            CudaSettings.runtimeFault().map(fault -> ", and " + fault).orElse(""),
+            CudaSettings.STEPS);
   }
 
   /** The first CUDA device, or else the CPU. */
