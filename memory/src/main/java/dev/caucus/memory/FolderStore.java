@@ -60,7 +60,7 @@ final class FolderStore implements Store {
     try {
       // Looking first keeps even the lock file out of a folder that is refused.
       if (find(folder).isEmpty()) {
-        empty.get();
+        check.accept(empty.get());
         Folder.create(ops, folder);
       }
       WriterLock lock = WriterLock.acquire(folder);

@@ -8,6 +8,7 @@ import dev.caucus.core.DistanceBackend;
 import dev.caucus.gpu.OpenClBackend;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.Sample;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -85,8 +86,12 @@ public final class DoctorCommand implements Callable<Integer> {
     try {
       return orReason(
           () -> {
-            ExemplarMemory.builder(Codec.bytes()).capacity(1).open(folder).close();
-            return "a memory on disk opens";
+            try (var memory = ExemplarMemory.builder(Codec.floats()).capacity(1).open(folder)) {
+              memory.add(
+                  List.of(new Sample<>(0, new float[] {1})), rows -> rows.toArray(float[][]::new));
+              memory.exemplar(0, 0);
+            }
+            return "a memory on disk opens, commits and reads";
           });
     } finally {
       PathUtils.deleteDirectory(folder);
