@@ -1,6 +1,8 @@
 package dev.caucus.gpu;
 
 import static dev.caucus.gpu.TileKernel.BLOCK;
+import static dev.caucus.gpu.TileKernel.BUFFERS;
+import static dev.caucus.gpu.TileKernel.PASSES;
 import static dev.caucus.gpu.TileKernel.SLOTS;
 
 import com.aparapi.Range;
@@ -11,14 +13,19 @@ import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
 import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sketch on an OpenCL device. If it fits, it is uploaded once, and a launch moves only a tile's
- * limits and the pairs that pass. If not, each launch brings its own rows and columns.
+ * A sketch on an OpenCL device. If it fits, it is uploaded once, in as many buffers as it needs,
+ * and a launch moves only a tile's limits and the pairs that pass. If not, each launch brings its
+ * own rows and columns.
  */
 final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
-  // The second pass needs two work items for each row, of the (edge / 8)^2 that there are.
+  // Most passes need two work items for each row, of the (edge / 8)^2 that there are.
   private static final int SMALLEST_EDGE = 128;
   private static final int LARGEST_EDGE = 2048;
 
@@ -26,44 +33,60 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
   private static final double OPERATIONS_PER_LAUNCH = 1e10;
   private static final int WORK_GROUP = 64;
 
-  private final OpenCLDevice device;
+  private final DeviceBackend backend;
   private final Sketch sketch;
   private final int edge;
   private final int width;
   private final boolean resident;
+
+  // A slot holds the vectors of one side of a tile.
+  private final int slotsPerBuffer;
+  private final float[][] buffers = new float[BUFFERS][];
+  private final int[][] vectorChecksums;
   private final TileKernel kernel;
   private @Nullable Range range;
-  private boolean hasRun;
+  private int launches;
 
-  DeviceTiles(OpenCLDevice device, long budgetInFloats, Sketch sketch, Workers workers) {
-    this.device = device;
+  DeviceTiles(DeviceBackend backend, Sketch sketch, Workers workers) {
+    this.backend = backend;
     this.sketch = sketch;
     int count = sketch.vectors().count();
     width = sketch.vectors().width();
-    edge = edgeFor(count, width, budgetInFloats);
+    edge = edgeFor(count, Math.min(backend.budgetInFloats(), backend.bufferInFloats()));
     int bands = (count + edge - 1) / edge;
-    resident = (long) bands * edge * width <= budgetInFloats;
-    kernel = new TileKernel(new float[(resident ? bands : 2) * edge * width], edge, width);
+    slotsPerBuffer = backend.bufferInFloats() / (edge * width);
+    resident =
+        (long) bands * edge * width <= backend.budgetInFloats()
+            && bands <= BUFFERS * slotsPerBuffer;
+    int slots = resident ? bands : 2;
+    for (int i = 0; i < BUFFERS; i++) {
+      int held = Math.min(slotsPerBuffer, slots - i * slotsPerBuffer);
+      // OpenCL has no empty buffers.
+      buffers[i] = new float[held > 0 ? held * edge * width : 1];
+    }
+    vectorChecksums = new int[slots][edge];
+    kernel = new TileKernel(buffers, edge, width);
     if (resident) {
-      workers.forEach(bands, band -> pack(band * edge, band * edge * width));
+      workers.forEach(bands, band -> pack(band * edge, band));
     }
     kernel.setExplicit(true);
   }
 
   /** Not before the first launch: disposing of a kernel that is compiled but never ran crashes. */
   private Range compile() {
+    OpenCLDevice device = backend.device();
     try {
       kernel.compile(device);
       int group =
           Integer.highestOneBit(Math.min(WORK_GROUP, kernel.getKernelMaxWorkGroupSize(device)));
-      kernel.put(kernel.data);
+      write(List.of(buffers));
       return device.createRange(edge * edge / (BLOCK * BLOCK), group);
     } catch (CompileFailedException | QueryFailedException e) {
-      throw new UnsupportedOperationException(device.getName() + " cannot compile the kernel", e);
+      throw new OpenClException(backend.description(), "cannot compile the kernel", e);
     }
   }
 
-  private static int edgeFor(int count, int width, long budget) {
+  private int edgeFor(int count, long budget) {
     int edge = LARGEST_EDGE;
     while (edge > SMALLEST_EDGE
         && (edge / 2 >= count
@@ -72,24 +95,28 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
       edge /= 2;
     }
     if (2L * edge * width > budget) {
-      throw new UnsupportedOperationException(
-          "the OpenCL device has too little memory for "
-              + width
-              + " features; use another back end");
+      throw new OpenClException(
+          backend.description(), "has too little memory for " + width + " features", null);
     }
     return edge;
   }
 
   /** Rows past the end are left as they are: they lie outside every band. */
-  private void pack(int first, int at) {
+  private void pack(int first, int slot) {
     float[] vector = new float[width];
     for (int i = 0; i < Math.min(edge, sketch.vectors().count() - first); i++) {
       sketch.vectors().source().copy(first + i, vector);
-      int start = at + i / BLOCK * BLOCK * width + i % BLOCK;
-      for (int k = 0; k < width; k++) {
-        kernel.data[start + k * BLOCK] = vector[k];
+      System.arraycopy(vector, 0, buffers[slot / slotsPerBuffer], startOf(slot) + i * width, width);
+      int sum = 0;
+      for (float feature : vector) {
+        sum = kernel.mix(sum, kernel.bits(feature));
       }
+      vectorChecksums[slot][i] = sum;
     }
+  }
+
+  private int startOf(int slot) {
+    return slot % slotsPerBuffer * edge * width;
   }
 
   @Override
@@ -134,31 +161,89 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
   }
 
   private void launch(int firstRow, int firstColumn) {
-    if (range == null) {
-      range = compile();
-    }
-    kernel.rowsAt = resident ? firstRow * width : 0;
-    kernel.columnsAt = (resident ? firstColumn : edge) * width;
+    int rowSlot = resident ? firstRow / edge : 0;
+    int columnSlot = resident ? firstColumn / edge : 1;
+    kernel.rowsBuffer = rowSlot / slotsPerBuffer;
+    kernel.rowsAt = startOf(rowSlot);
+    kernel.columnsBuffer = columnSlot / slotsPerBuffer;
+    kernel.columnsAt = startOf(columnSlot);
     if (!resident) {
-      pack(firstRow, kernel.rowsAt);
-      pack(firstColumn, kernel.columnsAt);
-      kernel.put(kernel.data);
+      pack(firstRow, rowSlot);
+      pack(firstColumn, columnSlot);
+      write(List.of(buffers[0]));
     }
-    kernel.put(kernel.norms).put(kernel.slacks).put(kernel.limits).put(kernel.band);
-    kernel.execute(range, TileKernel.PASSES);
-    if (!hasRun) {
-      SignalHandlers.reclaim();
+    int[] sent = new int[2 * edge];
+    Arrays.setAll(
+        sent,
+        i -> kernel.inputChecksum(i, vectorChecksums[i < edge ? rowSlot : columnSlot][i % edge]));
+    write(List.of(kernel.norms, kernel.slacks, kernel.limits, kernel.band));
+    run();
+    read(List.of(kernel.receipts, kernel.limits, kernel.passed, kernel.passedBounds));
+    if (IntStream.range(0, edge).anyMatch(row -> kernel.passed[row * (SLOTS + 1)] > SLOTS)) {
+      read(List.of(kernel.bounds));
     }
-    if (!kernel.isRunningCL()) {
-      throw new IllegalStateException(
-          "Aparapi ran the kernel outside OpenCL; use another back end");
+    verify(sent);
+  }
+
+  private void write(List<Object> arrays) {
+    arrays.forEach(array -> backend.calls().write(kernel, array));
+  }
+
+  /** A failed read leaves its array pinned, which stops the collector until that thread ends. */
+  private void read(List<Object> arrays) {
+    Runnable reads = () -> arrays.forEach(array -> backend.calls().read(kernel, array));
+    Thread reader = new Thread(reads, "caucus-opencl-reader");
+    reader.start();
+    boolean interrupted = false;
+    while (reader.isAlive()) {
+      try {
+        reader.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
     }
-    hasRun = true;
-    kernel.get(kernel.limits).get(kernel.passed).get(kernel.passedBounds);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    try {
+      if (range == null) {
+        range = compile();
+      }
+      backend.calls().run(kernel, range);
+    } catch (AssertionError | IllegalStateException e) {
+      // After a failed run, Aparapi strikes the device off its list and asserts that it is on it.
+      throw new OpenClException(backend.description(), "failed to run the kernel", e);
+    } finally {
+      if (launches == 0) {
+        SignalHandlers.reclaim();
+      }
+    }
+    launches++;
+  }
+
+  private void verify(int[] sent) {
+    int[] receipts = kernel.receipts;
+    require(
+        receipts.length - 4 * edge,
+        item -> receipts[4 * edge + item] == launches * PASSES,
+        "did not confirm a run of the kernel");
+    require(2 * edge, point -> receipts[point] == sent[point], "lost or damaged its input");
+    require(
+        2 * edge,
+        point -> receipts[2 * edge + point] == kernel.outputChecksum(point),
+        "lost or damaged its results");
+  }
+
+  private void require(int count, IntPredicate holds, String problem) {
+    if (!IntStream.range(0, count).allMatch(holds)) {
+      throw new OpenClException(backend.description(), problem, null);
+    }
   }
 
   private void report(int firstRow, int rows, int firstColumn, Sweep sweep, Sweep.Hits hits) {
-    boolean boundsFetched = false;
     for (int row = 0; row < rows; row++) {
       int count = kernel.passed[row * (SLOTS + 1)];
       if (count <= SLOTS) {
@@ -168,10 +253,6 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
               firstRow + row, firstColumn + column, kernel.passedBounds[row * SLOTS + slot]);
         }
         continue;
-      }
-      if (!boundsFetched) {
-        kernel.get(kernel.bounds);
-        boundsFetched = true;
       }
       for (int column = kernel.band[row]; column < kernel.band[edge + row]; column++) {
         float bound = kernel.bounds[row * edge + column];
@@ -184,7 +265,7 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
 
   @Override
   public synchronized void close() {
-    if (hasRun) {
+    if (launches > 0) {
       kernel.dispose();
     }
   }

@@ -5,14 +5,17 @@ import com.aparapi.device.Device;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLLoader;
 import dev.caucus.core.DistanceBackend;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 
 /**
  * Distance back ends that run on OpenCL devices, through Aparapi. They give the same ballots as
- * every other back end, and never fall back to Java.
+ * every other back end, and never fall back to Java. Every transfer and run is checked, and a
+ * failure ends the election with an {@link OpenClException}.
  *
  * <p>OpenCL is loaded by the first call of a method here, and never otherwise. Where PoCL is
  * installed, start the JVM with {@code POCL_SIGFPE_HANDLER=0} in its environment: PoCL's signal
@@ -44,13 +47,13 @@ public final class OpenClBackend {
     if (!load()) {
       return List.of();
     }
-    List<OpenCLDevice> devices = OpenCLDevice.listDevices(null);
+    List<OpenCLDevice> devices = new ArrayList<>(OpenCLDevice.listDevices(null));
     SignalHandlers.reclaim();
-    return devices.stream()
-        .sorted(
-            Comparator.comparing((OpenCLDevice device) -> device.getType() == Device.TYPE.CPU)
-                .thenComparingInt(device -> -device.getMaxComputeUnits()))
-        .<DistanceBackend>map(DeviceBackend::on)
+    devices.sort(
+        Comparator.comparing((OpenCLDevice device) -> device.getType() == Device.TYPE.CPU)
+            .thenComparingInt(device -> -device.getMaxComputeUnits()));
+    return IntStream.range(0, devices.size())
+        .<DistanceBackend>mapToObj(number -> DeviceBackend.on(devices.get(number), number))
         .toList();
   }
 

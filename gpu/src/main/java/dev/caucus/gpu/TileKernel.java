@@ -1,25 +1,33 @@
 package dev.caucus.gpu;
 
-import com.aparapi.Kernel;
-import com.aparapi.Range;
-
 /**
- * Screens one square tile on the device, in three passes of one launch: the bounds, in blocks of 8
- * x 8 registers; each row's and column's least upper bound; and the few pairs that pass. The passes
- * share a launch because Aparapi drops a device buffer whenever the collector moves its array.
+ * Screens one square tile on the device, in four passes of one launch: a copy of the tile's
+ * vectors; the bounds, in blocks of 8 x 8 registers; each row's and column's least upper bound; and
+ * the few pairs that pass. The passes share a launch because Aparapi drops a device buffer whenever
+ * the collector moves its array.
+ *
+ * <p>Aparapi does not report a failed read. So the device leaves {@link #receipts}, which the host
+ * compares with what the same checksum methods give on its own arrays.
  *
  * <p>Aparapi translates this bytecode to OpenCL C, and understands only a plain subset of Java: no
- * {@code break}, no objects, no early return. Arrays about points hold the tile's rows first, and
- * its columns from {@code edge} on.
+ * {@code break}, no objects, no early return, no deeply nested {@code else}. Arrays about points
+ * hold the tile's rows first, and its columns from {@code edge} on.
  */
-final class TileKernel extends Kernel {
+final class TileKernel extends CheckedKernel {
   static final int BLOCK = 8;
-  static final int PASSES = 3;
+  static final int PASSES = 4;
+  static final int BUFFERS = 4;
 
   /** How many passing pairs of a row are listed. With more, the host reads the row's bounds. */
   static final int SLOTS = 32;
 
-  /** Blocks of 8 vectors, interleaved feature by feature. */
+  // The vectors, one after another. A kernel cannot take an array of buffers.
+  final float[] buffer0;
+  final float[] buffer1;
+  final float[] buffer2;
+  final float[] buffer3;
+
+  /** The tile's vectors in blocks of 8, interleaved feature by feature. */
   final float[] data;
 
   final float[] norms;
@@ -35,16 +43,29 @@ final class TileKernel extends Kernel {
   final int[] passed;
 
   final float[] passedBounds;
+
+  /**
+   * Each point's input checksum; from {@code 2 edge} on its output checksum; and from {@code 4
+   * edge} on the passes that each work item has ever run, which also expose a stale read of these.
+   */
+  final int[] receipts;
+
   final int edge;
   final int width;
+  int rowsBuffer;
   int rowsAt;
+  int columnsBuffer;
   int columnsAt;
   int lowersLimits;
 
-  TileKernel(float[] data, int edge, int width) {
-    this.data = data;
+  TileKernel(float[][] buffers, int edge, int width) {
+    buffer0 = buffers[0];
+    buffer1 = buffers[1];
+    buffer2 = buffers[2];
+    buffer3 = buffers[3];
     this.edge = edge;
     this.width = width;
+    data = new float[2 * edge * width];
     norms = new float[2 * edge];
     slacks = new float[2 * edge];
     limits = new float[2 * edge];
@@ -52,27 +73,57 @@ final class TileKernel extends Kernel {
     bounds = new float[edge * edge];
     passed = new int[edge * (SLOTS + 1)];
     passedBounds = new float[edge * SLOTS];
+    receipts = new int[4 * edge + edge * edge / (BLOCK * BLOCK)];
   }
 
   @Override
   public void run() {
     int item = getGlobalId();
     int pass = getPassId();
-    if (pass == 0) {
+    if (pass == 0 && item < edge) {
+      gather(item, rowsBuffer, rowsAt + item * width);
+    } else if (pass == 0 && item < 2 * edge) {
+      gather(item, columnsBuffer, columnsAt + (item - edge) * width);
+    }
+    if (pass == 1) {
       int row = item / (edge / BLOCK) * BLOCK;
       int column = item % (edge / BLOCK) * BLOCK;
       if (band[row] < column + BLOCK && band[edge + row + BLOCK - 1] > column) {
         multiply(row, column);
       }
-    } else if (pass == 1) {
-      if (lowersLimits != 0 && item < edge) {
-        lowerRow(item);
-      } else if (lowersLimits != 0 && item < 2 * edge) {
-        lowerColumn(item - edge);
-      }
-    } else if (item < edge) {
+    }
+    if (pass == 2 && lowersLimits != 0 && item < edge) {
+      lowerRow(item);
+    } else if (pass == 2 && lowersLimits != 0 && item < 2 * edge) {
+      lowerColumn(item - edge);
+    }
+    if (pass == 3 && item < edge) {
       listPassing(item);
     }
+    if (pass == 3 && item < 2 * edge) {
+      receipts[2 * edge + item] = outputChecksum(item);
+    }
+    receipts[4 * edge + item] = receipts[4 * edge + item] + 1;
+  }
+
+  private void gather(int point, int buffer, int from) {
+    int to = point / BLOCK * BLOCK * width + point % BLOCK;
+    int sum = 0;
+    for (int k = 0; k < width; k++) {
+      float feature = 0;
+      if (buffer == 0) {
+        feature = buffer0[from + k];
+      } else if (buffer == 1) {
+        feature = buffer1[from + k];
+      } else if (buffer == 2) {
+        feature = buffer2[from + k];
+      } else {
+        feature = buffer3[from + k];
+      }
+      data[to + k * BLOCK] = feature;
+      sum = mix(sum, bits(feature));
+    }
+    receipts[point] = inputChecksum(point, sum);
   }
 
   @SuppressWarnings("checkstyle:MethodLength") // Only named variables stay in registers.
@@ -85,8 +136,8 @@ final class TileKernel extends Kernel {
     float c50 = 0, c51 = 0, c52 = 0, c53 = 0, c54 = 0, c55 = 0, c56 = 0, c57 = 0;
     float c60 = 0, c61 = 0, c62 = 0, c63 = 0, c64 = 0, c65 = 0, c66 = 0, c67 = 0;
     float c70 = 0, c71 = 0, c72 = 0, c73 = 0, c74 = 0, c75 = 0, c76 = 0, c77 = 0;
-    int a = rowsAt + row * width;
-    int b = columnsAt + column * width;
+    int a = row * width;
+    int b = (edge + column) * width;
     for (int k = 0; k < width; k++) {
       float b0 = data[b];
       float b1 = data[b + 1];
@@ -238,15 +289,25 @@ final class TileKernel extends Kernel {
     passed[row * (SLOTS + 1)] = count;
   }
 
-  /** Claiming a fallback of our own is the only way to forbid Aparapi's, a silent thread pool. */
-  @Override
-  public boolean hasFallbackAlgorithm() {
-    return true;
+  /** Adds all else that the host sends about a point to the checksum of its vector. */
+  int inputChecksum(int point, int ofVector) {
+    int sum = mix(mix(ofVector, bits(norms[point])), bits(slacks[point]));
+    return mix(mix(sum, bits(limits[point])), band[point]);
   }
 
-  @Override
-  public void executeFallbackAlgorithm(Range range, int pass) {
-    throw new IllegalStateException(
-        "the OpenCL device failed to run the kernel; use another back end");
+  /** Covers all that the host takes from the device about a point. */
+  int outputChecksum(int point) {
+    int count = point < edge ? passed[point * (SLOTS + 1)] : 0;
+    int sum = mix(mix(0, bits(limits[point])), count);
+    for (int slot = 0; slot < min(count, SLOTS); slot++) {
+      sum = mix(sum, passed[point * (SLOTS + 1) + 1 + slot]);
+      sum = mix(sum, bits(passedBounds[point * SLOTS + slot]));
+    }
+    if (count > SLOTS) {
+      for (int column = band[point]; column < band[edge + point]; column++) {
+        sum = mix(sum, bits(bounds[point * edge + column]));
+      }
+    }
+    return sum;
   }
 }
