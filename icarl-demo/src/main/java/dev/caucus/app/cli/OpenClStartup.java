@@ -1,5 +1,6 @@
 package dev.caucus.app.cli;
 
+import com.aparapi.Config;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
@@ -11,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /**
  * Loads OpenCL. Aparapi's native code calls every recent driver "untested" on standard error, with
@@ -20,6 +23,7 @@ public final class OpenClStartup {
   private static final String NOISE = "WARNING: Aparapi is running on an untested OpenCL platform";
   private static final int STANDARD_ERROR = 2;
   private static final int OWNER_ONLY = 0600;
+  private static final Logger APARAPI = Logger.getLogger(Config.getLoggerName());
 
   interface Posix extends Library {
     int creat(String path, int mode);
@@ -34,6 +38,8 @@ public final class OpenClStartup {
   private OpenClStartup() {}
 
   public static List<DistanceBackend> devices() {
+    // It logs a failed run with a stack trace. The back end throws, and that gets one line.
+    APARAPI.setLevel(Level.OFF);
     if (Platform.isWindows()) {
       return OpenClBackend.devices();
     }

@@ -4,6 +4,7 @@ import dev.caucus.core.Ballots;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.gpu.OpenClException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -18,13 +19,11 @@ final class BackendCheck {
   private static final int MOST_RUNS = 3;
   private static final double ENOUGH_SECONDS = 4;
 
-  /** The speed counts two operations for each feature of each pair, over the whole computation. */
-  record Result(long wrongBallots, double gigaflops) {
+  /** A device that fails has all its ballots wrong. */
+  record Result(long wrongBallots, String verdict) {
     @Override
     public String toString() {
-      String verdict =
-          wrongBallots == 0 ? "exact" : wrongBallots + " of " + CHECKED + " ballots WRONG";
-      return String.format(Locale.ROOT, "%s, %.0f GFLOP/s", verdict, gigaflops);
+      return verdict;
     }
   }
 
@@ -36,6 +35,15 @@ final class BackendCheck {
           .toArray(int[][]::new);
 
   Result run(DistanceBackend backend) {
+    try {
+      return measure(backend);
+    } catch (OpenClException failure) {
+      return new Result(CHECKED, "FAILED: " + failure.getMessage());
+    }
+  }
+
+  /** The speed counts two operations for each feature of each pair, over the whole computation. */
+  private Result measure(DistanceBackend backend) {
     double fastest = Double.POSITIVE_INFINITY;
     double spent = 0;
     long wrong = 0;
@@ -52,7 +60,9 @@ final class BackendCheck {
                   .filter(i -> !Arrays.equals(ballots.approvedBy(voter(i)), expected[i]))
                   .count());
     }
-    return new Result(wrong, ROWS * (ROWS - 1.0) * FEATURES / fastest / 1e9);
+    String verdict = wrong == 0 ? "exact" : wrong + " of " + CHECKED + " ballots WRONG";
+    double gigaflops = ROWS * (ROWS - 1.0) * FEATURES / fastest / 1e9;
+    return new Result(wrong, String.format(Locale.ROOT, "%s, %.0f GFLOP/s", verdict, gigaflops));
   }
 
   private static int voter(int index) {
