@@ -35,7 +35,8 @@ public final class ImageSources {
     for (Cifar cifar : Cifar.values()) {
       if (cifar.keyword().equalsIgnoreCase(data)) {
         Path file = cache(System.getenv()).resolve(cifar.archive());
-        return CifarFiles.inArchive(new Download(cifar.address(), cifar.md5, file).fetch(log));
+        Download download = new Download(cifar.address(), cifar.md5, file, System.getenv());
+        return CifarFiles.inArchive(download.fetch(log));
       }
     }
     throw new UserException(
