@@ -14,5 +14,9 @@ set "OPT_OUT_TRACKING=true"
 set "POCL_SIGFPE_HANDLER=0"
 if not defined OMP_WAIT_POLICY set "OMP_WAIT_POLICY=PASSIVE"
 
-"%JAVA%" -XX:MaxRAMPercentage=70 -Dsun.misc.unsafe.memory.access=allow %CAUCUS_JAVA_OPTS% -jar "%~dp0caucus.jar" %*
+rem The user's share of memory wins over ours.
+set "HEAP=-XX:MaxRAMPercentage=70"
+set J 2>nul | findstr /r "^JAVA_TOOL_OPTIONS=.*MaxRAM[PF] ^JDK_JAVA_OPTIONS=.*MaxRAM[PF]" >nul && set "HEAP="
+
+"%JAVA%" %HEAP% -Dsun.misc.unsafe.memory.access=allow %CAUCUS_JAVA_OPTS% -jar "%~dp0caucus.jar" %*
 exit /b %ERRORLEVEL%

@@ -1,11 +1,13 @@
 package dev.caucus.app;
 
 import dev.caucus.app.cli.UserException;
+import dev.caucus.gpu.OpenClException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import picocli.CommandLine.ParameterException;
@@ -30,8 +32,13 @@ final class Failures {
   }
 
   static int ofRun(Throwable failure, PrintWriter err) {
-    if (failure instanceof UserException) {
+    if (failure instanceof UserException || failure instanceof OpenClException) {
       return report(String.valueOf(failure.getMessage()), err);
+    }
+    if (failure instanceof InvalidPathException path) {
+      return isUndecoded(path.getInput())
+          ? ofLocale(path.getInput(), err)
+          : report(String.valueOf(path.getMessage()), err);
     }
     if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
       return report(describe(unchecked.getCause()), err);
@@ -50,6 +57,20 @@ final class Failures {
     err.println("caucus: internal error");
     failure.printStackTrace(err);
     return BUG;
+  }
+
+  /**
+   * Whether the JVM lost characters of a name. It fixes their encoding before the program starts.
+   */
+  static boolean isUndecoded(String name) {
+    return name.contains("\uFFFD") && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"));
+  }
+
+  static int ofLocale(String name, PrintWriter err) {
+    return report(
+        name
+            + ": this locale cannot spell the name; set LC_ALL=C.UTF-8, or another UTF-8 locale that is installed",
+        err);
   }
 
   private static String describe(IOException failure) {

@@ -14,6 +14,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -62,7 +63,11 @@ public final class Main {
         .setParameterExceptionHandler((mistake, ignored) -> Failures.ofUsage(mistake, err))
         .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofRun(failure, err));
     try {
-      return line.execute(args);
+      return Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir")))
+          .filter(Failures::isUndecoded)
+          .findFirst()
+          .map(name -> Failures.ofLocale(name, err))
+          .orElseGet(() -> line.execute(args));
     } catch (OutOfMemoryError full) {
       return Failures.ofRun(full, err);
     } finally {
