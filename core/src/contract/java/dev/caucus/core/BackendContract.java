@@ -3,10 +3,13 @@ package dev.caucus.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Layout;
-import dev.caucus.core.internal.ballots.Poll;
+import dev.caucus.core.internal.ballots.BallotSearch;
+import dev.caucus.core.internal.ballots.ExactBallotSearch;
+import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.core.internal.distance.ForcedPruning;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,14 +84,12 @@ public abstract class BackendContract {
   }
 
   private Ballots alwaysPruned(Points points) {
-    Poll poll =
-        new Poll(
-            true,
-            Poll.NO_LIMIT,
+    BallotSearch search =
+        new ExactBallotSearch(
             (TileBackend) backend(),
-            Poll.Pruning.ALWAYS,
+            (planner, pairs) -> Optional.of(ForcedPruning.plan(planner)),
             Workers.onAllCores());
-    return Ballots.join(points, poll.take(Layout.of(points, points.classes(), points.magnitude())));
+    return new Ballots(search.profile(points.set(), Neighbourhood.LOCAL_SET));
   }
 
   protected static void assertBallots(Ballots actual, int[][] expected) {

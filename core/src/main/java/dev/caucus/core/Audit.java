@@ -1,6 +1,7 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.rules.Demands;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -64,7 +65,8 @@ public final class Audit {
   public static Audit ofWinners(Ballots ballots) {
     int seats = ballots.candidates();
     int[] withExactly = new int[seats + 1];
-    IntStream.range(0, ballots.voters()).forEach(voter -> withExactly[ballots.ballotSize(voter)]++);
+    IntStream.range(0, ballots.voters())
+        .forEach(voter -> withExactly[ballots.profile().ballotSize(voter)]++);
     boolean certain = true;
     long withFewer = 0;
     for (int owed = 1; owed <= seats; owed++) {
@@ -75,9 +77,9 @@ public final class Audit {
   }
 
   private static Audit of(Ballots ballots, int[] winners, int seats, boolean conclusive) {
-    Seating.checkSeats(seats);
-    Seating.checkWinners(winners, ballots.candidates());
-    Demands demands = new Demands(ballots, seats, Demands.NEVER_CONTENT);
+    SelectorRunner.checkSeats(seats);
+    SelectorRunner.checkWinners(winners, ballots.candidates());
+    Demands demands = new Demands(ballots.profile(), seats, Demands.NEVER_CONTENT);
     boolean[] won = new boolean[ballots.candidates()];
     for (int winner : winners) {
       demands.elect(winner);
@@ -87,7 +89,7 @@ public final class Audit {
     int empty = 0;
     for (int voter = 0; voter < ballots.voters(); voter++) {
       represented += demands.winnersOf(voter) > 0 ? 1 : 0;
-      empty += ballots.ballotSize(voter) == 0 ? 1 : 0;
+      empty += ballots.profile().ballotSize(voter) == 0 ? 1 : 0;
     }
     return new Audit(
         ballots.voters(), represented, empty, strongestWitness(ballots, won, demands), conclusive);

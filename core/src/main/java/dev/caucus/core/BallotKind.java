@@ -1,6 +1,6 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.ballots.Poll;
+import dev.caucus.core.internal.ballots.Neighbourhood;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,16 +9,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BallotKind {
 
-  private final boolean stopsAtEnemy;
-  private final int most;
+  private final Neighbourhood neighbourhood;
 
-  private BallotKind(boolean stopsAtEnemy, int most) {
-    if (most < 1) {
-      throw new IllegalArgumentException(
-          "a ballot needs room for 1 neighbour or more, not " + most);
-    }
-    this.stopsAtEnemy = stopsAtEnemy;
-    this.most = most;
+  private BallotKind(Neighbourhood neighbourhood) {
+    this.neighbourhood = neighbourhood;
   }
 
   /**
@@ -26,44 +20,35 @@ public final class BallotKind {
    * another class. With no enemy at all, that is the whole class. This is the default.
    */
   public static BallotKind localSet() {
-    return new BallotKind(true, Poll.NO_LIMIT);
+    return new BallotKind(Neighbourhood.LOCAL_SET);
   }
 
   /** The {@code k} nearest samples of the local set. */
   public static BallotKind nearestOfLocalSet(int k) {
-    return new BallotKind(true, k);
+    return new BallotKind(new Neighbourhood(true, k));
   }
 
   /** The {@code k} nearest samples of the same class, wherever the enemies are. */
   public static BallotKind nearestOfClass(int k) {
-    return new BallotKind(false, k);
+    return new BallotKind(Neighbourhood.nearestOfClass(k));
   }
 
-  boolean stopsAtEnemy() {
-    return stopsAtEnemy;
-  }
-
-  int most() {
-    return most;
+  Neighbourhood neighbourhood() {
+    return neighbourhood;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof BallotKind kind
-        && stopsAtEnemy == kind.stopsAtEnemy
-        && most == kind.most;
+    return other instanceof BallotKind kind && neighbourhood.equals(kind.neighbourhood);
   }
 
   @Override
   public int hashCode() {
-    return stopsAtEnemy ? most : -most;
+    return neighbourhood.hashCode();
   }
 
   @Override
   public String toString() {
-    if (!stopsAtEnemy) {
-      return "nearest " + most + " of the class";
-    }
-    return most == Poll.NO_LIMIT ? "local set" : "nearest " + most + " of the local set";
+    return neighbourhood.toString();
   }
 }

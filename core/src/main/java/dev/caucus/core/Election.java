@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Approvals;
-import dev.caucus.core.internal.ballots.Layout;
-import dev.caucus.core.internal.ballots.Poll;
-import dev.caucus.core.internal.distance.Kernel;
+import dev.caucus.core.internal.ballots.BallotSearch;
+import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.core.internal.ballots.Profile;
+import dev.caucus.core.internal.baselines.Herding;
+import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.distance.TileBackend;
+import dev.caucus.core.internal.rules.RuleContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -39,14 +42,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Election {
   /** The election that a class's own was taken from, and the class's rows there. */
-  private record Origin(Election whole, int[] rows) {}
+  private record Parent(Election whole, int[] rows) {}
 
   private final @Nullable Points points;
   private final Supplier<Ballots> ballots;
   private final @Nullable IntFunction<Ballots> ballotsOfClass;
   private final int[] votingClasses;
   private final ElectionSettings settings;
-  private final @Nullable Origin origin;
+  private final @Nullable Parent parent;
   private final Map<Function<Election, int[]>, Lazy<int[]>> filtered = new ConcurrentHashMap<>();
 
   private Election(
@@ -55,13 +58,13 @@ public final class Election {
       @Nullable IntFunction<Ballots> ballotsOfClass,
       int[] votingClasses,
       ElectionSettings settings,
-      @Nullable Origin origin) {
+      @Nullable Parent parent) {
     this.points = points;
     this.ballots = new Lazy<>(ballots);
     this.ballotsOfClass = ballotsOfClass;
     this.votingClasses = votingClasses;
     this.settings = settings;
-    this.origin = origin;
+    this.parent = parent;
   }
 
   /** Returns an election among the points, with the defaults of {@link Builder}. */
@@ -138,7 +141,7 @@ public final class Election {
         null,
         new int[] {label},
         settings.withSeed(seed),
-        new Origin(this, rows));
+        new Parent(this, rows));
   }
 
   /**
@@ -146,7 +149,7 @@ public final class Election {
    * number of rows. The result is the selector's own: seats that it leaves empty stay empty.
    */
   public Selection elect(Selector selector, int seats) {
-    return Seating.asSelected(this, selector, seats);
+    return SelectorRunner.asSelected(this, selector, seats);
   }
 
   /**
@@ -155,7 +158,7 @@ public final class Election {
    * empty go to herding. If the selector keeps too many, herding chooses among those.
    */
   public Selection electExactly(Selector selector, int seats) {
-    return Seating.exactly(this, selector, seats);
+    return SelectorRunner.exactly(this, selector, seats);
   }
 
   /**
@@ -163,12 +166,12 @@ public final class Election {
    * ascending label.
    */
   public Selection electPerClass(Selector selector, int seats) {
-    return Seating.perClass(this, votingClasses, selector, seats);
+    return SelectorRunner.perClass(this, votingClasses, selector, seats);
   }
 
   /** Audits each voting class, by label, as an election with as many seats as it has winners. */
   public SortedMap<Integer, Audit> auditByClass(int[] winners) {
-    Seating.checkWinners(winners, points().size());
+    SelectorRunner.checkWinners(winners, points().size());
     boolean[] won = new boolean[candidates()];
     IntStream.of(winners).forEach(row -> won[row] = true);
     SortedMap<Integer, Audit> audits = new TreeMap<>();
@@ -182,42 +185,40 @@ public final class Election {
 
   /** Runs a filter once on the whole data set, and returns what it keeps of this election. */
   int[] keptBy(Function<Election, int[]> filter) {
-    if (origin == null) {
+    if (parent == null) {
       return filtered.computeIfAbsent(filter, key -> new Lazy<>(() -> key.apply(this))).get();
     }
-    int[] rows = origin.rows();
-    return IntStream.of(origin.whole().keptBy(filter))
+    int[] rows = parent.rows();
+    return IntStream.of(parent.whole().keptBy(filter))
         .map(row -> Arrays.binarySearch(rows, row))
         .filter(local -> local >= 0)
         .toArray();
   }
 
-  /** Counts filled seats for the listener. A class's election is silent: classes are counted. */
-  LongConsumer seatProgress(int seats) {
-    return origin == null
-        ? workers().stage("Electing", Math.min(seats, candidates()))
-        : filled -> {};
+  RuleContext ruleContext() {
+    // A class's election is silent: the listener hears of classes, not of their seats.
+    IntFunction<LongConsumer> progress =
+        seats ->
+            parent == null
+                ? workers().stage("Electing", Math.min(seats, candidates()))
+                : filled -> {};
+    return new RuleContext(
+        ballots().profile(), this::newHerding, settings.ties() == Ties.HERDING, progress);
   }
 
-  /** A search for other ballots, or among other points, on this election's back end and threads. */
-  Poll poll(BallotKind kind) {
-    return settings.poll(kind);
+  Herding newHerding() {
+    return new Herding(
+        points == null ? null : points.set(),
+        candidates(),
+        () -> settings.chosenBackend().hostKernel());
+  }
+
+  Neighbours neighbours() {
+    return new Neighbours(points().set(), settings.search(), workers());
   }
 
   int candidates() {
     return points == null ? ballots().candidates() : points.size();
-  }
-
-  boolean hasPoints() {
-    return points != null;
-  }
-
-  Kernel kernel() {
-    return settings.chosenBackend().hostKernel();
-  }
-
-  Ties ties() {
-    return settings.ties();
   }
 
   Workers workers() {
@@ -299,7 +300,7 @@ public final class Election {
      */
     public Builder votingClasses(int... labels) {
       for (int label : labels) {
-        if (points.classIndex(label) < 0) {
+        if (points.set().classIndex(label) < 0) {
           throw new IllegalArgumentException("no point has the label " + label);
         }
       }
@@ -328,14 +329,15 @@ public final class Election {
       if (fixed != null) {
         return new Election(points, () -> fixed, null, votingClasses, settings, null);
       }
-      Poll poll = settings.poll(kind);
+      BallotSearch search = settings.search();
+      Neighbourhood neighbourhood = kind.neighbourhood();
       int[] voting = votingClasses;
       Lazy<List<Approvals>> byClass =
-          new Lazy<>(() -> poll.take(Layout.of(points, voting, points.magnitude())));
+          new Lazy<>(() -> search.approvals(points.set(), voting, neighbourhood));
       return new Election(
           points,
-          () -> Ballots.join(points, byClass.get()),
-          label -> Ballots.from(byClass.get().get(points.classIndex(label))),
+          () -> new Ballots(Profile.join(points.set(), byClass.get())),
+          label -> new Ballots(Profile.of(byClass.get().get(points.set().classIndex(label)))),
           voting,
           settings,
           null);

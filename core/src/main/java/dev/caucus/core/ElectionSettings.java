@@ -1,9 +1,12 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Poll;
+import dev.caucus.core.internal.ballots.BallotSearch;
+import dev.caucus.core.internal.ballots.ExactBallotSearch;
 import dev.caucus.core.internal.distance.CpuBackend;
+import dev.caucus.core.internal.distance.PruningPlanner;
 import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How an election is held. Without a back end, the best is looked up only once one is needed. */
@@ -17,12 +20,10 @@ record ElectionSettings(
     return backend == null ? CpuBackend.best() : backend;
   }
 
-  Poll poll(BallotKind kind) {
-    return new Poll(
-        kind.stopsAtEnemy(),
-        kind.most(),
+  BallotSearch search() {
+    return new ExactBallotSearch(
         chosenBackend(),
-        pruning ? Poll.Pruning.WHERE_IT_PAYS : Poll.Pruning.NEVER,
+        pruning ? PruningPlanner::whereItPays : (planner, pairs) -> Optional.empty(),
         workers);
   }
 }

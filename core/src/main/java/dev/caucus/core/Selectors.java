@@ -3,10 +3,9 @@ package dev.caucus.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.caucus.core.internal.Filter;
-import java.util.Arrays;
-import java.util.SplittableRandom;
+import dev.caucus.core.internal.rules.JustifiedRule;
+import dev.caucus.core.internal.rules.LargestTarget;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The voting rules, and the baselines that they are compared with. All are stateless.
@@ -15,17 +14,6 @@ import java.util.stream.IntStream;
  * and k-means work within a class; over several, they share the seats in proportion to size.
  */
 public final class Selectors {
-  private static final OrderedSelector SEQ_PHRAGMEN = new SeqPhragmen();
-  private static final OrderedSelector PACED_PHRAGMEN = new PacedPhragmen();
-  private static final OrderedSelector HERDING = new Herding();
-  private static final OrderedSelector RANDOM = new Lottery();
-  private static final OrderedSelector K_CENTER = new KCenter();
-  private static final Selector SEJR = new SimpleEjr(Demands.NEVER_CONTENT);
-  private static final Selector S2EJR = new SimpleEjr(2);
-  private static final Selector EQUAL_SHARES = new EqualShares();
-  private static final Selector K_MEANS = new KMeans();
-  private static final Selector APPROVED = filter(Selectors::approvedRows);
-
   private Selectors() {}
 
   /**
@@ -33,7 +21,7 @@ public final class Selectors {
    * (PJR). It stops when no approved candidate is left.
    */
   public static OrderedSelector seqPhragmen() {
-    return SEQ_PHRAGMEN;
+    return (OrderedSelector) SelectionMethod.SEQP.selector();
   }
 
   /**
@@ -42,22 +30,22 @@ public final class Selectors {
    * asked for, which is slow where thousands of samples approve of most of each other.
    */
   public static OrderedSelector pacedPhragmen() {
-    return PACED_PHRAGMEN;
+    return (OrderedSelector) SelectionMethod.PACED.selector();
   }
 
   /** Simple EJR, also known as the Greedy Justified Candidate Rule. It provides EJR+. */
   public static Selector sejr() {
-    return SEJR;
+    return SelectionMethod.SEJR.selector();
   }
 
   /** Simple 2-EJR: SEJR in which a voter with two winners is content. It provides 2-EJR. */
   public static Selector s2ejr() {
-    return S2EJR;
+    return SelectionMethod.S2EJR.selector();
   }
 
   /** The method of Equal Shares (ES). It provides EJR+. */
   public static Selector equalShares() {
-    return EQUAL_SHARES;
+    return SelectionMethod.ES.selector();
   }
 
   /**
@@ -68,8 +56,9 @@ public final class Selectors {
    * @throws IllegalArgumentException for any other selector
    */
   public static Selector largestTarget(Selector rule) {
-    if (rule instanceof JustifiedRule justified) {
-      return new LargestTarget(justified);
+    if (NamedSelector.ruleOf(rule).orElse(null) instanceof JustifiedRule justified) {
+      Selector search = new RuleSelector(new LargestTarget(justified));
+      return NamedSelector.of(rule + " at the largest target", search, false);
     }
     throw new IllegalArgumentException(
         "only SEJR, S2EJR and Equal Shares have a target to search for, not " + rule);
@@ -77,27 +66,27 @@ public final class Selectors {
 
   /** iCaRL's herding: each winner brings the winners' mean closest to the mean of the class. */
   public static OrderedSelector herding() {
-    return HERDING;
+    return (OrderedSelector) SelectionMethod.HERDING.selector();
   }
 
   /** A uniform draw from the election's seed. */
   public static OrderedSelector random() {
-    return RANDOM;
+    return (OrderedSelector) SelectionMethod.RANDOM.selector();
   }
 
   /** Greedy k-center: a random sample, then always the one farthest from all winners. */
   public static OrderedSelector kCenter() {
-    return K_CENTER;
+    return (OrderedSelector) SelectionMethod.KCENTER.selector();
   }
 
   /** The sample nearest each centre of a k-means clustering, all distinct. */
   public static Selector kMeans() {
-    return K_MEANS;
+    return SelectionMethod.KMEANS.selector();
   }
 
   /** A {@linkplain #filter filter} that drops the samples that nobody approves of. */
   public static Selector approved() {
-    return APPROVED;
+    return SelectionMethod.APPROVED.selector();
   }
 
   /**
@@ -107,45 +96,6 @@ public final class Selectors {
    */
   public static Selector filter(Function<Election, int[]> keep) {
     requireNonNull(keep, "keep");
-    return (Filter) (election, seats) -> election.keptBy(keep).clone();
-  }
-
-  private static int[] approvedRows(Election election) {
-    Ballots ballots = election.ballots();
-    return IntStream.range(0, ballots.candidates()).filter(c -> ballots.support(c) > 0).toArray();
-  }
-
-  private static final class Herding implements OrderedSelector {
-    @Override
-    public int[] select(Election election, int seats) {
-      int count = Math.min(seats, election.points().size());
-      return new Herd(election).takeNext(count);
-    }
-
-    @Override
-    public String toString() {
-      return "herding";
-    }
-  }
-
-  private static final class Lottery implements OrderedSelector {
-    @Override
-    public int[] select(Election election, int seats) {
-      SplittableRandom random = new SplittableRandom(election.seed());
-      int[] rows = IntStream.range(0, election.candidates()).toArray();
-      int count = Math.min(seats, rows.length);
-      for (int seat = 0; seat < count; seat++) {
-        int drawn = random.nextInt(seat, rows.length);
-        int winner = rows[drawn];
-        rows[drawn] = rows[seat];
-        rows[seat] = winner;
-      }
-      return Arrays.copyOf(rows, count);
-    }
-
-    @Override
-    public String toString() {
-      return "random";
-    }
+    return (Selector & Filter) (election, seats) -> election.keptBy(keep).clone();
   }
 }

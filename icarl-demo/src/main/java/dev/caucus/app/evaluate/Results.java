@@ -1,9 +1,9 @@
 package dev.caucus.app.evaluate;
 
+import dev.caucus.app.evaluate.stats.Dominance;
+import dev.caucus.app.evaluate.stats.Ranks;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
-import dev.caucus.core.internal.stats.Dominance;
-import dev.caucus.core.internal.stats.Ranks;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

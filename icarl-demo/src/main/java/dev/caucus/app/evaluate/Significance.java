@@ -1,7 +1,7 @@
 package dev.caucus.app.evaluate;
 
-import dev.caucus.core.internal.stats.BergmannHommel;
-import dev.caucus.core.internal.stats.Ranks;
+import dev.caucus.app.evaluate.stats.BergmannHommel;
+import dev.caucus.app.evaluate.stats.Ranks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.special.Gamma;
 

@@ -3,6 +3,8 @@ package dev.caucus.app.evaluate;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.caucus.app.evaluate.stats.Dominance;
+import dev.caucus.app.evaluate.stats.Ranks;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Cell.Tone;
 import dev.caucus.app.report.Chart;
@@ -10,8 +12,6 @@ import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Grid;
 import dev.caucus.app.report.Page;
 import dev.caucus.app.report.Series;
-import dev.caucus.core.internal.stats.Dominance;
-import dev.caucus.core.internal.stats.Ranks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

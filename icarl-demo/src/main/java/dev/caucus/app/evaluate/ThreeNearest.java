@@ -2,8 +2,8 @@ package dev.caucus.app.evaluate;
 
 import dev.caucus.core.Points;
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.classic.Nearest;
-import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.baselines.NearestRows;
+import dev.caucus.core.internal.distance.ExactDistance;
 import java.util.List;
 
 /** The 3-NN classifier. A test row's distances are computed once, and serve every reduced set. */
@@ -19,14 +19,16 @@ final class ThreeNearest {
     for (int query = 0; query < test.size(); query++) {
       Workers.checkCancelled();
       for (int row = 0; row < distances.length; row++) {
-        distances[row] = Exact.squaredDistance(test.features(query), training.features(row));
+        distances[row] =
+            ExactDistance.squaredDistance(test.features(query), training.features(row));
       }
       for (int i = 0; i < correct.length; i++) {
-        Nearest nearest = new Nearest(K);
+        NearestRows nearest = new NearestRows(K);
         for (int row : selections.get(i)) {
           nearest.offer(row, distances[row]);
         }
-        correct[i] += Nearest.elects(test.label(query), nearest.rows(), training) ? 1 : 0;
+        correct[i] +=
+            NearestRows.elects(test.label(query), nearest.rows(), training::label) ? 1 : 0;
       }
     }
     return correct;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.app.Run;
 import dev.caucus.app.Shared;
+import dev.caucus.app.evaluate.stats.Ranks;
 import dev.caucus.app.report.ResultsCsv;
-import dev.caucus.core.internal.stats.Ranks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

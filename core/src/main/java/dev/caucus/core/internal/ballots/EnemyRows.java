@@ -1,7 +1,5 @@
 package dev.caucus.core.internal.ballots;
 
-import dev.caucus.core.internal.distance.Frame;
-import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
@@ -11,30 +9,14 @@ import java.util.stream.IntStream;
  * skips ties, so a second sweep meets every enemy at just that distance and takes the lowest row.
  */
 public final class EnemyRows {
-  private static final int NONE = -1;
+  static final int NONE = -1;
 
   private EnemyRows() {}
 
-  /**
-   * Returns each row's nearest enemy, or -1 if it has none.
-   *
-   * @param layout one in which all classes vote
-   * @param rowAt the row at each of its positions
-   */
-  public static int[] find(Poll poll, Layout layout, int[] rowAt) {
+  /** Takes a tight screening in which all classes vote, and the row at each of its positions. */
+  static int[] find(Screening screening, int[] rowAt) {
     AtomicIntegerArray enemies =
         new AtomicIntegerArray(IntStream.of(rowAt).map(row -> NONE).toArray());
-    if (layout.runs() > 1) {
-      Frame frame = Frame.of(layout.rows(), layout.magnitude());
-      Sketch sketch = Sketch.of(frame, poll.backend().hostKernel(), poll.workers());
-      try (Screening screening = Screening.open(layout, sketch, poll.backend(), poll.workers())) {
-        name(screening, rowAt, enemies);
-      }
-    }
-    return IntStream.range(0, rowAt.length).map(enemies::get).toArray();
-  }
-
-  private static void name(Screening screening, int[] rowAt, AtomicIntegerArray enemies) {
     double[] radii = NearestEnemies.squaredRadii(screening);
     Sweep all = screening.enemies();
     Sweep ties = new Sweep(all.first(), all.end(), all.limits(), false);
@@ -52,6 +34,7 @@ public final class EnemyRows {
           }
         };
     screening.run("Naming nearest enemies", ties, () -> hits);
+    return IntStream.range(0, rowAt.length).map(enemies::get).toArray();
   }
 
   private static int lower(int known, int found) {

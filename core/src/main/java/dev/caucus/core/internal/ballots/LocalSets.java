@@ -1,7 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class LocalSets implements Sweep.Hits {
   private final Screening screening;
-  private final Layout layout;
+  private final ClassLayout layout;
   private final Sketch sketch;
   private final double[] radii;
   private final Sweep sweep;
@@ -30,7 +30,7 @@ final class LocalSets implements Sweep.Hits {
     sweep = screening.classmates(radii);
     surelyInside = new float[radii.length];
     for (int voter = 0; voter < radii.length; voter++) {
-      surelyInside[voter] = Exact.roundDown(radii[voter] * sketch.unit());
+      surelyInside[voter] = ExactDistance.roundDown(radii[voter] * sketch.unit());
     }
     approved = builders();
     supporters = builders();

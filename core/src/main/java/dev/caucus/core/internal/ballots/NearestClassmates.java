@@ -35,7 +35,7 @@ final class NearestClassmates implements Sweep.Hits {
   static Approvals[] collect(Screening screening, double[] radii, int most) {
     NearestClassmates nearest = new NearestClassmates(screening, radii, most);
     screening.run("Collecting ballots", nearest.sweep, () -> nearest);
-    Layout layout = screening.layout();
+    ClassLayout layout = screening.layout();
     int[][] ballots = new int[radii.length][];
     screening.workers().forEach(ballots.length, voter -> ballots[voter] = nearest.ballot(voter));
     int[] starts = layout.runStarts();

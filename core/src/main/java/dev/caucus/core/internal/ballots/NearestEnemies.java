@@ -44,12 +44,12 @@ final class NearestEnemies {
   private double[] search() {
     Workers workers = screening.workers();
     int capacity = Math.max(1 << 12, MOST_WAITING / workers.threads());
-    List<Waiting> buffers = new CopyOnWriteArrayList<>();
+    List<PendingPairs> buffers = new CopyOnWriteArrayList<>();
     screening.run(
         "Finding nearest enemies",
         sweep,
         () -> {
-          Waiting waiting = new Waiting(capacity);
+          PendingPairs waiting = new PendingPairs(capacity);
           buffers.add(waiting);
           return waiting;
         });
@@ -66,14 +66,14 @@ final class NearestEnemies {
   }
 
   /** One thread's pairs that may yet be nearest. */
-  private final class Waiting implements Sweep.Hits {
+  private final class PendingPairs implements Sweep.Hits {
     private final int capacity;
     private int[] rows = new int[1 << 10];
     private int[] columns = new int[rows.length];
     private float[] bounds = new float[rows.length];
     private int size;
 
-    Waiting(int capacity) {
+    PendingPairs(int capacity) {
       this.capacity = capacity;
     }
 

@@ -1,7 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
  * back end, a float estimate from all the features, and the exact distance.
  */
 record Screening(
-    Layout layout, Sketch sketch, TileBackend.Tiles tiles, Kernel kernel, Workers workers)
+    ClassLayout layout, Sketch sketch, TileBackend.Tiles tiles, Kernel kernel, Workers workers)
     implements AutoCloseable {
-  static Screening open(Layout layout, Sketch sketch, TileBackend backend, Workers workers) {
+  static Screening open(ClassLayout layout, Sketch sketch, TileBackend backend, Workers workers) {
     return new Screening(
         layout, sketch, backend.load(sketch, workers), backend.hostKernel(), workers);
   }
@@ -93,7 +93,7 @@ record Screening(
   float below(float estimate) {
     return Float.isInfinite(estimate)
         ? 0
-        : Exact.roundDown((estimate - errorOf(estimate)) * sketch.unit());
+        : ExactDistance.roundDown((estimate - errorOf(estimate)) * sketch.unit());
   }
 
   float above(float estimate) {
@@ -102,11 +102,11 @@ record Screening(
 
   private double errorOf(float estimate) {
     int width = layout.rows()[0].length;
-    return estimate * Exact.errorAfter(2L * width + 8) + width * 0x1p-140;
+    return estimate * ExactDistance.errorAfter(2L * width + 8) + width * 0x1p-140;
   }
 
   double exact(int i, int j) {
-    return Exact.squaredDistance(layout.rows()[i], layout.rows()[j]);
+    return ExactDistance.squaredDistance(layout.rows()[i], layout.rows()[j]);
   }
 
   @Override

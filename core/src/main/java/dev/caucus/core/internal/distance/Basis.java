@@ -78,7 +78,7 @@ record Basis(float[][] directions, double skew, double typicalLength) {
         sum += 2 * error * error;
       }
     }
-    return Math.sqrt(sum) + Exact.ROUNDOFF;
+    return Math.sqrt(sum) + ExactDistance.ROUNDOFF;
   }
 
   private static double[] widen(float[] vector) {

@@ -26,7 +26,7 @@ final class Products {
 
   /** The error of a product, relative to the two vectors' lengths. */
   static double relativeError(int width) {
-    return Exact.errorAfter(Panel.SLICE + width / Panel.SLICE + 2L);
+    return ExactDistance.errorAfter(Panel.SLICE + width / Panel.SLICE + 2L);
   }
 
   float[][] with(Vectors rows) {

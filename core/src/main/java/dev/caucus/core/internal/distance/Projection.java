@@ -21,13 +21,13 @@ final class Projection {
 
   private Projection() {}
 
-  static Sketch sketch(Frame frame, Basis basis, Kernel kernel, Workers workers) {
-    int width = frame.vectors().width();
+  static Sketch sketch(CentredVectors centred, Basis basis, Kernel kernel, Workers workers) {
+    int width = centred.vectors().width();
     int size = basis.directions().length;
-    int count = frame.vectors().count();
+    int count = centred.vectors().count();
     double coordinateError =
         basis.skew() + Math.sqrt(size) * Products.relativeError(width) * (1 + basis.skew());
-    double normError = Exact.errorAfter(2L * width + 4);
+    double normError = ExactDistance.errorAfter(2L * width + 4);
     double underflow = Sketch.underflow(width);
     double floor = FLOOR * basis.typicalLength();
     float[] origin = new float[width];
@@ -48,16 +48,16 @@ final class Projection {
           double high = Math.max(0, most - floor);
           rows[i] = Arrays.copyOf(coordinates, size + 1);
           rows[i][size] = (float) ((low + high) / 2);
-          double error = keptError + (high - low) / 2 + 4 * Exact.ROUNDOFF * length;
+          double error = keptError + (high - low) / 2 + 4 * ExactDistance.ROUNDOFF * length;
           double own = squaredLength(rows[i]);
           norms[i] =
-              Exact.roundDown(
+              ExactDistance.roundDown(
                   own - Sketch.errorShare(own, size + 1) - 2 * (1 + 1 / H) * square(error));
           leftOut[i] = (float) most;
         };
     new Products(Vectors.of(basis.directions(), width), kernel, workers)
-        .stream(frame.vectors(), describe);
-    double unit = frame.unit() * (1 + H + Exact.ROUNDOFF);
+        .stream(centred.vectors(), describe);
+    double unit = centred.unit() * (1 + H + ExactDistance.ROUNDOFF);
     return new Sketch(Vectors.of(rows, size + 1), norms, leftOut, unit, false);
   }
 

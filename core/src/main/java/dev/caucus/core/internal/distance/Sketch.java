@@ -22,8 +22,8 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
   private static final int ROWS_PER_TASK = 512;
 
   /** The tight sketch, which keeps every feature. */
-  public static Sketch of(Frame frame, Kernel kernel, Workers workers) {
-    Vectors vectors = frame.vectors();
+  public static Sketch of(CentredVectors centred, Kernel kernel, Workers workers) {
+    Vectors vectors = centred.vectors();
     if (vectors.width() > MOST_FEATURES) {
       throw new IllegalArgumentException(
           "ballots take at most " + MOST_FEATURES + " features, not " + vectors.width());
@@ -40,16 +40,16 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
             vectors.source().copy(i, row);
             double norm = kernel.squaredDistance(row, origin);
             double error = errorShare(norm, row.length);
-            norms[i] = Exact.roundDown(norm - error);
-            slacks[i] = Exact.roundUp(2 * error);
+            norms[i] = ExactDistance.roundDown(norm - error);
+            slacks[i] = ExactDistance.roundUp(2 * error);
           }
         });
-    return new Sketch(vectors, norms, slacks, frame.unit(), true);
+    return new Sketch(vectors, norms, slacks, centred.unit(), true);
   }
 
   /** One vector's share in the error of a bound. */
   static double errorShare(double squaredLength, int width) {
-    return squaredLength * Exact.errorAfter(2L * width + 32) + underflow(width);
+    return squaredLength * ExactDistance.errorAfter(2L * width + 32) + underflow(width);
   }
 
   static double underflow(int width) {
@@ -63,6 +63,6 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
 
   /** An exact squared distance in the sketch's unit, rounded up. */
   public float limitFor(double squaredDistance) {
-    return Exact.roundUp(squaredDistance * unit);
+    return ExactDistance.roundUp(squaredDistance * unit);
   }
 }

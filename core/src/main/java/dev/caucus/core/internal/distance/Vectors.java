@@ -1,10 +1,10 @@
 package dev.caucus.core.internal.distance;
 
 /** Float vectors of one width, which may be worked out as they are read. */
-public record Vectors(int count, int width, Source source) {
+public record Vectors(int count, int width, VectorSource source) {
   /** Fills an array of the vectors' width. Called from several threads. */
   @FunctionalInterface
-  public interface Source {
+  public interface VectorSource {
     void copy(int index, float[] into);
   }
 

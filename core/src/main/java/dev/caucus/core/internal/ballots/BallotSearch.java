@@ -1,0 +1,22 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.distance.PointSet;
+import java.util.List;
+
+/** Finds whom each point approves of. */
+public interface BallotSearch {
+  /**
+   * Returns each class's approvals, by ascending label.
+   *
+   * @param voting the ascending labels of the classes that vote; the others are only enemies
+   */
+  List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood);
+
+  /** Returns each row's nearest enemy, the lowest of equally near ones, or -1 if it has none. */
+  int[] nearestEnemies(PointSet points);
+
+  /** Returns the ballots of all the points. */
+  default Profile profile(PointSet points, Neighbourhood neighbourhood) {
+    return Profile.join(points, approvals(points, points.classes(), neighbourhood));
+  }
+}

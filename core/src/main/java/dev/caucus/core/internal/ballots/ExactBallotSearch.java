@@ -1,0 +1,94 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.CentredVectors;
+import dev.caucus.core.internal.distance.PointSet;
+import dev.caucus.core.internal.distance.PruningPlanner;
+import dev.caucus.core.internal.distance.PruningPlanner.PruningPlan;
+import dev.caucus.core.internal.distance.Sketch;
+import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Computes exact ballots in two sweeps, which together meet each pair once: one over pairs of
+ * enemies for the radii, and one over pairs of classmates for the approvals.
+ *
+ * @param pruning gives, for a number of pairs, the plan for screening with a short sketch, or none
+ */
+public record ExactBallotSearch(
+    TileBackend backend,
+    BiFunction<PruningPlanner, Long, Optional<PruningPlan>> pruning,
+    Workers workers)
+    implements BallotSearch {
+
+  @Override
+  public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
+    ClassLayout layout = ClassLayout.of(points, voting);
+    Approvals[] byRun = layout.voters() == 0 ? new Approvals[0] : sweep(layout, neighbourhood);
+    Approvals[] byClass = new Approvals[layout.runs()];
+    for (int run = 0; run < byClass.length; run++) {
+      byClass[layout.classOfRun()[run]] =
+          run < byRun.length ? byRun[run] : Approvals.none(layout.runSize(run));
+    }
+    return List.of(byClass);
+  }
+
+  @Override
+  public int[] nearestEnemies(PointSet points) {
+    ClassLayout layout = ClassLayout.of(points, points.classes());
+    int[] rowAt = Stream.of(points.rowsByClass()).flatMapToInt(IntStream::of).toArray();
+    if (layout.runs() < 2) {
+      return IntStream.of(rowAt).map(row -> EnemyRows.NONE).toArray();
+    }
+    try (Screening tight = tight(layout, CentredVectors.of(layout.rows(), layout.magnitude()))) {
+      return EnemyRows.find(tight, rowAt);
+    }
+  }
+
+  private Approvals[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
+    CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
+    boolean unlimited = neighbourhood.most() == Neighbourhood.NO_LIMIT;
+    Optional<PruningPlan> plan =
+        neighbourhood.stopsAtEnemy()
+            ? pruning.apply(
+                new PruningPlanner(centred, layout.runOf(), backend.hostKernel(), workers),
+                layout.enemyPairs())
+            : Optional.empty();
+    double[] radii = null;
+    if (plan.isPresent()) {
+      try (Screening pruned = Screening.open(layout, plan.get().sketch(), backend, workers)) {
+        radii = radii(pruned, neighbourhood);
+        if (plan.get().paysWithinClasses() && unlimited) {
+          return LocalSets.collect(pruned, radii);
+        }
+      }
+    }
+    try (Screening tight = tight(layout, centred)) {
+      if (radii == null) {
+        radii = radii(tight, neighbourhood);
+      }
+      return unlimited
+          ? LocalSets.collect(tight, radii)
+          : NearestClassmates.collect(tight, radii, neighbourhood.most());
+    }
+  }
+
+  private Screening tight(ClassLayout layout, CentredVectors centred) {
+    return Screening.open(
+        layout, Sketch.of(centred, backend.hostKernel(), workers), backend, workers);
+  }
+
+  private static double[] radii(Screening screening, Neighbourhood neighbourhood) {
+    if (neighbourhood.stopsAtEnemy()) {
+      return NearestEnemies.squaredRadii(screening);
+    }
+    double[] unbounded = new double[screening.layout().voters()];
+    Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
+    return unbounded;
+  }
+}
