@@ -1,6 +1,7 @@
 package dev.caucus.memory;
 
 import dev.caucus.core.Selector;
+import dev.caucus.memory.internal.plan.ChangeRequest;
 import java.util.AbstractSequentialList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -138,8 +139,8 @@ public final class Change<T> {
     if (committed) {
       throw new IllegalStateException("this change is already committed");
     }
-    Request<T> request =
-        new Request<>(
+    ChangeRequest<T> request =
+        new ChangeRequest<>(
             samples == null ? List.of() : samples,
             freshElectorate,
             rebuildRule,

@@ -1,5 +1,11 @@
 package dev.caucus.memory;
 
+import dev.caucus.memory.internal.disk.DiskSettings;
+import dev.caucus.memory.internal.plan.ChangeRequest;
+import dev.caucus.memory.internal.plan.MemorySettings;
+import dev.caucus.memory.internal.plan.Planner;
+import dev.caucus.memory.internal.state.PinnedCommit;
+import dev.caucus.memory.internal.state.Store;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
@@ -28,8 +34,8 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
   private final ReentrantLock writing = new ReentrantLock();
   private boolean closed;
 
-  ExemplarMemory(Settings<T> settings, Store store, Version version) {
-    super(settings, version);
+  ExemplarMemory(MemorySettings<T> settings, DiskSettings disk, Store store, PinnedCommit pinned) {
+    super(settings, disk, pinned);
     this.store = store;
   }
 
@@ -68,10 +74,10 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
     }
   }
 
-  Commit commit(Request<T> request, @Nullable Embedder<T> embedder) {
+  Commit commit(ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
     lock();
     try {
-      Commit commit = read(version -> apply(version, request, embedder));
+      Commit commit = read(pinned -> apply(pinned, request, embedder));
       store.tidy();
       return commit;
     } finally {
@@ -79,8 +85,9 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
     }
   }
 
-  private Commit apply(Version version, Request<T> request, @Nullable Embedder<T> embedder) {
-    Planner.Plan plan = new Planner<>(version, settings(), request, embedder).plan();
+  private Commit apply(
+      PinnedCommit pinned, ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
+    Planner.PlannedCommit plan = new Planner<>(pinned, settings(), request, embedder).plan();
     moveTo(store.commit(plan.catalog(), plan.arrivals()));
     return plan.summary();
   }

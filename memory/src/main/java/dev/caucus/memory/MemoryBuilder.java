@@ -6,6 +6,14 @@ import dev.caucus.core.ProgressListener;
 import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.memory.StorageException.Reason;
+import dev.caucus.memory.internal.disk.DiskSettings;
+import dev.caucus.memory.internal.disk.FileOps;
+import dev.caucus.memory.internal.disk.FolderStore;
+import dev.caucus.memory.internal.disk.FolderValues;
+import dev.caucus.memory.internal.heap.HeapStore;
+import dev.caucus.memory.internal.plan.MemorySettings;
+import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.Store;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +37,7 @@ public final class MemoryBuilder<T> {
   private Shrinking shrinking = Shrinking.TRIM;
   private int batchSize = 256;
   private ProgressListener progress = (stage, done, total) -> {};
-  private int segmentBytes = 32 << 20;
-  private FileOps fileOps = FileOps.SYSTEM;
+  private DiskSettings disk = DiskSettings.DEFAULT;
   private long heldBytes = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   MemoryBuilder(Codec<T> codec) {
@@ -113,7 +120,8 @@ public final class MemoryBuilder<T> {
   /** Makes an empty memory that lasts until it is closed. It needs no JVM flags. */
   public ExemplarMemory<T> onHeap() {
     Store store = new HeapStore();
-    return new ExemplarMemory<>(settings(), store, store.commit(emptyCatalog(), id -> new byte[0]));
+    return new ExemplarMemory<>(
+        settings(), disk, store, store.commit(emptyCatalog(), id -> new byte[0]));
   }
 
   /**
@@ -124,9 +132,8 @@ public final class MemoryBuilder<T> {
    */
   public ExemplarMemory<T> open(Path folder) {
     FolderStore.Opened opened =
-        FolderStore.open(
-            fileOps, folder, segmentBytes, this::emptyCatalog, found -> check(folder, found));
-    return new ExemplarMemory<>(settings(), opened.store(), opened.version());
+        FolderStore.open(folder, disk, this::emptyCatalog, found -> check(folder, found));
+    return new ExemplarMemory<>(settings(), disk, opened.store(), opened.pinned());
   }
 
   /**
@@ -137,12 +144,12 @@ public final class MemoryBuilder<T> {
    */
   public MemoryView<T> openReadOnly(Path folder) {
     return new MemoryView<>(
-        settings(), FolderValues.openReadOnly(folder, found -> check(folder, found)));
+        settings(), disk, FolderValues.openReadOnly(folder, found -> check(folder, found)));
   }
 
   /** Lets tests grow a store with little data. */
   MemoryBuilder<T> segmentBytes(int bytes) {
-    segmentBytes = bytes;
+    disk = new DiskSettings(disk.ops(), bytes);
     return this;
   }
 
@@ -154,7 +161,7 @@ public final class MemoryBuilder<T> {
 
   /** Lets tests step in between the operations of a commit. */
   MemoryBuilder<T> fileOps(FileOps ops) {
-    fileOps = ops;
+    disk = new DiskSettings(ops, disk.segmentBytes());
     return this;
   }
 
@@ -166,8 +173,8 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
-  private Settings<T> settings() {
-    return new Settings<>(
+  private MemorySettings<T> settings() {
+    return new MemorySettings<>(
         codec,
         selector,
         ballotKind,
@@ -177,8 +184,6 @@ public final class MemoryBuilder<T> {
         shrinking,
         batchSize,
         heldBytes,
-        segmentBytes,
-        fileOps,
         progress);
   }
 

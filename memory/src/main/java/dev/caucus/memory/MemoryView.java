@@ -2,7 +2,15 @@ package dev.caucus.memory;
 
 import dev.caucus.core.Audit;
 import dev.caucus.core.Ballots;
-import dev.caucus.memory.Sampler.Pick;
+import dev.caucus.memory.internal.disk.Backup;
+import dev.caucus.memory.internal.disk.DiskSettings;
+import dev.caucus.memory.internal.plan.Embeddings;
+import dev.caucus.memory.internal.plan.MemorySettings;
+import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.PinnedCommit;
+import dev.caucus.memory.internal.state.Sampler.Pick;
+import dev.caucus.memory.internal.state.Seat;
+import dev.caucus.memory.internal.state.StoredClass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,18 +30,20 @@ import org.jspecify.annotations.Nullable;
  * is never returned: the call throws a {@link StorageException} with its class and rank.
  */
 public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemory {
-  private final Settings<T> settings;
-  private final AtomicReference<@Nullable Version> current;
+  private final MemorySettings<T> settings;
+  private final DiskSettings disk;
+  private final AtomicReference<@Nullable PinnedCommit> current;
 
-  /** Takes over one pin of the version. */
-  MemoryView(Settings<T> settings, Version version) {
+  /** Takes over one pin of the commit. */
+  MemoryView(MemorySettings<T> settings, DiskSettings disk, PinnedCommit pinned) {
+    this.disk = disk;
     this.settings = settings;
-    this.current = new AtomicReference<>(version);
+    this.current = new AtomicReference<>(pinned);
   }
 
   /** The number of exemplars. */
   public final int size() {
-    return read(version -> version.sampler().size());
+    return read(pinned -> pinned.sampler().size());
   }
 
   /** The number of exemplars of a class; 0 if it is unknown. */
@@ -80,10 +90,10 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
   /** A class's exemplars in their order, so that the last is the first to be trimmed. */
   public final List<T> exemplars(int label) {
     return read(
-        version -> {
+        pinned -> {
           List<T> values = new ArrayList<>();
-          for (Seat seat : version.catalog().classOf(label).seats()) {
-            values.add(decode(version, label, seat));
+          for (Seat seat : pinned.catalog().classOf(label).seats()) {
+            values.add(decode(pinned, label, seat));
           }
           return values;
         });
@@ -91,13 +101,13 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** One exemplar, by its place in its class's order, from 0. */
   public final T exemplar(int label, int rank) {
-    return read(version -> decode(version, label, version.catalog().seatOf(label, rank)));
+    return read(pinned -> decode(pinned, label, pinned.catalog().seatOf(label, rank)));
   }
 
   /** Draws {@code count} different exemplars, each as likely as any other; or all, if fewer. */
   public final List<Sample<T>> sample(int count, RandomGenerator random) {
     checkCount(count);
-    return read(version -> decode(version, version.sampler().uniform(count, random)));
+    return read(pinned -> decode(pinned, pinned.sampler().uniform(count, random)));
   }
 
   /**
@@ -106,7 +116,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    */
   public final List<Sample<T>> sampleBalanced(int count, RandomGenerator random) {
     checkCount(count);
-    return read(version -> decode(version, version.sampler().balanced(count, random)));
+    return read(pinned -> decode(pinned, pinned.sampler().balanced(count, random)));
   }
 
   /**
@@ -116,11 +126,11 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    */
   public final NearestMean nearestMean(Embedder<T> embedder) {
     return read(
-        version ->
+        pinned ->
             NearestMean.of(
-                version.catalog().classes().values(),
-                new Features<>(version, settings, embedder),
-                version.catalog().normalized()));
+                pinned.catalog().classes().values(),
+                new Embeddings<>(pinned, settings, embedder),
+                pinned.catalog().normalized()));
   }
 
   /**
@@ -143,7 +153,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** Reads every byte, and reports all that is damaged. It changes nothing. */
   public final Integrity verify() {
-    return read(Version::verify);
+    return read(PinnedCommit::verify);
   }
 
   /**
@@ -158,9 +168,9 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    */
   public final long backup(Path folder) {
     return read(
-        version -> {
-          Backup.write(version, settings.fileOps(), folder, settings.segmentBytes());
-          return version.catalog().commit();
+        pinned -> {
+          Backup.write(pinned, folder, disk);
+          return pinned.catalog().commit();
         });
   }
 
@@ -169,7 +179,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    * of exemplars that have since left.
    */
   public final MemoryView<T> snapshot() {
-    return new MemoryView<>(settings, pin());
+    return new MemoryView<>(settings, disk, pin());
   }
 
   /** Refuses further calls. Those that are under way finish, and snapshots stay open. */
@@ -178,48 +188,48 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     moveTo(null);
   }
 
-  final Settings<T> settings() {
+  final MemorySettings<T> settings() {
     return settings;
   }
 
   final Catalog catalog() {
-    return read(Version::catalog);
+    return read(PinnedCommit::catalog);
   }
 
-  final <R> R read(Function<Version, R> reader) {
-    try (Version version = pin()) {
-      return reader.apply(version);
+  final <R> R read(Function<PinnedCommit, R> reader) {
+    try (PinnedCommit pinned = pin()) {
+      return reader.apply(pinned);
     }
   }
 
-  final void moveTo(@Nullable Version next) {
-    Version previous = current.getAndSet(next);
+  final void moveTo(@Nullable PinnedCommit next) {
+    PinnedCommit previous = current.getAndSet(next);
     if (previous != null) {
       previous.close();
     }
   }
 
-  private Version pin() {
+  private PinnedCommit pin() {
     while (true) {
-      Version version = current.get();
-      if (version == null) {
+      PinnedCommit pinned = current.get();
+      if (pinned == null) {
         throw new IllegalStateException("the memory is closed");
       }
-      // This fails only if a commit or a close has just replaced the version.
-      if (version.tryPin()) {
-        return version;
+      // This fails only if a commit or a close has just replaced the commit.
+      if (pinned.tryPin()) {
+        return pinned;
       }
     }
   }
 
-  private T decode(Version version, int label, Seat seat) {
-    return settings.codec().decode(version.read(label, seat));
+  private T decode(PinnedCommit pinned, int label, Seat seat) {
+    return settings.codec().decode(pinned.read(label, seat));
   }
 
-  private List<Sample<T>> decode(Version version, List<Pick> picks) {
+  private List<Sample<T>> decode(PinnedCommit pinned, List<Pick> picks) {
     List<Sample<T>> samples = new ArrayList<>(picks.size());
     for (Pick pick : picks) {
-      samples.add(new Sample<>(pick.label(), decode(version, pick.label(), pick.seat())));
+      samples.add(new Sample<>(pick.label(), decode(pinned, pick.label(), pick.seat())));
     }
     return samples;
   }

@@ -1,6 +1,9 @@
 package dev.caucus.memory;
 
-import dev.caucus.core.internal.distance.Exact;
+import dev.caucus.core.internal.distance.ExactDistance;
+import dev.caucus.memory.internal.plan.Embeddings;
+import dev.caucus.memory.internal.plan.RowArithmetic;
+import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -23,13 +26,13 @@ public final class NearestMean {
     this.normalized = normalized;
   }
 
-  static NearestMean of(Collection<StoredClass> all, Features<?> features, boolean normalized) {
+  static NearestMean of(Collection<StoredClass> all, Embeddings<?> features, boolean normalized) {
     List<StoredClass> classes = all.stream().filter(stored -> stored.size() > 0).toList();
     if (classes.isEmpty()) {
       throw new IllegalStateException("the memory holds no exemplars, so there are no means");
     }
     features.embedExemplars(classes);
-    UnaryOperator<float[]> scale = normalized ? Vectors::unit : UnaryOperator.identity();
+    UnaryOperator<float[]> scale = normalized ? RowArithmetic::unit : UnaryOperator.identity();
     return new NearestMean(
         classes.stream()
             .map(
@@ -54,15 +57,15 @@ public final class NearestMean {
       throw new IllegalArgumentException(
           "got " + features.length + " features, but the means have " + dimension);
     }
-    int bad = Vectors.firstNonFinite(features);
+    int bad = RowArithmetic.firstNonFinite(features);
     if (bad >= 0) {
       throw new IllegalArgumentException("feature " + bad + " is " + features[bad]);
     }
-    float[] query = normalized ? Vectors.unit(features) : features;
+    float[] query = normalized ? RowArithmetic.unit(features) : features;
     int nearest = means.get(0).label();
     double least = Double.POSITIVE_INFINITY;
     for (Mean mean : means) {
-      double distance = Exact.squaredDistance(query, mean.used());
+      double distance = ExactDistance.squaredDistance(query, mean.used());
       if (distance < least) {
         least = distance;
         nearest = mean.label();

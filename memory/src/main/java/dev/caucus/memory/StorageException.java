@@ -28,11 +28,13 @@ public final class StorageException extends UncheckedIOException {
 
   private final Reason reason;
 
-  StorageException(Reason reason, String message) {
+  /** Makes one without a cause. */
+  public StorageException(Reason reason, String message) {
     this(reason, message, null);
   }
 
-  StorageException(Reason reason, String message, @Nullable Throwable cause) {
+  /** Makes one, whose own cause is an {@link IOException} around the given one. */
+  public StorageException(Reason reason, String message, @Nullable Throwable cause) {
     super(message, new IOException(message, cause));
     this.reason = reason;
   }

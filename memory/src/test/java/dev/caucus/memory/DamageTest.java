@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import dev.caucus.memory.Integrity.Damage;
+import dev.caucus.memory.internal.disk.ManifestCopies;
+import dev.caucus.memory.internal.disk.SegmentIndex;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -43,7 +45,7 @@ class DamageTest {
           .forEach(label -> EXEMPLARS.put(label, memory.exemplars(label)));
     }
     whole = Toy.filesOf(original);
-    segments = Manifests.read(original).orElseThrow().newest().segments();
+    segments = ManifestCopies.read(original).orElseThrow().newest().segments();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.caucus.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.caucus.memory.internal.disk.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.caucus.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.memory.internal.disk.SegmentMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;

@@ -3,6 +3,7 @@ package dev.caucus.memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.caucus.core.DistanceBackend;
+import dev.caucus.memory.internal.disk.FileOps;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

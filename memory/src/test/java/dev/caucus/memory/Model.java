@@ -1,5 +1,6 @@
 package dev.caucus.memory;
 
+import dev.caucus.memory.internal.plan.Interleaving;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

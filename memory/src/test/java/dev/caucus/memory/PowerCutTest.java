@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.caucus.memory.SteppedFileOps.Kind;
 import dev.caucus.memory.SteppedFileOps.Step;
+import dev.caucus.memory.internal.disk.FolderLayout;
+import dev.caucus.memory.internal.disk.Manifest;
+import dev.caucus.memory.internal.disk.ManifestCopies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -184,12 +187,13 @@ class PowerCutTest {
     if (moment.idle()) {
       Manifest manifest = decode(files.get(Path.of("manifest")));
       assertThat(files.get(Path.of("manifest.copy"))).isEqualTo(files.get(Path.of("manifest")));
-      assertThat(files.keySet().stream().map(Path::toString).filter(Folder::isSegmentName))
+      assertThat(files.keySet().stream().map(Path::toString).filter(FolderLayout::isSegmentName))
           .as("the segments, with none that holds removed exemplars")
           .hasSameSizeAs(manifest.segments());
     }
     Map<Path, ByteBuffer> copy = under(COPY, disk);
-    if (moment.backedUp() || Manifests.NAMES.stream().map(Path::of).allMatch(copy::containsKey)) {
+    if (moment.backedUp()
+        || ManifestCopies.NAMES.stream().map(Path::of).allMatch(copy::containsKey)) {
       assertThat(commitIn(copy)).isEqualTo(3);
     }
   }
@@ -234,13 +238,13 @@ class PowerCutTest {
         Files.createDirectories(folder.resolve(file.getKey()).getParent());
         Files.write(folder.resolve(file.getKey()), file.getValue().array());
       }
-      boolean vacant = Manifests.read(folder).isEmpty();
+      boolean vacant = ManifestCopies.read(folder).isEmpty();
       // Real syncs would only slow this down.
       var builder = Toy.builder().fileOps(SteppedFileOps.withoutSyncs());
       try (var memory = (vacant ? builder.capacity(12) : builder).open(folder)) {
         assertThat(memory.verify().isWhole()).isTrue();
         assertThat(Toy.stateOf(memory)).isEqualTo(STATES.get((int) memory.commitNumber()));
-        assertThat(Folder.names(folder)).noneMatch(name -> name.startsWith(".staging"));
+        assertThat(FolderLayout.names(folder)).noneMatch(name -> name.startsWith(".staging"));
         return vacant ? -1 : memory.commitNumber();
       }
     } catch (IOException failure) {

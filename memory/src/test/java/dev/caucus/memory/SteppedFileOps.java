@@ -1,5 +1,6 @@
 package dev.caucus.memory;
 
+import dev.caucus.memory.internal.disk.FileOps;
 import java.io.IOException;
 import java.nio.file.Path;
 

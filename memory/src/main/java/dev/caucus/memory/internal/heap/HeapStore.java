@@ -1,0 +1,52 @@
+package dev.caucus.memory.internal.heap;
+
+import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.PinnedCommit;
+import dev.caucus.memory.internal.state.Seat;
+import dev.caucus.memory.internal.state.Store;
+import dev.caucus.memory.internal.state.StoredClass;
+import dev.caucus.memory.internal.state.StoredValues;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongFunction;
+
+/** Keeps the encoded values on the heap. Commits share the arrays, which never change. */
+public final class HeapStore implements Store {
+  private Map<Long, byte[]> current = Map.of();
+
+  @Override
+  public PinnedCommit commit(Catalog next, LongFunction<byte[]> arrivals) {
+    Map<Long, byte[]> values = new HashMap<>();
+    for (StoredClass stored : next.classes().values()) {
+      for (Seat seat : stored.seats()) {
+        byte[] kept = current.get(seat.id());
+        values.put(seat.id(), kept != null ? kept : arrivals.apply(seat.id()));
+      }
+    }
+    PinnedCommit pinned = new PinnedCommit(next, new HeapValues(values));
+    current = values;
+    return pinned;
+  }
+
+  @Override
+  public void close() {
+    current = Map.of();
+  }
+
+  private record HeapValues(Map<Long, byte[]> byId) implements StoredValues {
+    @Override
+    public byte[] read(long id) {
+      return Objects.requireNonNull(byId.get(id)).clone();
+    }
+
+    @Override
+    public List<String> fileProblems() {
+      return List.of();
+    }
+
+    @Override
+    public void release() {}
+  }
+}

@@ -1,0 +1,26 @@
+package dev.caucus.memory.internal.plan;
+
+import dev.caucus.core.Selector;
+import dev.caucus.memory.Budget;
+import dev.caucus.memory.Change;
+import dev.caucus.memory.Sample;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Change} asks for.
+ *
+ * @param freshElectorate whether the samples replace their classes' voters, and do not join them
+ * @param rebuildRule the rule with which every class elects again, if any
+ */
+public record ChangeRequest<T>(
+    List<Sample<T>> samples,
+    boolean freshElectorate,
+    @Nullable Selector rebuildRule,
+    @Nullable Budget budget,
+    Set<Integer> removedClasses,
+    Set<Long> removedIds,
+    Map<String, String> metadata,
+    Set<String> removedKeys) {}

@@ -1,0 +1,113 @@
+package dev.caucus.memory.internal.plan;
+
+import dev.caucus.core.Ballots;
+import dev.caucus.core.Election;
+import dev.caucus.core.OrderedSelector;
+import dev.caucus.core.Points;
+import dev.caucus.core.Selection;
+import dev.caucus.core.Selector;
+import dev.caucus.core.Selectors;
+import dev.caucus.core.Ties;
+import dev.caucus.core.internal.NoFeaturesException;
+import dev.caucus.memory.internal.state.Seat;
+import dev.caucus.memory.internal.state.StoredClass;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the elections of one commit, and gives every committee an order that can be trimmed. */
+final class ClassElections {
+  private final MemorySettings<?> settings;
+  private int filledByHerding;
+
+  ClassElections(MemorySettings<?> settings) {
+    this.settings = settings;
+  }
+
+  int filledByHerding() {
+    return filledByHerding;
+  }
+
+  /** An election whose ballots come from the points' distances. */
+  Election among(Points points, int... votingClasses) {
+    return builder(points).votingClasses(votingClasses).build();
+  }
+
+  /** An election whose ballots are given. */
+  Election among(Points points, Ballots ballots) {
+    return builder(points).ballots(ballots).build();
+  }
+
+  private Election.Builder builder(Points points) {
+    Election.Builder builder =
+        Election.builder(points)
+            .ballotKind(settings.ballotKind())
+            .ties(Ties.HERDING)
+            .threads(settings.threads())
+            .seed(settings.seed())
+            .progress(settings.progress());
+    return settings.backend() == null ? builder : builder.backend(settings.backend());
+  }
+
+  /** Elects in one class of such an election, and returns the winners' rows in that class. */
+  int[] elect(Election ofClass, Selector rule, int seats) {
+    Points points = ofClass.points();
+    List<float[]> rows = IntStream.range(0, points.size()).mapToObj(points::features).toList();
+    return elect(ofClass, rows, rule, seats);
+  }
+
+  /** Lets a class's stored electorate elect among its exemplars, whose features may be unknown. */
+  List<Seat> reelect(StoredClass stored, @Nullable List<float[]> rows, Selector rule, int seats) {
+    long seed = new SplittableRandom(settings.seed()).nextLong() + stored.label();
+    try {
+      int[] ranks =
+          elect(onBallots(stored.ballots(), rows, stored.label(), seed), rows, rule, seats);
+      return Arrays.stream(ranks).mapToObj(stored.seats()::get).toList();
+    } catch (NoFeaturesException needed) {
+      throw new IllegalStateException(
+          rule + " needs features to elect again: call commit(embedder)", needed);
+    }
+  }
+
+  static Seat seat(long id, Ballots ballots, int candidate) {
+    BitSet supporters = new BitSet(ballots.voters());
+    Arrays.stream(ballots.supportersOf(candidate)).forEach(supporters::set);
+    return new Seat(id, supporters);
+  }
+
+  private int[] elect(Election election, @Nullable List<float[]> rows, Selector rule, int seats) {
+    if (seats == 0) {
+      return new int[0];
+    }
+    Selection selection = election.electExactly(rule, seats);
+    filledByHerding += rows == null ? 0 : selection.filledByHerding();
+    int[] winners = selection.rows();
+    if (rule instanceof OrderedSelector) {
+      return winners;
+    }
+    // Sorted, so that what is still tied goes to the lowest row, or to the earlier exemplar.
+    Arrays.sort(winners);
+    Ballots all = election.ballots();
+    List<Seat> asCandidates = Arrays.stream(winners).mapToObj(row -> seat(row, all, row)).toList();
+    Election runOff =
+        onBallots(
+            StoredClass.ballotsOf(all.voters(), asCandidates),
+            rows == null ? null : Arrays.stream(winners).mapToObj(rows::get).toList(),
+            0,
+            0);
+    int[] order = runOff.electExactly(Selectors.seqPhragmen(), winners.length).rows();
+    return Arrays.stream(order).map(place -> winners[place]).toArray();
+  }
+
+  private Election onBallots(Ballots ballots, @Nullable List<float[]> rows, int label, long seed) {
+    if (rows == null) {
+      return Election.of(ballots, seed);
+    }
+    int[] labels = rows.stream().mapToInt(row -> label).toArray();
+    Points points = Points.of(rows.toArray(float[][]::new), labels);
+    return builder(points).ballots(ballots).seed(seed).progress((stage, done, total) -> {}).build();
+  }
+}

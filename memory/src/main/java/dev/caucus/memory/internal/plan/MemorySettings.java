@@ -1,0 +1,27 @@
+package dev.caucus.memory.internal.plan;
+
+import dev.caucus.core.BallotKind;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.ProgressListener;
+import dev.caucus.core.Selector;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.Shrinking;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a builder was told and a store does not remember.
+ *
+ * @param backend null to let each election choose
+ * @param heldBytes how much of a commit's encoded samples may stay on the heap
+ */
+public record MemorySettings<T>(
+    Codec<T> codec,
+    Selector selector,
+    BallotKind ballotKind,
+    @Nullable DistanceBackend backend,
+    int threads,
+    long seed,
+    Shrinking shrinking,
+    int batchSize,
+    long heldBytes,
+    ProgressListener progress) {}
