@@ -3,10 +3,10 @@ package dev.caucus.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.caucus.app.cli.Version;
-import dev.caucus.app.coreset.CoresetCommand;
+import dev.caucus.app.command.coreset.CoresetCommand;
+import dev.caucus.app.command.icarl.IcarlCommand;
 import dev.caucus.app.doctor.DoctorCommand;
 import dev.caucus.app.evaluate.EvaluateCommand;
-import dev.caucus.app.icarl.IcarlCommand;
 import dev.caucus.app.memory.MemoryCommand;
 import dev.caucus.app.select.SelectCommand;
 import java.io.FileDescriptor;

@@ -73,7 +73,7 @@ class ArchitectureTest {
   void theTrainerUsesOnlyPublicApi() {
     noClasses()
         .that()
-        .resideInAPackage("dev.caucus.app.icarl..")
+        .resideInAPackage("dev.caucus.app.command.icarl..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.caucus..internal..")
@@ -85,7 +85,7 @@ class ArchitectureTest {
     slices().matching("dev.caucus.app.(*)..").should().beFreeOfCycles().check(CAUCUS);
   }
 
-  /** See {@link dev.caucus.app.torch.Scalars}. */
+  /** See {@link dev.caucus.app.nn.Scalars}. */
   @Test
   void nothingScalesAnArrayByAJavaNumber() {
     for (String operator : new String[] {"mul", "div", "pow"}) {

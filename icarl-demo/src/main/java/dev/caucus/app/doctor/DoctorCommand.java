@@ -3,7 +3,7 @@ package dev.caucus.app.doctor;
 import dev.caucus.app.cli.OpenClStartup;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.cli.Version;
-import dev.caucus.app.torch.Torch;
+import dev.caucus.app.nn.Torch;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.gpu.OpenClBackend;
 import dev.caucus.memory.Codec;

@@ -1,0 +1,264 @@
+package dev.caucus.app.command.coreset;
+
+import dev.caucus.app.cli.BackendOption;
+import dev.caucus.app.cli.BallotOption;
+import dev.caucus.app.cli.Meter;
+import dev.caucus.app.cli.Method;
+import dev.caucus.app.cli.RunFolder;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.images.ImageData;
+import dev.caucus.app.images.ImageSources;
+import dev.caucus.app.nn.Precision;
+import dev.caucus.app.nn.Torch;
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.Figure;
+import dev.caucus.app.report.Provenance;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code caucus coreset}. */
+@Command(
+    name = "coreset",
+    description = {
+      "Compares methods by how well fresh networks learn from the few images of each class that"
+          + " they select. The same --out resumes, and takes more sizes, methods, networks and runs."
+    },
+    footer = {
+      "%nExample:",
+      "  caucus coreset --data cifar100 --per-class 10,50 --methods seqp,herding,random"
+    })
+public final class CoresetCommand implements Callable<Integer> {
+  private static final int EXTRACTOR_EPOCHS = 5;
+  private static final double VALIDATION_SHARE = 0.1;
+
+  @Option(names = "--data", required = true, paramLabel = "PATH", description = ImageSources.HELP)
+  private String source = "";
+
+  @Option(
+      names = "--per-class",
+      required = true,
+      split = ",",
+      paramLabel = "K",
+      description = "How many images of each class to keep.")
+  private Set<Integer> sizes = Set.of();
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "M",
+      converter = Method.Converter.class,
+      defaultValue = "seqp,sejr,es,herding,kmeans,kcenter,random",
+      description = "Any of select's methods. Default: ${DEFAULT-VALUE}.")
+  private Set<Method> methods = Set.of();
+
+  @Option(
+      names = "--networks",
+      split = ",",
+      paramLabel = "N",
+      defaultValue = "mlp",
+      description = "Of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  private Set<Network> networks = Set.of();
+
+  @Option(names = "--runs", paramLabel = "N", description = "Trainings for each mean. Default: 5.")
+  private int runs = 5;
+
+  @Option(names = "--whole", description = "Also train on the whole training set, as a reference.")
+  private boolean whole;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
+  private Path out = Path.of("runs", "coreset");
+
+  @Option(
+      names = "--features",
+      paramLabel = "FILE",
+      description = "A .npy file with a row for each training image, in place of the ResNet50's.")
+  private @Nullable Path featureFile;
+
+  @Option(
+      names = "--extractor-epochs",
+      paramLabel = "N",
+      description = "Epochs of the ResNet50. Default: " + EXTRACTOR_EPOCHS + ".")
+  private @Nullable Integer extractorEpochs;
+
+  @Option(
+      names = "--epochs",
+      paramLabel = "N",
+      description = "Epochs of each network. Default: 300.")
+  private int epochs = 300;
+
+  @Option(
+      names = "--validation",
+      description = "Hold out a tenth of the training images, and test on those instead.")
+  private boolean validation;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "TYPE",
+      description = "float32 or bfloat16. Default: bfloat16 on a CPU that has instructions for it.")
+  private @Nullable Precision precision;
+
+  @Mixin private BallotOption ballots;
+  @Mixin private BackendOption backend;
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    validate();
+    DistanceBackend distances = backend.open();
+    PrintWriter err = spec.commandLine().getErr();
+    ImageData all = ImageSources.open(source, err);
+    ImageData data = validation ? all.holdOut(VALIDATION_SHARE) : all;
+    float[][] given =
+        featureFile == null
+            ? null
+            : Features.restrict(Features.read(featureFile, all), all.train(), data.train());
+    Setup setup = new Setup(data, precision == null ? Precision.fastest() : precision, seed);
+    Map<String, String> settings = settings(all, setup, given);
+    try (Meter meter = new Meter();
+        RunFolder folder = RunFolder.open(out, "coreset", settings)) {
+      Progress progress = new Progress(err, meter);
+      progress.say("%s", data.description());
+      progress.say("%s, in %s", Torch.description(), setup.precision());
+      warnOfSmallClasses(data, progress);
+      Ledger ledger = new Ledger(folder);
+      Features features =
+          given == null
+              ? Features.cached(new Extractor(setup, extractorEpochs()), folder, ledger, progress)
+              : () -> given;
+      Function<Points, Election.Builder> elections =
+          points ->
+              Election.builder(points)
+                  .ballotKind(ballots.kind())
+                  .backend(distances)
+                  .progress(meter::update);
+      Subsets subsets = new Subsets(setup, features, elections, folder, ledger, progress);
+      new Experiment(setup, epochs, subsets, folder, ledger, progress)
+          .run(reductions(), List.copyOf(networks), runs);
+
+      List<Outcome> outcomes = Outcome.of(ledger.trials());
+      print(outcomes, spec.commandLine().getOut());
+      Path report = folder.resolve("report.html");
+      new CoresetReport(data, outcomes)
+          .page(subsets, provenance(settings, ledger, distances))
+          .writeTo(report);
+      Figure.whyNoCharts().ifPresent(reason -> progress.say("%s", reason));
+      progress.say("Wrote %s and %s", report, folder.resolve("results.csv"));
+    }
+    return 0;
+  }
+
+  private void validate() {
+    if (sizes.isEmpty() || methods.isEmpty() || networks.isEmpty()) {
+      throw new UserException("--per-class, --methods and --networks each need at least one value");
+    }
+    sizes.forEach(size -> requirePositive("--per-class", size));
+    requirePositive("--runs", runs);
+    requirePositive("--epochs", epochs);
+    requirePositive("--extractor-epochs", extractorEpochs());
+    if (featureFile != null && extractorEpochs != null) {
+      throw new UserException("--features replaces the extractor, so leave out --extractor-epochs");
+    }
+  }
+
+  private static void requirePositive(String option, int value) {
+    if (value < 1) {
+      throw new UserException(option + " must be at least 1, not " + value);
+    }
+  }
+
+  private int extractorEpochs() {
+    return extractorEpochs == null ? EXTRACTOR_EPOCHS : extractorEpochs;
+  }
+
+  private List<Reduction> reductions() {
+    List<Reduction> reductions = new ArrayList<>();
+    sizes.forEach(size -> methods.forEach(method -> reductions.add(new Reduction(method, size))));
+    if (whole) {
+      reductions.add(Reduction.NONE);
+    }
+    return reductions;
+  }
+
+  /** What a result depends on, apart from the columns of its row in results.csv. */
+  private Map<String, String> settings(ImageData all, Setup setup, float @Nullable [][] given) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("--data", "of checksum " + all.fingerprint());
+    settings.put("--validation", validation ? "on" : "off");
+    settings.put(
+        "--features", given == null ? "none" : "of checksum " + Features.fingerprint(given));
+    settings.put("--extractor-epochs", given == null ? String.valueOf(extractorEpochs()) : "none");
+    settings.put("--ballots", ballots.kind().toString());
+    settings.put("--epochs", String.valueOf(epochs));
+    settings.put("--seed", String.valueOf(seed));
+    settings.put("--precision", setup.precision().toString());
+    return settings;
+  }
+
+  private void warnOfSmallClasses(ImageData data, Progress progress) {
+    int[] counts = new int[data.classes()];
+    data.train().forEach(image -> counts[image.label()]++);
+    for (int size : sizes) {
+      long small = Arrays.stream(counts).filter(count -> count < size).count();
+      if (small > 0) {
+        progress.say(
+            "warning: %d of %d classes have fewer than %d training images, and keep them all",
+            small, counts.length, size);
+      }
+    }
+  }
+
+  private Provenance provenance(
+      Map<String, String> settings, Ledger ledger, DistanceBackend distances) {
+    Provenance provenance = Provenance.of(spec);
+    settings.forEach(provenance::with);
+    ledger
+        .extractor()
+        .ifPresent(
+            score ->
+                provenance.with(
+                    "Extractor",
+                    "ResNet50, %s%% accurate, trained and run in %s s"
+                        .formatted(
+                            Cell.fixed(score.accuracy(), 2), Cell.fixed(score.seconds(), 0))));
+    return provenance
+        .with("Distances", distances.description())
+        .with("Engine", Torch.description());
+  }
+
+  private static void print(List<Outcome> outcomes, PrintWriter out) {
+    String line = "%9s  %-8s  %-8s  %4s  %s%n";
+    out.printf(line, "per_class", "network", "method", "runs", "accuracy");
+    for (Outcome one : outcomes) {
+      Reduction reduction = one.reduction();
+      out.printf(
+          line,
+          reduction.size(),
+          one.network(),
+          reduction.name(),
+          one.runs().size(),
+          one.interval());
+    }
+  }
+}

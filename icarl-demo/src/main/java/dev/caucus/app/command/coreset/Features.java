@@ -1,0 +1,84 @@
+package dev.caucus.app.command.coreset;
+
+import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.cli.RunFolder;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.command.coreset.Extractor.Extraction;
+import dev.caucus.app.command.coreset.Ledger.ExtractorScore;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.images.ImageData;
+import dev.caucus.app.npy.NpyArray;
+import dev.caucus.app.npy.NpyWriter;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.zip.CRC32;
+
+/** A row of features for each training image. They are not read or made until they are needed. */
+@FunctionalInterface
+interface Features {
+  float[][] rows() throws IOException;
+
+  /** The extractor's features, which it is trained for unless the folder has them. */
+  static Features cached(Extractor extractor, RunFolder folder, Ledger ledger, Progress progress) {
+    return () -> {
+      ImageData data = extractor.setup().data();
+      Path file = folder.resolve("features.npy");
+      Autosave autosave = new Autosave(folder.resolve("extractor.checkpoint"));
+      if (ledger.extractor().isPresent() && Files.exists(file)) {
+        autosave.delete();
+        progress.say("Features: from %s", file);
+        return read(file, data);
+      }
+      progress.say("Features: training a ResNet50, epochs: %d", extractor.epochs());
+      Extraction extraction = extractor.run(autosave, progress.following("ResNet50"));
+      AtomicFiles.write(file, out -> NpyWriter.writeFloats(out, extraction.features()));
+      AtomicFiles.write(
+          folder.resolve("labels.npy"), out -> NpyWriter.writeInts(out, labels(data)));
+      ledger.add(new ExtractorScore(extraction.accuracy(), extraction.seconds()));
+      autosave.delete();
+      progress.say(
+          "ResNet50: %.2f%% in %.0f s; its features are in %s",
+          extraction.accuracy(), extraction.seconds(), file);
+      return extraction.features();
+    };
+  }
+
+  /** Reads a row for each of the data's training images. */
+  static float[][] read(Path file, ImageData data) throws IOException {
+    NpyArray array = NpyArray.open(file);
+    if (array.rows() != data.train().size()) {
+      throw new UserException(
+          "%s has %s rows, but needs one for each of the %s training images of %s"
+              .formatted(file, array.rows(), data.train().size(), data.name()));
+    }
+    return array.floatRows();
+  }
+
+  /** Of the rows of all the images, those of some. */
+  static float[][] restrict(float[][] rows, List<Image> all, List<Image> some) {
+    IdentityHashMap<Image, float[]> byImage = new IdentityHashMap<>();
+    for (int row = 0; row < rows.length; row++) {
+      byImage.put(all.get(row), rows[row]);
+    }
+    return some.stream().map(byImage::get).toArray(float[][]::new);
+  }
+
+  /** Tells features apart by their values, so that their file may move. */
+  static String fingerprint(float[][] rows) {
+    CRC32 checksum = new CRC32();
+    ByteBuffer bytes = ByteBuffer.allocate(rows[0].length * Float.BYTES);
+    for (float[] row : rows) {
+      bytes.asFloatBuffer().put(row);
+      checksum.update(bytes.array());
+    }
+    return "%08x".formatted(checksum.getValue());
+  }
+
+  static int[] labels(ImageData data) {
+    return data.train().stream().mapToInt(Image::label).toArray();
+  }
+}

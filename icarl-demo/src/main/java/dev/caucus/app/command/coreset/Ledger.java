@@ -1,0 +1,124 @@
+package dev.caucus.app.command.coreset;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.cli.RunFolder;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.ResultsCsv;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The finished work of an output folder, in {@code progress.json}. Each entry is written after the
+ * file that it describes, and {@code results.csv} is derived from it, so a run may die at any
+ * point.
+ */
+final class Ledger {
+  private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
+  private static final List<String> COLUMNS =
+      List.of("per_class", "network", "method", "run", "accuracy");
+
+  /** The extractor's own test accuracy, and the time of training it and of extracting. */
+  record ExtractorScore(double accuracy, double seconds) {}
+
+  private record Contents(
+      @Nullable ExtractorScore extractor, Map<String, Subset> subsets, List<Trial> trials) {}
+
+  private final Path file;
+  private final Path results;
+  private final Map<String, Subset> subsets = new TreeMap<>();
+  private final List<Trial> trials = new ArrayList<>();
+  private @Nullable ExtractorScore extractor;
+
+  Ledger(RunFolder folder) throws IOException {
+    file = folder.resolve("progress.json");
+    results = folder.resolve("results.csv");
+    if (!Files.exists(file)) {
+      if (Files.exists(results)) {
+        throw new UserException(
+            file + " is missing, so " + results + " would be overwritten; choose another --out");
+      }
+      return;
+    }
+    String text = Files.readString(file);
+    try {
+      Contents contents = Objects.requireNonNull(JSON.fromJson(text, Contents.class));
+      extractor = contents.extractor();
+      subsets.putAll(Map.copyOf(contents.subsets()));
+      trials.addAll(List.copyOf(contents.trials()));
+    } catch (RuntimeException malformed) {
+      throw new UserException(file + " is damaged; restore it, or choose another --out", malformed);
+    }
+  }
+
+  Optional<ExtractorScore> extractor() {
+    return Optional.ofNullable(extractor);
+  }
+
+  Optional<Subset> subset(String name) {
+    return Optional.ofNullable(subsets.get(name));
+  }
+
+  List<Trial> trials() {
+    return List.copyOf(trials);
+  }
+
+  boolean has(Reduction reduction, Network network, int run) {
+    return trials.stream()
+        .anyMatch(
+            trial ->
+                trial.run() == run
+                    && trial.network() == network
+                    && trial.subset().reduction().equals(reduction));
+  }
+
+  void add(ExtractorScore score) throws IOException {
+    extractor = score;
+    save();
+  }
+
+  void add(String name, Subset subset) throws IOException {
+    subsets.put(name, subset);
+    save();
+  }
+
+  void add(Trial trial) throws IOException {
+    trials.add(trial);
+    trials.sort(
+        Comparator.comparingInt((Trial one) -> one.subset().reduction().perClass())
+            .thenComparing(Trial::network)
+            .thenComparing(one -> one.subset().reduction(), Reduction.ORDER)
+            .thenComparingInt(Trial::run));
+    save();
+    writeResults();
+  }
+
+  void writeResults() throws IOException {
+    ResultsCsv.write(results, COLUMNS, trials.stream().map(Ledger::row).toList());
+  }
+
+  private static List<String> row(Trial trial) {
+    Reduction reduction = trial.subset().reduction();
+    return List.of(
+        reduction.size(),
+        trial.network().toString(),
+        reduction.name(),
+        String.valueOf(trial.run()),
+        Cell.fixed(trial.accuracy(), 2));
+  }
+
+  private void save() throws IOException {
+    AtomicFiles.writeString(file, JSON.toJson(new Contents(extractor, subsets, trials)) + "\n");
+  }
+}

@@ -1,0 +1,38 @@
+package dev.caucus.app.command.coreset;
+
+import dev.caucus.app.cli.Method;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** A method at a size, or without a method, the whole training set. */
+record Reduction(@Nullable Method method, int perClass) {
+  static final Reduction NONE = new Reduction(null, Integer.MAX_VALUE);
+
+  static final Comparator<Reduction> ORDER =
+      Comparator.comparingInt(Reduction::perClass)
+          .thenComparing(Reduction::method, Comparator.nullsLast(Comparator.naturalOrder()));
+
+  /** Whether the method draws at random, and so selects afresh for every run. */
+  boolean isRandom() {
+    return method == Method.RANDOM || method == Method.KCENTER || method == Method.KMEANS;
+  }
+
+  /** The size as results name it. */
+  String size() {
+    return method == null ? "all" : String.valueOf(perClass);
+  }
+
+  /** The method as results name it. */
+  String name() {
+    return method == null ? "none" : method.toString();
+  }
+
+  String title() {
+    return method == null ? "No reduction" : method.title();
+  }
+
+  /** Names the rows that a run trains on. Runs that have the same name share them. */
+  String subsetName(int run) {
+    return name() + "-" + size() + (isRandom() ? "-run" + run : "");
+  }
+}

@@ -1,0 +1,112 @@
+package dev.caucus.app.command.coreset;
+
+import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.cli.Method;
+import dev.caucus.app.cli.RunFolder;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.images.ImageData;
+import dev.caucus.app.npy.NpyArray;
+import dev.caucus.app.npy.NpyWriter;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import dev.caucus.core.Selection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Selects each subset once, and keeps its rows in {@code selections/}. */
+final class Subsets {
+  /** A subset with its images, class after class in the order of their selection. */
+  record Loaded(Subset subset, List<Image> images) {}
+
+  private final Setup setup;
+  private final Features features;
+  private final Function<Points, Election.Builder> elections;
+  private final RunFolder folder;
+  private final Ledger ledger;
+  private final Progress progress;
+  private @Nullable Election shared;
+  private double ballotSeconds = Double.NaN;
+
+  Subsets(
+      Setup setup,
+      Features features,
+      Function<Points, Election.Builder> elections,
+      RunFolder folder,
+      Ledger ledger,
+      Progress progress) {
+    this.setup = setup;
+    this.features = features;
+    this.elections = elections;
+    this.folder = folder;
+    this.ledger = ledger;
+    this.progress = progress;
+  }
+
+  Loaded get(Reduction reduction, int run) throws IOException {
+    List<Image> train = setup.data().train();
+    Method method = reduction.method();
+    if (method == null) {
+      return new Loaded(new Subset(reduction, train.size(), 0, 0), train);
+    }
+    String name = reduction.subsetName(run);
+    Path file = folder.resolve("selections").resolve(name + ".npy");
+    Optional<Subset> known = ledger.subset(name).filter(ignored -> Files.exists(file));
+    Subset subset = known.isPresent() ? known.get() : select(method, reduction, run, file);
+    int[] rows = NpyArray.open(file).ints();
+    if (rows.length != subset.images()
+        || Arrays.stream(rows).anyMatch(row -> row < 0 || row >= train.size())) {
+      throw new UserException(file + " is damaged; delete it to select again");
+    }
+    return new Loaded(subset, Arrays.stream(rows).mapToObj(train::get).toList());
+  }
+
+  private Subset select(Method method, Reduction reduction, int run, Path file) throws IOException {
+    Election election = sharedElection();
+    if (reduction.isRandom()) {
+      election = elections.apply(election.points()).seed(setup.seedOf(run)).build();
+    }
+    double seconds = method.isVotingRule() || method == Method.APPROVED ? timeBallots(election) : 0;
+    long start = System.nanoTime();
+    Selection selection = election.electPerClass(method.selector(), reduction.perClass());
+    seconds += (System.nanoTime() - start) / 1e9;
+    int[] rows = selection.rows();
+    Subset subset = new Subset(reduction, rows.length, selection.filledByHerding(), seconds);
+    AtomicFiles.write(file, out -> NpyWriter.writeInts(out, rows));
+    ledger.add(reduction.subsetName(run), subset);
+    progress.say(
+        "%s: selected %,d images in %.1f s%s",
+        reduction.subsetName(run),
+        rows.length,
+        seconds,
+        subset.filledByHerding() == 0
+            ? ""
+            : ", " + subset.filledByHerding() + " of them by herding");
+    return subset;
+  }
+
+  private Election sharedElection() throws IOException {
+    if (shared == null) {
+      ImageData data = setup.data();
+      Points points = Points.of(features.rows(), Features.labels(data));
+      shared = elections.apply(points).seed(setup.seed()).build();
+    }
+    return shared;
+  }
+
+  /** The ballots are computed once, but each rule would need them if it ran alone. */
+  private double timeBallots(Election election) {
+    if (Double.isNaN(ballotSeconds)) {
+      long start = System.nanoTime();
+      election.ballots();
+      ballotSeconds = (System.nanoTime() - start) / 1e9;
+    }
+    return ballotSeconds;
+  }
+}

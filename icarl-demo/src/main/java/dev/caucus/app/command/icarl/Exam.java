@@ -1,0 +1,74 @@
+package dev.caucus.app.command.icarl;
+
+import dev.caucus.app.images.Image;
+import dev.caucus.core.ProgressListener;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.NearestMean;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/** Tests the network and the memory after a step, on every class that has arrived. */
+record Exam(Experiment experiment, Learner learner, ExemplarMemory<byte[]> memory) {
+  /**
+   * Returns the step's result.
+   *
+   * @param clock the seconds that the step has taken, read when the test is over
+   */
+  StepResult take(int step, DoubleSupplier clock, ProgressListener progress) {
+    Curriculum curriculum = experiment.curriculum();
+    int classes = curriculum.classesAfter(step);
+    List<Image> images = curriculum.exam(step);
+    NearestMean means =
+        memory.size() == 0 ? null : memory.nearestMean(batch -> learner.infer(batch).features());
+    NearestMean plainMeans = means == null ? null : means.withoutOffsets();
+    int[][] byHead = new int[classes][classes];
+    int[][] byMean = new int[classes][classes];
+    int[][] byPlainMean = new int[classes][classes];
+    int batchSize = experiment.recipe().batchSize();
+    for (int from = 0; from < images.size(); from += batchSize) {
+      List<Image> batch = images.subList(from, Math.min(images.size(), from + batchSize));
+      Learner.Outputs outputs = learner.infer(batch.stream().map(Image::pixels).toList());
+      for (int i = 0; i < batch.size(); i++) {
+        int truth = curriculum.rank(batch.get(i).label());
+        byHead[truth][largest(outputs.logits()[i], classes)]++;
+        if (means != null && plainMeans != null) {
+          byMean[truth][curriculum.rank(means.classify(outputs.features()[i]))]++;
+          byPlainMean[truth][curriculum.rank(plainMeans.classify(outputs.features()[i]))]++;
+        }
+      }
+      progress.onProgress("testing", from + (long) batch.size(), images.size());
+    }
+    return new StepResult(
+        step,
+        classes,
+        Math.toIntExact(memory.size()),
+        accuracy(byMean),
+        accuracy(byPlainMean),
+        accuracy(byHead),
+        represented(classes),
+        clock.getAsDouble(),
+        experiment.engine(),
+        means == null ? byHead : byMean);
+  }
+
+  private double represented(int classes) {
+    double shares =
+        Arrays.stream(memory.classes())
+            .mapToDouble(label -> memory.audit(label).representedShare())
+            .sum();
+    return memory.size() == 0 ? Double.NaN : 100 * shares / classes;
+  }
+
+  private static int largest(float[] logits, int classes) {
+    return IntStream.range(0, classes)
+        .reduce(0, (best, next) -> logits[next] > logits[best] ? next : best);
+  }
+
+  /** NaN if nothing was counted. */
+  private static double accuracy(int[][] confusion) {
+    int right = IntStream.range(0, confusion.length).map(rank -> confusion[rank][rank]).sum();
+    return 100.0 * right / Arrays.stream(confusion).flatMapToInt(Arrays::stream).sum();
+  }
+}

@@ -1,0 +1,213 @@
+package dev.caucus.app.command.icarl;
+
+import dev.caucus.app.command.icarl.Results.Group;
+import dev.caucus.app.command.icarl.Results.Run;
+import dev.caucus.app.images.ImageShape;
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.Chart;
+import dev.caucus.app.report.Figure;
+import dev.caucus.app.report.Grid;
+import dev.caucus.app.report.Page;
+import dev.caucus.app.report.Provenance;
+import dev.caucus.app.report.Series;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryView;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The page that shows a folder's results. */
+record IcarlReport(Experiment experiment, Results results) {
+  private static final int MOST_EXEMPLARS_SHOWN = 25;
+  private static final int GAP_PIXELS = 3;
+  private static final int CHART_HEIGHT = 360;
+
+  Page page(Provenance provenance) {
+    Curriculum curriculum = experiment.curriculum();
+    Page page =
+        new Page(
+            "iCaRL on " + experiment.data().name(),
+            String.format(
+                Locale.ROOT,
+                "%,d classes, %,d at a time, with a memory of %,d exemplars",
+                experiment.data().classes(),
+                curriculum.classesPerStep(),
+                experiment.memory()));
+    page.highlights(results.groups().stream().map(this::highlight).toList());
+    addAccuracy(page.section("Accuracy"));
+
+    page.section("Confusion")
+        .paragraph("After the last step, by the " + (remembers() ? "nearest mean." : "head."));
+    forFirstSeeds(
+        page, (inner, run) -> new ConfusionMatrix(run.last().confusion(), curriculum).addTo(inner));
+    if (remembers()) {
+      page.section("Exemplars")
+          .paragraph(
+              "What the memory holds of each class, in its order: the first exemplar is on the left.");
+      forFirstSeeds(page, this::addExemplars);
+    }
+    return page.provenance(
+        provenance
+            .with("Training", experiment.recipe().description())
+            .with("Ballots", experiment.ballots())
+            .with("Runs", distinct(run -> Stream.of(run.files().name()), ", "))
+            .with("Engine", distinct(run -> run.steps().stream().map(StepResult::engine), " | ")));
+  }
+
+  private boolean remembers() {
+    return experiment.memory() > 0;
+  }
+
+  private String distinct(Function<Run, Stream<String>> texts, String separator) {
+    return results.runs().stream().flatMap(texts).distinct().collect(Collectors.joining(separator));
+  }
+
+  private String name(Group group) {
+    int steps = experiment.curriculum().steps();
+    return (remembers() ? group.method().title() : "No memory")
+        + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
+  }
+
+  private Page.Highlight highlight(Group group) {
+    double average = group.averages(remembers() ? StepResult::nme : StepResult::head).mean();
+    return new Page.Highlight(
+        Cell.fixed(average, 1) + "%",
+        name(group) + ", average accuracy of the " + (remembers() ? "nearest mean" : "head"));
+  }
+
+  private void addAccuracy(Page page) {
+    List<Figure> charts = new ArrayList<>();
+    if (remembers()) {
+      charts.add(chart(StepResult::nme, "Nearest mean", "The memory's class means, with offsets."));
+    }
+    charts.add(chart(StepResult::head, "Linear head", "The network's own last layer."));
+    Grid summary =
+        new Grid(
+                "Method",
+                "Seeds",
+                "Nearest mean",
+                "Without offsets",
+                "Head",
+                "Final nearest mean",
+                "Final head",
+                "Represented")
+            .caption(
+                "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
+                    + " the standard deviation over seeds, and after the last step. Represented is"
+                    + " the share of training images that approve of an exemplar in the end.");
+    for (Group group : results.groups()) {
+      summary.row(
+          name(group),
+          Cell.of(group.runs().size()),
+          spread(group.averages(StepResult::nme)),
+          spread(group.averages(StepResult::plainNme)),
+          spread(group.averages(StepResult::head)),
+          Cell.of(group.finalMean(StepResult::nme), 1),
+          Cell.of(group.finalMean(StepResult::head), 1),
+          Cell.of(group.finalMean(StepResult::represented), 1));
+    }
+    page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
+  }
+
+  private static Cell spread(Results.Spread seeds) {
+    Cell mean = Cell.of(seeds.mean(), 1);
+    return Double.isNaN(seeds.deviation())
+        ? mean
+        : Cell.of(mean.text() + " ± " + Cell.fixed(seeds.deviation(), 1));
+  }
+
+  private Figure chart(ToDoubleFunction<StepResult> measure, String title, String caption) {
+    Chart chart =
+        new Chart("Classes seen", "Accuracy, %")
+            .title(title)
+            .size(Chart.HALF_WIDTH, CHART_HEIGHT)
+            .yRange(0, 100)
+            .xTicks(x -> x == Math.rint(x) ? Cell.fixed(x, 0) : " ");
+    for (Group group : results.groups()) {
+      int[] steps = IntStream.rangeClosed(1, group.steps()).toArray();
+      chart.add(
+          Series.line(
+              name(group),
+              Arrays.stream(steps).mapToDouble(experiment.curriculum()::classesAfter).toArray(),
+              Arrays.stream(steps).mapToDouble(step -> group.meanAt(step, measure)).toArray()));
+    }
+    return chart.figure(caption);
+  }
+
+  private Grid everyStep() {
+    Grid grid =
+        new Grid(
+            "Run",
+            "Step",
+            "Classes",
+            "Exemplars",
+            "Nearest mean",
+            "Without offsets",
+            "Head",
+            "Seconds");
+    for (Run run : results.runs()) {
+      for (StepResult step : run.steps()) {
+        grid.row(
+            run.files().name(),
+            Cell.of(step.step()),
+            Cell.of(step.classes()),
+            Cell.of(step.exemplars()),
+            Cell.of(step.nme(), 1),
+            Cell.of(step.plainNme(), 1),
+            Cell.of(step.head(), 1),
+            Cell.of(step.seconds(), 1));
+      }
+    }
+    return grid;
+  }
+
+  /** Adds something for each method's first seed. All but the first method are folded away. */
+  private void forFirstSeeds(Page page, BiConsumer<Page, Run> content) {
+    List<Group> groups = results.groups();
+    for (int i = 0; i < groups.size(); i++) {
+      Run run = groups.get(i).runs().get(0);
+      String heading = name(groups.get(i)) + ", seed " + run.files().seed();
+      if (i == 0) {
+        content.accept(page.subsection(heading), run);
+      } else {
+        page.details(heading, inner -> content.accept(inner, run));
+      }
+    }
+  }
+
+  private void addExemplars(Page page, Run run) {
+    Curriculum curriculum = experiment.curriculum();
+    try (MemoryView<byte[]> memory =
+        ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
+      for (int rank : Arrays.stream(memory.classes()).map(curriculum::rank).sorted().toArray()) {
+        page.strip(
+            curriculum.className(rank), List.of(strip(memory.exemplars(curriculum.label(rank)))));
+      }
+    }
+  }
+
+  private Figure strip(List<byte[]> exemplars) {
+    ImageShape shape = experiment.data().shape();
+    int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
+    int pitch = shape.side() + GAP_PIXELS;
+    int width = shown * pitch - GAP_PIXELS;
+    int[] rgb = new int[width * shape.side()];
+    Arrays.fill(rgb, 0xffffff);
+    for (int i = 0; i < shown; i++) {
+      shape
+          .toPicture(exemplars.get(i))
+          .getRGB(0, 0, shape.side(), shape.side(), rgb, i * pitch, width);
+    }
+    String caption =
+        shown < exemplars.size() ? "the first " + shown + " of " + exemplars.size() : "";
+    return Figure.ofPixels(width, shape.side(), rgb, 1, caption);
+  }
+}

@@ -1,0 +1,186 @@
+package dev.caucus.app.command.icarl;
+
+import dev.caucus.app.cli.Meter;
+import dev.caucus.app.cli.RunFolder;
+import dev.caucus.app.cli.UserException;
+import dev.caucus.app.images.Image;
+import dev.caucus.app.nn.Checkpoint;
+import dev.caucus.core.OrderedSelector;
+import dev.caucus.core.Selector;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.Sample;
+import dev.caucus.memory.Shrinking;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * iCaRL (Rebuffi et al., 2017) with one method and one seed: train, elect, test, step after step.
+ *
+ * <p>A step makes three atomic writes, in this order: the trained network's checkpoint; the
+ * memory's commit, which names the step; and the result. The previous checkpoint goes only after
+ * them. So whichever step the memory names after a crash, that step's network is on disk, and
+ * whatever is missing can be computed again from the two.
+ */
+final class IncrementalRun implements AutoCloseable {
+  private static final String STEP_KEY = "step";
+  private static final double SECONDS_BETWEEN_CHECKPOINTS = 5;
+
+  private final Experiment experiment;
+  private final RunFiles files;
+  private final PrintWriter log;
+  private final Meter meter = new Meter();
+  private final ExemplarMemory<byte[]> memory;
+  private final Learner learner;
+  private int step;
+  private long stepStart;
+
+  IncrementalRun(Experiment experiment, RunFiles files, PrintWriter log) {
+    this.experiment = experiment;
+    this.files = files;
+    this.log = log;
+    Selector selector = files.method().selector();
+    memory =
+        ExemplarMemory.builder(Codec.bytes())
+            .capacity(experiment.memory())
+            .selector(selector)
+            .shrinking(selector instanceof OrderedSelector ? Shrinking.TRIM : Shrinking.REBUILD)
+            .ballotKind(experiment.ballots())
+            .backend(experiment.backend())
+            .seed(files.seed())
+            .batchSize(experiment.recipe().batchSize())
+            .progress(this::showProgress)
+            .open(files.memory());
+    learner = new Learner(experiment, files.seed());
+  }
+
+  /** Picks up where the files left off, and returns the number of finished steps. */
+  int resume() throws IOException {
+    RunFolder.sweep(files.folder());
+    step = Integer.parseInt(memory.metadata().getOrDefault(STEP_KEY, "0"));
+    if (step == 0) {
+      return 0;
+    }
+    if (files.results().size() < step - 1) {
+      throw new UserException("results of earlier steps are missing; " + files.remedy());
+    }
+    log.println(files.name() + ": " + step + " of " + steps() + " steps are done already");
+    Checkpoint trained =
+        Checkpoint.read(files.checkpoint(step), learner.state())
+            .filter(found -> found.done() == experiment.recipe().epochs(step))
+            .orElseThrow(
+                () ->
+                    new UserException(
+                        files.checkpoint(step) + " is missing or damaged; " + files.remedy()));
+    if (!Files.exists(files.result(step))) {
+      startClockAt(trained.seconds());
+      test();
+    }
+    deletePreviousCheckpoint();
+    return step;
+  }
+
+  /** Takes the next step. */
+  void advance() throws IOException {
+    step++;
+    List<Image> arrivals = experiment.curriculum().arrivals(step);
+    train(arrivals);
+    memory.add(
+        arrivals.stream().map(image -> new Sample<>(image.label(), image.pixels())).toList(),
+        batch -> learner.infer(batch).features(),
+        Map.of(STEP_KEY, Integer.toString(step)));
+    test();
+    deletePreviousCheckpoint();
+  }
+
+  private void train(List<Image> arrivals) throws IOException {
+    List<Image> images = new ArrayList<>(arrivals);
+    for (int label : memory.classes()) {
+      memory.exemplars(label).forEach(pixels -> images.add(new Image(pixels, label)));
+    }
+    learner.beginStep();
+    Checkpoint saved = restoreTraining();
+    startClockAt(saved.seconds());
+    int epochs = experiment.recipe().epochs(step);
+    for (int epoch = Math.toIntExact(saved.done()); epoch < epochs; epoch++) {
+      learner.trainEpoch(step, epoch, images, this::showProgress);
+      boolean last = epoch + 1 == epochs;
+      if (last) {
+        learner.endStep(images);
+      }
+      if (last || seconds() - saved.seconds() >= SECONDS_BETWEEN_CHECKPOINTS) {
+        saved = new Checkpoint(epoch + 1, seconds());
+        saved.write(files.checkpoint(step), learner.state());
+      }
+    }
+  }
+
+  private Checkpoint restoreTraining() throws IOException {
+    Path file = files.checkpoint(step);
+    Checkpoint saved = Checkpoint.read(file, learner.state()).orElse(Checkpoint.START);
+    if (saved.done() > 0) {
+      log.println(
+          "%s: step %s goes on after epoch %s of %s, from %s"
+              .formatted(files.name(), step, saved.done(), experiment.recipe().epochs(step), file));
+    } else if (Files.exists(file)) {
+      log.println(file + " is damaged, so step " + step + " is trained from its start");
+    }
+    return saved;
+  }
+
+  private void test() throws IOException {
+    StepResult result =
+        new Exam(experiment, learner, memory).take(step, this::seconds, this::showProgress);
+    result.write(files.result(step));
+    meter.close();
+    log.printf(
+        Locale.ROOT,
+        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%% (%.1f s)%n",
+        files.name(),
+        step,
+        steps(),
+        result.classes(),
+        result.exemplars(),
+        result.exemplars() == 0
+            ? ""
+            : String.format(Locale.ROOT, "nearest mean %.1f%%, ", result.nme()),
+        result.head(),
+        result.seconds());
+  }
+
+  private void deletePreviousCheckpoint() throws IOException {
+    // Other methods start from the first step's.
+    if (step > 2) {
+      Files.deleteIfExists(files.checkpoint(step - 1));
+    }
+  }
+
+  private int steps() {
+    return experiment.curriculum().steps();
+  }
+
+  private void startClockAt(double seconds) {
+    stepStart = System.nanoTime() - (long) (seconds * 1e9);
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - stepStart) / 1e9;
+  }
+
+  private void showProgress(String stage, long done, long total) {
+    meter.update(files.name() + ": step " + step + "/" + steps() + ", " + stage, done, total);
+  }
+
+  @Override
+  public void close() {
+    meter.close();
+    learner.close();
+    memory.close();
+  }
+}

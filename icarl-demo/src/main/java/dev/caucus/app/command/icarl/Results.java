@@ -1,0 +1,153 @@
+package dev.caucus.app.command.icarl;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.caucus.app.cli.Method;
+import dev.caucus.app.report.Cell;
+import dev.caucus.app.report.ResultsCsv;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The finished steps of all the runs in a folder, whichever command started them. */
+record Results(List<Run> runs) {
+  /** A run that has finished at least one step. */
+  record Run(RunFiles files, List<StepResult> steps) {
+    StepResult last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
+
+  /** A mean and the sample standard deviation, which is NaN for a single value. */
+  record Spread(double mean, double deviation) {
+    static Spread of(double[] values) {
+      double mean = Arrays.stream(values).sum() / values.length;
+      double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+      return new Spread(mean, Math.sqrt(squares / (values.length - 1)));
+    }
+  }
+
+  /** The seeds of one method that have come equally far, and so can be averaged. */
+  record Group(Method method, List<Run> runs) {
+    int steps() {
+      return runs.get(0).steps().size();
+    }
+
+    double meanAt(int step, ToDoubleFunction<StepResult> measure) {
+      return overSeeds(run -> measure.applyAsDouble(run.steps().get(step - 1))).mean();
+    }
+
+    double finalMean(ToDoubleFunction<StepResult> measure) {
+      return meanAt(steps(), measure);
+    }
+
+    /** Each seed's average over the steps, the first included. */
+    Spread averages(ToDoubleFunction<StepResult> measure) {
+      return overSeeds(run -> run.steps().stream().mapToDouble(measure).average().orElseThrow());
+    }
+
+    private Spread overSeeds(ToDoubleFunction<Run> measure) {
+      return Spread.of(runs.stream().mapToDouble(measure).toArray());
+    }
+  }
+
+  static Results in(Path out) throws IOException {
+    List<Run> runs = new ArrayList<>();
+    for (RunFiles files : RunFiles.allIn(out)) {
+      List<StepResult> steps = files.results();
+      if (!steps.isEmpty()) {
+        runs.add(new Run(files, steps));
+      }
+    }
+    return new Results(runs);
+  }
+
+  List<Group> groups() {
+    return runs.stream()
+        .collect(
+            groupingBy(
+                run -> run.files().method() + " " + run.steps().size(),
+                LinkedHashMap::new,
+                toList()))
+        .values()
+        .stream()
+        .map(seeds -> new Group(seeds.get(0).files().method(), seeds))
+        .toList();
+  }
+
+  void writeTables(Path out) throws IOException {
+    writeTable(
+        out.resolve("results.csv"),
+        "classes,exemplars,nme,head,seconds",
+        step ->
+            List.of(
+                Integer.toString(step.classes()),
+                Integer.toString(step.exemplars()),
+                field(step.nme()),
+                field(step.head()),
+                field(step.seconds())));
+    writeTable(
+        out.resolve("means.csv"),
+        "nme,nme_plain,represented",
+        step -> List.of(field(step.nme()), field(step.plainNme()), field(step.represented())));
+  }
+
+  private void writeTable(Path file, String columns, Function<StepResult, List<String>> fields)
+      throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    for (Run run : runs) {
+      for (StepResult step : run.steps()) {
+        Stream<String> key =
+            Stream.of(run.files().method(), run.files().seed(), step.step()).map(String::valueOf);
+        rows.add(Stream.concat(key, fields.apply(step).stream()).toList());
+      }
+    }
+    ResultsCsv.write(file, List.of(("method,seed,step," + columns).split(",")), rows);
+  }
+
+  private static String field(double value) {
+    return Double.isNaN(value) ? "" : Cell.fixed(value, 2);
+  }
+
+  /** Prints each method's accuracies: the average over the steps, and the last step's. */
+  void print(PrintWriter out) {
+    String row = "%-9s %5s %5s %12s %10s %14s %13s %11s%n";
+    out.printf(
+        Locale.ROOT,
+        row,
+        "method",
+        "seeds",
+        "steps",
+        "average_nme",
+        "final_nme",
+        "average_plain",
+        "average_head",
+        "final_head");
+    for (Group group : groups()) {
+      out.printf(
+          Locale.ROOT,
+          row,
+          group.method(),
+          group.runs().size(),
+          group.steps(),
+          column(group.averages(StepResult::nme).mean()),
+          column(group.finalMean(StepResult::nme)),
+          column(group.averages(StepResult::plainNme).mean()),
+          column(group.averages(StepResult::head).mean()),
+          column(group.finalMean(StepResult::head)));
+    }
+  }
+
+  private static String column(double value) {
+    return Double.isNaN(value) ? "-" : field(value);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.caucus.app.command.icarl;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.cli.UserException;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * What was measured after a step. Accuracies and shares are in percent, and NaN where they need
+ * exemplars and there are none.
+ *
+ * @param nme the nearest-mean accuracy, with offsets
+ * @param plainNme the same with the plain means of the exemplars
+ * @param represented the share of a class's samples that approve of an exemplar, on average
+ * @param confusion counts by true and predicted rank: of the nearest mean, or else of the head
+ */
+record StepResult(
+    int step,
+    int classes,
+    int exemplars,
+    double nme,
+    double plainNme,
+    double head,
+    double represented,
+    double seconds,
+    String engine,
+    int[][] confusion) {
+  private static final Gson JSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+  void write(Path file) throws IOException {
+    AtomicFiles.writeString(file, JSON.toJson(this) + "\n");
+  }
+
+  static StepResult read(RunFiles run, int step) throws IOException {
+    String damaged = run.result(step) + " is damaged; " + run.remedy();
+    try {
+      StepResult result = JSON.fromJson(Files.readString(run.result(step)), StepResult.class);
+      if (result == null || result.step != step || result.confusion == null) {
+        throw new UserException(damaged);
+      }
+      return result;
+    } catch (JsonParseException | CharacterCodingException broken) {
+      throw new UserException(damaged, broken);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** What the trainers share of PyTorch: start-up, the device, and batches of images. */
-@NullMarked
-package dev.caucus.app.torch;
-
-import org.jspecify.annotations.NullMarked;
