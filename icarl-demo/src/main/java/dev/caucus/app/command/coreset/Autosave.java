@@ -17,16 +17,16 @@ record Autosave(Path file, Duration interval) {
     this(file, Duration.ofMinutes(1));
   }
 
-  void save(Weights weights, Checkpoint checkpoint) throws IOException {
-    checkpoint.write(file, weights.state());
+  void save(Parameters parameters, Checkpoint checkpoint) throws IOException {
+    checkpoint.write(file, parameters.state());
   }
 
   /** Overwrites the weights with the saved ones. With no file, it leaves them at the start. */
-  Checkpoint restore(Weights weights) throws IOException {
+  Checkpoint restore(Parameters parameters) throws IOException {
     if (!Files.exists(file)) {
       return Checkpoint.START;
     }
-    return Checkpoint.read(file, weights.state())
+    return Checkpoint.read(file, parameters.state())
         .orElseThrow(
             () ->
                 new UserException(

@@ -75,7 +75,7 @@ public final class CoresetCommand implements Callable<Integer> {
       paramLabel = "N",
       defaultValue = "mlp",
       description = "Of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-  private Set<Network> networks = Set.of();
+  private Set<BenchmarkModel> networks = Set.of();
 
   @Option(names = "--runs", paramLabel = "N", description = "Trainings for each mean. Default: 5.")
   private int runs = 5;
@@ -133,19 +133,21 @@ public final class CoresetCommand implements Callable<Integer> {
     float[][] given =
         featureFile == null
             ? null
-            : Features.restrict(Features.read(featureFile, all), all.train(), data.train());
+            : FeatureSource.restrict(
+                FeatureSource.read(featureFile, all), all.train(), data.train());
     Setup setup = new Setup(data, precision == null ? Precision.fastest() : precision, seed);
     Map<String, String> settings = settings(all, setup, given);
     try (Meter meter = new Meter();
         RunFolder folder = RunFolder.open(out, "coreset", settings)) {
-      Progress progress = new Progress(err, meter);
-      progress.say("%s", data.description());
-      progress.say("%s, in %s", Torch.description(), setup.precision());
+      ProgressPrinter progress = new ProgressPrinter(err, meter);
+      progress.print("%s", data.description());
+      progress.print("%s, in %s", Torch.description(), setup.precision());
       warnOfSmallClasses(data, progress);
-      Ledger ledger = new Ledger(folder);
-      Features features =
+      TrialLog trialLog = new TrialLog(folder);
+      FeatureSource features =
           given == null
-              ? Features.cached(new Extractor(setup, extractorEpochs()), folder, ledger, progress)
+              ? FeatureSource.cached(
+                  new FeatureExtractor(setup, extractorEpochs()), folder, trialLog, progress)
               : () -> given;
       Function<Points, Election.Builder> elections =
           points ->
@@ -153,18 +155,18 @@ public final class CoresetCommand implements Callable<Integer> {
                   .ballotKind(ballots.kind())
                   .backend(distances)
                   .progress(meter::update);
-      Subsets subsets = new Subsets(setup, features, elections, folder, ledger, progress);
-      new Experiment(setup, epochs, subsets, folder, ledger, progress)
+      SubsetStore subsets = new SubsetStore(setup, features, elections, folder, trialLog, progress);
+      new TrialRunner(setup, epochs, subsets, folder, trialLog, progress)
           .run(reductions(), List.copyOf(networks), runs);
 
-      List<Outcome> outcomes = Outcome.of(ledger.trials());
-      print(outcomes, spec.commandLine().getOut());
+      List<TrialSummary> summaries = TrialSummary.of(trialLog.trials());
+      print(summaries, spec.commandLine().getOut());
       Path report = folder.resolve("report.html");
-      new CoresetReport(data, outcomes)
-          .page(subsets, provenance(settings, ledger, distances))
+      new CoresetReport(data, summaries)
+          .page(subsets, provenance(settings, trialLog, distances))
           .writeTo(report);
-      Figure.whyNoCharts().ifPresent(reason -> progress.say("%s", reason));
-      progress.say("Wrote %s and %s", report, folder.resolve("results.csv"));
+      Figure.whyNoCharts().ifPresent(reason -> progress.print("%s", reason));
+      progress.print("Wrote %s and %s", report, folder.resolve("results.csv"));
     }
     return 0;
   }
@@ -207,7 +209,7 @@ public final class CoresetCommand implements Callable<Integer> {
     settings.put("--data", "of checksum " + all.fingerprint());
     settings.put("--validation", validation ? "on" : "off");
     settings.put(
-        "--features", given == null ? "none" : "of checksum " + Features.fingerprint(given));
+        "--features", given == null ? "none" : "of checksum " + FeatureSource.fingerprint(given));
     settings.put("--extractor-epochs", given == null ? String.valueOf(extractorEpochs()) : "none");
     settings.put("--ballots", ballots.kind().toString());
     settings.put("--epochs", String.valueOf(epochs));
@@ -216,13 +218,13 @@ public final class CoresetCommand implements Callable<Integer> {
     return settings;
   }
 
-  private void warnOfSmallClasses(ImageData data, Progress progress) {
+  private void warnOfSmallClasses(ImageData data, ProgressPrinter progress) {
     int[] counts = new int[data.classes()];
     data.train().forEach(image -> counts[image.label()]++);
     for (int size : sizes) {
       long small = Arrays.stream(counts).filter(count -> count < size).count();
       if (small > 0) {
-        progress.say(
+        progress.print(
             "warning: %d of %d classes have fewer than %d training images, and keep them all",
             small, counts.length, size);
       }
@@ -230,10 +232,10 @@ public final class CoresetCommand implements Callable<Integer> {
   }
 
   private Provenance provenance(
-      Map<String, String> settings, Ledger ledger, DistanceBackend distances) {
+      Map<String, String> settings, TrialLog trialLog, DistanceBackend distances) {
     Provenance provenance = Provenance.of(spec);
     settings.forEach(provenance::with);
-    ledger
+    trialLog
         .extractor()
         .ifPresent(
             score ->
@@ -247,10 +249,10 @@ public final class CoresetCommand implements Callable<Integer> {
         .with("Engine", Torch.description());
   }
 
-  private static void print(List<Outcome> outcomes, PrintWriter out) {
+  private static void print(List<TrialSummary> summaries, PrintWriter out) {
     String line = "%9s  %-8s  %-8s  %4s  %s%n";
     out.printf(line, "per_class", "network", "method", "runs", "accuracy");
-    for (Outcome one : outcomes) {
+    for (TrialSummary one : summaries) {
       Reduction reduction = one.reduction();
       out.printf(
           line,

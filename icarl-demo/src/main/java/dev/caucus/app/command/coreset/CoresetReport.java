@@ -25,25 +25,26 @@ final class CoresetReport {
   private static final int CHART_HEIGHT = 380;
 
   private final ImageData data;
-  private final List<Outcome> outcomes;
+  private final List<TrialSummary> summaries;
   private final List<Method> methods;
 
-  CoresetReport(ImageData data, List<Outcome> outcomes) {
+  CoresetReport(ImageData data, List<TrialSummary> summaries) {
     this.data = data;
-    this.outcomes = outcomes;
-    methods = methodsOf(outcomes);
+    this.summaries = summaries;
+    methods = methodsOf(summaries);
   }
 
-  Page page(Subsets subsets, Provenance provenance) throws IOException {
+  Page page(SubsetStore subsets, Provenance provenance) throws IOException {
     Page page = new Page("Core sets of " + data.name(), data.description());
-    List<Network> networks = outcomes.stream().map(Outcome::network).distinct().sorted().toList();
+    List<BenchmarkModel> networks =
+        summaries.stream().map(TrialSummary::network).distinct().sorted().toList();
     page.highlights(networks.stream().flatMap(network -> highlights(network).stream()).toList());
     page.paragraph(
         "Each method keeps a few images of each class, and fresh networks are trained on those"
             + " alone. Accuracies are means over the runs, with 95% confidence intervals. A method"
             + " that draws at random selects afresh for each run.");
-    for (Network network : networks) {
-      List<Outcome> own = of(network);
+    for (BenchmarkModel network : networks) {
+      List<TrialSummary> own = of(network);
       page.section(network.title()).table(table(own)).figures(charts(own));
     }
     pictures(page, subsets);
@@ -51,9 +52,10 @@ final class CoresetReport {
   }
 
   /** At the network's smallest size: the best method, and random selection to measure it by. */
-  private List<Page.Highlight> highlights(Network network) {
-    List<Outcome> peers = peers(of(network).get(0));
-    Outcome best = peers.stream().max(Comparator.comparingDouble(Outcome::accuracy)).orElseThrow();
+  private List<Page.Highlight> highlights(BenchmarkModel network) {
+    List<TrialSummary> peers = peers(of(network).get(0));
+    TrialSummary best =
+        peers.stream().max(Comparator.comparingDouble(TrialSummary::accuracy)).orElseThrow();
     return peers.stream()
         .filter(one -> one.equals(best) || one.reduction().method() == Method.RANDOM)
         .map(
@@ -66,7 +68,7 @@ final class CoresetReport {
         .toList();
   }
 
-  private Grid table(List<Outcome> own) {
+  private Grid table(List<TrialSummary> own) {
     Grid grid =
         new Grid(
                 "Method",
@@ -80,8 +82,8 @@ final class CoresetReport {
             .caption(
                 "Times are means for one run. Each voting rule's includes the ballots, although"
                     + " the rules share them. No time includes the features.");
-    for (Outcome one : own) {
-      List<Outcome> peers = peers(one);
+    for (TrialSummary one : own) {
+      List<TrialSummary> peers = peers(one);
       boolean best =
           peers.size() > 1 && peers.stream().allMatch(peer -> peer.accuracy() <= one.accuracy());
       grid.row(
@@ -97,33 +99,35 @@ final class CoresetReport {
     return grid;
   }
 
-  private List<Figure> charts(List<Outcome> own) {
-    List<Outcome> reduced = own.stream().filter(one -> one.reduction().method() != null).toList();
-    if (reduced.stream().mapToInt(Outcome::images).distinct().count() < 2) {
+  private List<Figure> charts(List<TrialSummary> own) {
+    List<TrialSummary> reduced =
+        own.stream().filter(one -> one.reduction().method() != null).toList();
+    if (reduced.stream().mapToInt(TrialSummary::images).distinct().count() < 2) {
       return List.of(sideBySide(own));
     }
-    ToDoubleFunction<Outcome> seconds = one -> one.selectSeconds() + one.trainSeconds();
+    ToDoubleFunction<TrialSummary> seconds = one -> one.selectSeconds() + one.trainSeconds();
     return List.of(
-        againstReduction(own, "Accuracy, %", Outcome::accuracy, Outcome::margin)
+        againstReduction(own, "Accuracy, %", TrialSummary::accuracy, TrialSummary::margin)
             .figure("Accuracy against reduction, with 95% confidence intervals."),
         againstReduction(own, "Seconds", seconds, one -> Double.NaN)
             .figure("The time of selecting and of training one network."));
   }
 
   private Chart againstReduction(
-      List<Outcome> own,
+      List<TrialSummary> own,
       String title,
-      ToDoubleFunction<Outcome> y,
-      ToDoubleFunction<Outcome> error) {
+      ToDoubleFunction<TrialSummary> y,
+      ToDoubleFunction<TrialSummary> error) {
     Chart chart = new Chart("Reduction, %", title).size(Chart.HALF_WIDTH, CHART_HEIGHT);
     for (Method method : methodsOf(own)) {
-      List<Outcome> curve = own.stream().filter(one -> one.reduction().method() == method).toList();
+      List<TrialSummary> curve =
+          own.stream().filter(one -> one.reduction().method() == method).toList();
       chart.add(
           Series.line(method.title(), values(curve, this::reduction), values(curve, y))
               .errors(values(curve, error))
               .color(methods.indexOf(method)));
     }
-    Outcome last = own.get(own.size() - 1);
+    TrialSummary last = own.get(own.size() - 1);
     if (last.reduction().equals(Reduction.NONE)) {
       double[] ends = {reduction(own.get(own.size() - 2)), reduction(own.get(0))};
       double[] level = {y.applyAsDouble(last), y.applyAsDouble(last)};
@@ -133,14 +137,14 @@ final class CoresetReport {
   }
 
   /** One size makes no curve. */
-  private Figure sideBySide(List<Outcome> own) {
+  private Figure sideBySide(List<TrialSummary> own) {
     Chart chart =
         new Chart("Method", "Accuracy, %")
             .size(Chart.FULL_WIDTH, CHART_HEIGHT)
             .xRange(-0.5, own.size() - 0.5)
             .xTicks(x -> "");
     for (int i = 0; i < own.size(); i++) {
-      Outcome one = own.get(i);
+      TrialSummary one = own.get(i);
       Method method = one.reduction().method();
       chart.add(
           Series.dots("", new double[] {i}, new double[] {one.accuracy()})
@@ -153,9 +157,9 @@ final class CoresetReport {
             + " becomes accuracy against reduction.");
   }
 
-  private void pictures(Page page, Subsets subsets) throws IOException {
+  private void pictures(Page page, SubsetStore subsets) throws IOException {
     Map<Method, List<Image>> selected = new EnumMap<>(Method.class);
-    for (Outcome one : outcomes) {
+    for (TrialSummary one : summaries) {
       Method method = one.reduction().method();
       if (method != null && !selected.containsKey(method)) {
         selected.put(method, subsets.get(one.reduction(), 1).images());
@@ -183,24 +187,24 @@ final class CoresetReport {
         .toList();
   }
 
-  private List<Outcome> of(Network network) {
-    return outcomes.stream().filter(one -> one.network() == network).toList();
+  private List<TrialSummary> of(BenchmarkModel network) {
+    return summaries.stream().filter(one -> one.network() == network).toList();
   }
 
-  /** The outcomes of the same network at the same size, this one among them. */
-  private List<Outcome> peers(Outcome outcome) {
-    return of(outcome.network()).stream()
-        .filter(one -> one.reduction().size().equals(outcome.reduction().size()))
+  /** The summaries of the same network at the same size, this one among them. */
+  private List<TrialSummary> peers(TrialSummary summary) {
+    return of(summary.network()).stream()
+        .filter(one -> one.reduction().size().equals(summary.reduction().size()))
         .toList();
   }
 
   /** The share of the training images that was dropped, in percent. */
-  private double reduction(Outcome outcome) {
-    return 100 - 100.0 * outcome.images() / data.train().size();
+  private double reduction(TrialSummary summary) {
+    return 100 - 100.0 * summary.images() / data.train().size();
   }
 
-  private static List<Method> methodsOf(List<Outcome> outcomes) {
-    return outcomes.stream()
+  private static List<Method> methodsOf(List<TrialSummary> summaries) {
+    return summaries.stream()
         .map(one -> one.reduction().method())
         .filter(Objects::nonNull)
         .distinct()
@@ -208,7 +212,8 @@ final class CoresetReport {
         .toList();
   }
 
-  private static double[] values(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
-    return outcomes.stream().mapToDouble(value).toArray();
+  private static double[] values(
+      List<TrialSummary> summaries, ToDoubleFunction<TrialSummary> value) {
+    return summaries.stream().mapToDouble(value).toArray();
   }
 }

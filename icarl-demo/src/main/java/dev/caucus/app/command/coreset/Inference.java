@@ -10,13 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Runs trained layers on images, a slice at a time. */
-record Inference(Weights weights, ImageBatches batches, int slice) {
+record Inference(Parameters parameters, ImageBatches batches, int slice) {
   /** A row of outputs for each image. */
   float[][] outputs(Layer layer, List<Image> images) {
-    Precision precision = weights.precision();
+    Precision precision = parameters.precision();
     float[][] rows = new float[images.size()][];
     for (Span span : Span.cut(images.size(), slice)) {
-      try (NDManager scope = weights.manager().newSubManager()) {
+      try (NDManager scope = parameters.manager().newSubManager()) {
         NDArray input = batches.plain(scope, span.pixelsOf(images));
         NDArray output = precision.raise(layer.apply(precision.lower(input), false));
         float[] values = output.toFloatArray();

@@ -18,39 +18,39 @@ final class Layers {
   private Layers() {}
 
   /** Applies to the last axis. */
-  static Layer linear(Weights weights, int inputs, int outputs) {
-    NDArray weight = weights.uniform(inputs, outputs, inputs);
-    NDArray bias = weights.uniform(inputs, outputs);
+  static Layer linear(Parameters parameters, int inputs, int outputs) {
+    NDArray weight = parameters.uniform(inputs, outputs, inputs);
+    NDArray bias = parameters.uniform(inputs, outputs);
     return (x, training) ->
-        Linear.linear(x, weights.castFor(x, weight), weights.castFor(x, bias)).head();
+        Linear.linear(x, parameters.castFor(x, weight), parameters.castFor(x, bias)).head();
   }
 
   /** A linear layer without a bias, from a matrix with a row for each output. */
-  static Layer product(Weights weights, NDArray matrix) {
-    return (x, training) -> Linear.linear(x, weights.castFor(x, matrix)).head();
+  static Layer product(Parameters parameters, NDArray matrix) {
+    return (x, training) -> Linear.linear(x, parameters.castFor(x, matrix)).head();
   }
 
   /** A padded 3x3 convolution. It has no bias, which the norm after it would take away again. */
-  static Layer convolution(Weights weights, int inputs, int outputs, int stride) {
-    NDArray filters = weights.uniform(9L * inputs, outputs, inputs, 3, 3);
-    return (x, training) -> convolve(x, weights.castFor(x, filters), stride, 1);
+  static Layer convolution(Parameters parameters, int inputs, int outputs, int stride) {
+    NDArray filters = parameters.uniform(9L * inputs, outputs, inputs, 3, 3);
+    return (x, training) -> convolve(x, parameters.castFor(x, filters), stride, 1);
   }
 
   /**
    * A 1x1 convolution of stride 2, as a matrix product. For some shapes and processors, the 1x1
    * convolution of oneDNN 3.7 divides by zero and takes the JVM down with it.
    */
-  static Layer projection(Weights weights, int inputs, int outputs) {
+  static Layer projection(Parameters parameters, int inputs, int outputs) {
     return Layer.chain(
         (x, training) -> x.get(":, :, ::2, ::2").transpose(0, 2, 3, 1),
-        product(weights, weights.uniform(inputs, outputs, inputs)),
+        product(parameters, parameters.uniform(inputs, outputs, inputs)),
         (x, training) -> x.transpose(0, 3, 1, 2),
         CHANNELS_FIRST);
   }
 
-  static Layer instanceNorm(Weights weights, int channels) {
-    NDArray scale = weights.filled(1, channels);
-    NDArray shift = weights.filled(0, channels);
+  static Layer instanceNorm(Parameters parameters, int channels) {
+    NDArray scale = parameters.filled(1, channels);
+    NDArray shift = parameters.filled(0, channels);
     return (x, training) -> TorchOps.instanceNorm(x, scale, shift);
   }
 
@@ -62,12 +62,12 @@ final class Layers {
    * Averages 2x2 pixels, as the product of each pair of pixel rows with a fixed matrix. PyTorch's
    * own pooling of channels-first images takes as long as the convolution before it.
    */
-  static Layer averagePool(Weights weights, int side) {
+  static Layer averagePool(Parameters parameters, int side) {
     float[][] shares = new float[side / 2][2 * side];
     for (int pixel = 0; pixel < 2 * side; pixel++) {
       shares[pixel % side / 2][pixel] = 0.25f;
     }
-    Layer average = product(weights, weights.manager().create(shares));
+    Layer average = product(parameters, parameters.manager().create(shares));
     return (x, training) ->
         average
             .apply(x.reshape(-1, 2L * side), training)

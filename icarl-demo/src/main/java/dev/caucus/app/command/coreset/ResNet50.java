@@ -26,14 +26,14 @@ final class ResNet50 {
   private static final int STEM = 64;
   private static final int EXPANSION = 4;
 
-  private final Weights weights;
+  private final Parameters parameters;
 
-  private ResNet50(Weights weights) {
-    this.weights = weights;
+  private ResNet50(Parameters parameters) {
+    this.parameters = parameters;
   }
 
-  static Layer body(Weights weights, int channels) {
-    return new ResNet50(weights).build(channels);
+  static Layer body(Parameters parameters, int channels) {
+    return new ResNet50(parameters).build(channels);
   }
 
   private Layer build(int channels) {
@@ -77,7 +77,7 @@ final class ResNet50 {
   }
 
   private Layer pointwise(int inputs, int outputs) {
-    return Layers.product(weights, weights.normal(deviation(outputs, 1), outputs, inputs));
+    return Layers.product(parameters, parameters.normal(deviation(outputs, 1), outputs, inputs));
   }
 
   private Layer convolution(int inputs, int outputs, int kernel, int side, int stride) {
@@ -86,20 +86,20 @@ final class ResNet50 {
       int taps = side * side * inputs;
       return Layer.chain(
           (x, training) -> x.reshape(-1, taps),
-          Layers.product(weights, weights.normal(deviation, outputs, taps)));
+          Layers.product(parameters, parameters.normal(deviation, outputs, taps)));
     }
-    NDArray filters = weights.normal(deviation, outputs, kernel, kernel, inputs);
+    NDArray filters = parameters.normal(deviation, outputs, kernel, kernel, inputs);
     return (x, training) -> {
-      NDArray channelsLast = weights.castFor(x, filters).transpose(0, 3, 1, 2);
+      NDArray channelsLast = parameters.castFor(x, filters).transpose(0, 3, 1, 2);
       return asRows(Layers.convolve(asImages(x, side), channelsLast, stride, kernel / 2));
     };
   }
 
   private Layer norm(int channels, float firstScale) {
-    NDArray scale = weights.filled(firstScale, channels);
-    NDArray shift = weights.filled(0, channels);
-    NDArray mean = weights.statistic(0, channels);
-    NDArray variance = weights.statistic(1, channels);
+    NDArray scale = parameters.filled(firstScale, channels);
+    NDArray shift = parameters.filled(0, channels);
+    NDArray mean = parameters.statistic(0, channels);
+    NDArray variance = parameters.statistic(1, channels);
     return (x, training) ->
         BatchNorm.batchNorm(x, mean, variance, scale, shift, 1, 0.9f, 1e-5f, training).head();
   }

@@ -15,7 +15,7 @@ import java.util.List;
 /** A pre-norm vision transformer that classifies from a class token. */
 final class VisionTransformer {
   private static final int PATCH = 4;
-  private static final int GRID = Network.SIDE / PATCH;
+  private static final int GRID = BenchmarkModel.SIDE / PATCH;
   private static final int TOKENS = GRID * GRID + 1;
   private static final int WIDTH = 512;
   private static final int DEPTH = 6;
@@ -25,40 +25,42 @@ final class VisionTransformer {
 
   private VisionTransformer() {}
 
-  static Layer build(Weights weights, int channels, int classes) {
+  static Layer build(Parameters parameters, int channels, int classes) {
     List<Layer> layers = new ArrayList<>();
-    layers.add(Layer.chain(embedding(weights, channels), DROPOUT));
+    layers.add(Layer.chain(embedding(parameters, channels), DROPOUT));
     for (int block = 0; block < DEPTH; block++) {
-      layers.add(residual(weights, attention(weights)));
-      layers.add(residual(weights, feedForward(weights)));
+      layers.add(residual(parameters, attention(parameters)));
+      layers.add(residual(parameters, feedForward(parameters)));
     }
     layers.add((x, training) -> x.get(":, 0"));
-    layers.add(Layer.chain(norm(weights), linear(weights, WIDTH, classes)));
+    layers.add(Layer.chain(norm(parameters), linear(parameters, WIDTH, classes)));
     return Layer.chain(layers);
   }
 
-  private static Layer embedding(Weights weights, int channels) {
+  private static Layer embedding(Parameters parameters, int channels) {
     int pixels = channels * PATCH * PATCH;
-    Layer project = linear(weights, pixels, WIDTH);
-    NDArray classToken = weights.normal(1, 1, 1, WIDTH);
-    NDArray positions = weights.normal(1, TOKENS, WIDTH);
+    Layer project = linear(parameters, pixels, WIDTH);
+    NDArray classToken = parameters.normal(1, 1, 1, WIDTH);
+    NDArray positions = parameters.normal(1, TOKENS, WIDTH);
     return (x, training) -> {
       NDArray patches =
           x.reshape(-1, channels, GRID, PATCH, GRID, PATCH)
               .transpose(0, 2, 4, 3, 5, 1)
               .reshape(-1, GRID * GRID, pixels);
-      NDArray first = weights.castFor(x, classToken).broadcast(x.size(0), 1, WIDTH);
+      NDArray first = parameters.castFor(x, classToken).broadcast(x.size(0), 1, WIDTH);
       first.attach(x.getManager());
-      return first.concat(project.apply(patches, training), 1).add(weights.castFor(x, positions));
+      return first
+          .concat(project.apply(patches, training), 1)
+          .add(parameters.castFor(x, positions));
     };
   }
 
-  private static Layer residual(Weights weights, Layer branch) {
-    return Layer.sum(Layer.identity(), Layer.chain(norm(weights), branch, DROPOUT));
+  private static Layer residual(Parameters parameters, Layer branch) {
+    return Layer.sum(Layer.identity(), Layer.chain(norm(parameters), branch, DROPOUT));
   }
 
-  private static Layer attention(Weights weights) {
-    Layer project = Layers.product(weights, weights.uniform(WIDTH, 3 * HEADS * HEAD, WIDTH));
+  private static Layer attention(Parameters parameters) {
+    Layer project = Layers.product(parameters, parameters.uniform(WIDTH, 3 * HEADS * HEAD, WIDTH));
     Layer attend =
         (x, training) -> {
           NDArray parts = x.reshape(-1, TOKENS, 3, HEADS, HEAD).transpose(2, 0, 3, 1, 4);
@@ -66,20 +68,20 @@ final class VisionTransformer {
               .transpose(0, 2, 1, 3)
               .reshape(-1, TOKENS, HEADS * HEAD);
         };
-    return Layer.chain(project, attend, linear(weights, HEADS * HEAD, WIDTH));
+    return Layer.chain(project, attend, linear(parameters, HEADS * HEAD, WIDTH));
   }
 
-  private static Layer feedForward(Weights weights) {
+  private static Layer feedForward(Parameters parameters) {
     return Layer.chain(
-        linear(weights, WIDTH, WIDTH),
+        linear(parameters, WIDTH, WIDTH),
         (x, training) -> Activation.gelu(x),
         DROPOUT,
-        linear(weights, WIDTH, WIDTH));
+        linear(parameters, WIDTH, WIDTH));
   }
 
-  private static Layer norm(Weights weights) {
-    NDArray scale = weights.filled(1, WIDTH);
-    NDArray shift = weights.filled(0, WIDTH);
+  private static Layer norm(Parameters parameters) {
+    NDArray scale = parameters.filled(1, WIDTH);
+    NDArray shift = parameters.filled(0, WIDTH);
     return (x, training) -> LayerNorm.layerNorm(x, new Shape(WIDTH), scale, shift, 1e-5f).head();
   }
 }

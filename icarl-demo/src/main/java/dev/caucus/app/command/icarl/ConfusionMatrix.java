@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Shows which classes were taken for which: a few classes as a table, and many as a heat map. */
-record ConfusionMatrix(int[][] counts, Curriculum curriculum) {
+record ConfusionMatrix(int[][] counts, ClassSchedule schedule) {
   private static final int MOST_CLASSES_IN_A_TABLE = 20;
   private static final int MAP_PIXELS = 600;
   private static final int MISTAKES_LISTED = 5;
@@ -32,7 +32,7 @@ record ConfusionMatrix(int[][] counts, Curriculum curriculum) {
 
   private Grid table() {
     List<String> headings = new ArrayList<>(List.of("True class"));
-    IntStream.range(0, counts.length).mapToObj(curriculum::className).forEach(headings::add);
+    IntStream.range(0, counts.length).mapToObj(schedule::className).forEach(headings::add);
     Grid grid = new Grid(headings).caption("Test images, by true class and predicted class.");
     for (int truth = 0; truth < counts.length; truth++) {
       double frequent = FREQUENT_SHARE * Arrays.stream(counts[truth]).sum();
@@ -42,7 +42,7 @@ record ConfusionMatrix(int[][] counts, Curriculum curriculum) {
         Cell.Tone wrong = count >= frequent ? Cell.Tone.BAD : Cell.Tone.MUTED;
         cells.add(Cell.of(count).tone(guess == truth ? Cell.Tone.BEST : wrong));
       }
-      grid.row(curriculum.className(truth), cells);
+      grid.row(schedule.className(truth), cells);
     }
     return grid;
   }
@@ -50,7 +50,7 @@ record ConfusionMatrix(int[][] counts, Curriculum curriculum) {
   private Figure heatMap() {
     int cell = Math.max(1, MAP_PIXELS / counts.length);
     int side = cell * counts.length;
-    int block = cell * curriculum.classesPerStep();
+    int block = cell * schedule.classesPerStep();
     int[] rgb = new int[side * side];
     for (int y = 0; y < side; y++) {
       int[] row = counts[y / cell];
@@ -95,8 +95,8 @@ record ConfusionMatrix(int[][] counts, Curriculum curriculum) {
             .caption("The commonest mistakes.");
     for (Mistake mistake : mistakes.subList(0, Math.min(MISTAKES_LISTED, mistakes.size()))) {
       grid.row(
-          curriculum.className(mistake.truth()),
-          Cell.of(curriculum.className(mistake.guess())),
+          schedule.className(mistake.truth()),
+          Cell.of(schedule.className(mistake.guess())),
           Cell.of(mistake.count()));
     }
     return grid;

@@ -125,19 +125,19 @@ public final class IcarlCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter log = spec.commandLine().getErr();
     checkRanges();
-    Experiment experiment = prepare(log);
-    Map<String, String> settings = settings(experiment);
+    IcarlConfig config = prepare(log);
+    Map<String, String> settings = settings(config);
     Path folder = out != null ? out : defaultFolder(settings);
     RunFolder claimed = RunFolder.open(folder, "icarl", settings);
     try (claimed) {
-      log.println(describe(experiment.data()));
-      log.println(experiment.engine());
+      log.println(describe(config.data()));
+      log.println(config.engine());
       for (int seed : new LinkedHashSet<>(seeds)) {
         for (Method method : new LinkedHashSet<>(methods)) {
-          run(experiment, new RunFiles(folder, method, seed), log);
+          run(config, new RunFiles(folder, method, seed), log);
         }
       }
-      report(experiment, folder, log);
+      report(config, folder, log);
     }
     return 0;
   }
@@ -162,7 +162,7 @@ public final class IcarlCommand implements Callable<Integer> {
     }
   }
 
-  private Experiment prepare(PrintWriter log) throws IOException {
+  private IcarlConfig prepare(PrintWriter log) throws IOException {
     DistanceBackend distances = backend.open();
     ImageData whole = data == null ? ImageSources.sample() : ImageSources.open(data, log);
     ImageData images = validation ? whole.holdOut(VALIDATION_SHARE) : whole;
@@ -182,13 +182,13 @@ public final class IcarlCommand implements Callable<Integer> {
           capacity,
           classes);
     }
-    Curriculum curriculum = new Curriculum(images, perStep);
-    Recipe recipe = preset.recipe();
-    return new Experiment(
+    ClassSchedule schedule = new ClassSchedule(images, perStep);
+    IcarlRecipe recipe = preset.recipe();
+    return new IcarlConfig(
         images,
-        curriculum,
+        schedule,
         epochs == null
-            ? recipe.forStepsOf(images.train().size() / curriculum.steps())
+            ? recipe.forStepsOf(images.train().size() / schedule.steps())
             : recipe.withEpochs(epochs),
         capacity,
         ballots.kind(),
@@ -197,16 +197,16 @@ public final class IcarlCommand implements Callable<Integer> {
   }
 
   /** All that the results depend on, but for the method, the seed and rounding. */
-  private Map<String, String> settings(Experiment experiment) {
+  private Map<String, String> settings(IcarlConfig config) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("--validation", validation ? "on" : "off");
-    settings.put("--data", "of checksum " + experiment.data().fingerprint());
+    settings.put("--data", "of checksum " + config.data().fingerprint());
     settings.put("--preset", preset.toString());
-    settings.put("--memory", Integer.toString(experiment.memory()));
-    settings.put("--classes-per-step", Integer.toString(experiment.curriculum().classesPerStep()));
-    settings.put("--epochs", Integer.toString(experiment.recipe().laterEpochs()));
-    settings.put("--ballots", experiment.ballots().toString());
-    settings.put("the recipe", "'" + experiment.recipe().description() + "'");
+    settings.put("--memory", Integer.toString(config.memory()));
+    settings.put("--classes-per-step", Integer.toString(config.schedule().classesPerStep()));
+    settings.put("--epochs", Integer.toString(config.recipe().laterEpochs()));
+    settings.put("--ballots", config.ballots().toString());
+    settings.put("the recipe", "'" + config.recipe().description() + "'");
     return settings;
   }
 
@@ -219,27 +219,27 @@ public final class IcarlCommand implements Callable<Integer> {
     return images.description() + (validation ? "; the test images are a validation split" : "");
   }
 
-  private void run(Experiment experiment, RunFiles files, PrintWriter log) throws IOException {
-    int steps = Math.min(lastStep, experiment.curriculum().steps());
-    try (IncrementalRun run = new IncrementalRun(experiment, files, log)) {
+  private void run(IcarlConfig config, RunFiles files, PrintWriter log) throws IOException {
+    int steps = Math.min(lastStep, config.schedule().steps());
+    try (IncrementalRun run = new IncrementalRun(config, files, log)) {
       for (int done = run.resume(); done < steps; done++) {
         run.advance();
-        Results.in(files.out()).writeTables(files.out());
+        IcarlResults.in(files.out()).writeTables(files.out());
       }
     }
   }
 
-  private void report(Experiment experiment, Path folder, PrintWriter log) throws IOException {
-    Results results = Results.in(folder);
+  private void report(IcarlConfig config, Path folder, PrintWriter log) throws IOException {
+    IcarlResults results = IcarlResults.in(folder);
     results.writeTables(folder);
     results.print(spec.commandLine().getOut());
-    ImageData images = experiment.data();
+    ImageData images = config.data();
     Provenance provenance =
         Provenance.of(spec)
             .with("Data", describe(images) + "; checksum " + images.fingerprint())
             .with("Preset", preset);
     Path page = folder.resolve("report.html");
-    new IcarlReport(experiment, results).page(provenance).writeTo(page);
+    new IcarlReport(config, results).page(provenance).writeTo(page);
     Figure.whyNoCharts().ifPresent(reason -> log.println("warning: " + reason));
     log.println("Report: " + page);
   }

@@ -1,7 +1,7 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.command.icarl.Results.Group;
-import dev.caucus.app.command.icarl.Results.Run;
+import dev.caucus.app.command.icarl.IcarlResults.RunResults;
+import dev.caucus.app.command.icarl.IcarlResults.SeedGroup;
 import dev.caucus.app.images.ImageShape;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Chart;
@@ -25,29 +25,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The page that shows a folder's results. */
-record IcarlReport(Experiment experiment, Results results) {
+record IcarlReport(IcarlConfig config, IcarlResults results) {
   private static final int MOST_EXEMPLARS_SHOWN = 25;
   private static final int GAP_PIXELS = 3;
   private static final int CHART_HEIGHT = 360;
 
   Page page(Provenance provenance) {
-    Curriculum curriculum = experiment.curriculum();
+    ClassSchedule schedule = config.schedule();
     Page page =
         new Page(
-            "iCaRL on " + experiment.data().name(),
+            "iCaRL on " + config.data().name(),
             String.format(
                 Locale.ROOT,
                 "%,d classes, %,d at a time, with a memory of %,d exemplars",
-                experiment.data().classes(),
-                curriculum.classesPerStep(),
-                experiment.memory()));
+                config.data().classes(),
+                schedule.classesPerStep(),
+                config.memory()));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
 
     page.section("Confusion")
         .paragraph("After the last step, by the " + (remembers() ? "nearest mean." : "head."));
     forFirstSeeds(
-        page, (inner, run) -> new ConfusionMatrix(run.last().confusion(), curriculum).addTo(inner));
+        page, (inner, run) -> new ConfusionMatrix(run.last().confusion(), schedule).addTo(inner));
     if (remembers()) {
       page.section("Exemplars")
           .paragraph(
@@ -56,27 +56,27 @@ record IcarlReport(Experiment experiment, Results results) {
     }
     return page.provenance(
         provenance
-            .with("Training", experiment.recipe().description())
-            .with("Ballots", experiment.ballots())
+            .with("Training", config.recipe().description())
+            .with("Ballots", config.ballots())
             .with("Runs", distinct(run -> Stream.of(run.files().name()), ", "))
             .with("Engine", distinct(run -> run.steps().stream().map(StepResult::engine), " | ")));
   }
 
   private boolean remembers() {
-    return experiment.memory() > 0;
+    return config.memory() > 0;
   }
 
-  private String distinct(Function<Run, Stream<String>> texts, String separator) {
+  private String distinct(Function<RunResults, Stream<String>> texts, String separator) {
     return results.runs().stream().flatMap(texts).distinct().collect(Collectors.joining(separator));
   }
 
-  private String name(Group group) {
-    int steps = experiment.curriculum().steps();
+  private String name(SeedGroup group) {
+    int steps = config.schedule().steps();
     return (remembers() ? group.method().title() : "No memory")
         + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
   }
 
-  private Page.Highlight highlight(Group group) {
+  private Page.Highlight highlight(SeedGroup group) {
     double average = group.averages(remembers() ? StepResult::nme : StepResult::head).mean();
     return new Page.Highlight(
         Cell.fixed(average, 1) + "%",
@@ -103,7 +103,7 @@ record IcarlReport(Experiment experiment, Results results) {
                 "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
                     + " the standard deviation over seeds, and after the last step. Represented is"
                     + " the share of training images that approve of an exemplar in the end.");
-    for (Group group : results.groups()) {
+    for (SeedGroup group : results.groups()) {
       summary.row(
           name(group),
           Cell.of(group.runs().size()),
@@ -117,7 +117,7 @@ record IcarlReport(Experiment experiment, Results results) {
     page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
   }
 
-  private static Cell spread(Results.Spread seeds) {
+  private static Cell spread(IcarlResults.MeanAndDeviation seeds) {
     Cell mean = Cell.of(seeds.mean(), 1);
     return Double.isNaN(seeds.deviation())
         ? mean
@@ -131,12 +131,12 @@ record IcarlReport(Experiment experiment, Results results) {
             .size(Chart.HALF_WIDTH, CHART_HEIGHT)
             .yRange(0, 100)
             .xTicks(x -> x == Math.rint(x) ? Cell.fixed(x, 0) : " ");
-    for (Group group : results.groups()) {
+    for (SeedGroup group : results.groups()) {
       int[] steps = IntStream.rangeClosed(1, group.steps()).toArray();
       chart.add(
           Series.line(
               name(group),
-              Arrays.stream(steps).mapToDouble(experiment.curriculum()::classesAfter).toArray(),
+              Arrays.stream(steps).mapToDouble(config.schedule()::classesAfter).toArray(),
               Arrays.stream(steps).mapToDouble(step -> group.meanAt(step, measure)).toArray()));
     }
     return chart.figure(caption);
@@ -153,7 +153,7 @@ record IcarlReport(Experiment experiment, Results results) {
             "Without offsets",
             "Head",
             "Seconds");
-    for (Run run : results.runs()) {
+    for (RunResults run : results.runs()) {
       for (StepResult step : run.steps()) {
         grid.row(
             run.files().name(),
@@ -170,10 +170,10 @@ record IcarlReport(Experiment experiment, Results results) {
   }
 
   /** Adds something for each method's first seed. All but the first method are folded away. */
-  private void forFirstSeeds(Page page, BiConsumer<Page, Run> content) {
-    List<Group> groups = results.groups();
+  private void forFirstSeeds(Page page, BiConsumer<Page, RunResults> content) {
+    List<SeedGroup> groups = results.groups();
     for (int i = 0; i < groups.size(); i++) {
-      Run run = groups.get(i).runs().get(0);
+      RunResults run = groups.get(i).runs().get(0);
       String heading = name(groups.get(i)) + ", seed " + run.files().seed();
       if (i == 0) {
         content.accept(page.subsection(heading), run);
@@ -183,19 +183,19 @@ record IcarlReport(Experiment experiment, Results results) {
     }
   }
 
-  private void addExemplars(Page page, Run run) {
-    Curriculum curriculum = experiment.curriculum();
+  private void addExemplars(Page page, RunResults run) {
+    ClassSchedule schedule = config.schedule();
     try (MemoryView<byte[]> memory =
         ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
-      for (int rank : Arrays.stream(memory.classes()).map(curriculum::rank).sorted().toArray()) {
+      for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
         page.strip(
-            curriculum.className(rank), List.of(strip(memory.exemplars(curriculum.label(rank)))));
+            schedule.className(rank), List.of(strip(memory.exemplars(schedule.label(rank)))));
       }
     }
   }
 
   private Figure strip(List<byte[]> exemplars) {
-    ImageShape shape = experiment.data().shape();
+    ImageShape shape = config.data().shape();
     int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
     int pitch = shape.side() + GAP_PIXELS;
     int width = shown * pitch - GAP_PIXELS;

@@ -32,32 +32,32 @@ final class IncrementalRun implements AutoCloseable {
   private static final String STEP_KEY = "step";
   private static final double SECONDS_BETWEEN_CHECKPOINTS = 5;
 
-  private final Experiment experiment;
+  private final IcarlConfig config;
   private final RunFiles files;
   private final PrintWriter log;
   private final Meter meter = new Meter();
   private final ExemplarMemory<byte[]> memory;
-  private final Learner learner;
+  private final IcarlLearner learner;
   private int step;
   private long stepStart;
 
-  IncrementalRun(Experiment experiment, RunFiles files, PrintWriter log) {
-    this.experiment = experiment;
+  IncrementalRun(IcarlConfig config, RunFiles files, PrintWriter log) {
+    this.config = config;
     this.files = files;
     this.log = log;
     Selector selector = files.method().selector();
     memory =
         ExemplarMemory.builder(Codec.bytes())
-            .capacity(experiment.memory())
+            .capacity(config.memory())
             .selector(selector)
             .shrinking(selector instanceof OrderedSelector ? Shrinking.TRIM : Shrinking.REBUILD)
-            .ballotKind(experiment.ballots())
-            .backend(experiment.backend())
+            .ballotKind(config.ballots())
+            .backend(config.backend())
             .seed(files.seed())
-            .batchSize(experiment.recipe().batchSize())
+            .batchSize(config.recipe().batchSize())
             .progress(this::showProgress)
             .open(files.memory());
-    learner = new Learner(experiment, files.seed());
+    learner = new IcarlLearner(config, files.seed());
   }
 
   /** Picks up where the files left off, and returns the number of finished steps. */
@@ -73,7 +73,7 @@ final class IncrementalRun implements AutoCloseable {
     log.println(files.name() + ": " + step + " of " + steps() + " steps are done already");
     Checkpoint trained =
         Checkpoint.read(files.checkpoint(step), learner.state())
-            .filter(found -> found.done() == experiment.recipe().epochs(step))
+            .filter(found -> found.done() == config.recipe().epochs(step))
             .orElseThrow(
                 () ->
                     new UserException(
@@ -89,25 +89,25 @@ final class IncrementalRun implements AutoCloseable {
   /** Takes the next step. */
   void advance() throws IOException {
     step++;
-    List<Image> arrivals = experiment.curriculum().arrivals(step);
-    train(arrivals);
+    List<Image> newImages = config.schedule().newImages(step);
+    train(newImages);
     memory.add(
-        arrivals.stream().map(image -> new Sample<>(image.label(), image.pixels())).toList(),
+        newImages.stream().map(image -> new Sample<>(image.label(), image.pixels())).toList(),
         batch -> learner.infer(batch).features(),
         Map.of(STEP_KEY, Integer.toString(step)));
     test();
     deletePreviousCheckpoint();
   }
 
-  private void train(List<Image> arrivals) throws IOException {
-    List<Image> images = new ArrayList<>(arrivals);
+  private void train(List<Image> newImages) throws IOException {
+    List<Image> images = new ArrayList<>(newImages);
     for (int label : memory.classes()) {
       memory.exemplars(label).forEach(pixels -> images.add(new Image(pixels, label)));
     }
     learner.beginStep();
     Checkpoint saved = restoreTraining();
     startClockAt(saved.seconds());
-    int epochs = experiment.recipe().epochs(step);
+    int epochs = config.recipe().epochs(step);
     for (int epoch = Math.toIntExact(saved.done()); epoch < epochs; epoch++) {
       learner.trainEpoch(step, epoch, images, this::showProgress);
       boolean last = epoch + 1 == epochs;
@@ -127,7 +127,7 @@ final class IncrementalRun implements AutoCloseable {
     if (saved.done() > 0) {
       log.println(
           "%s: step %s goes on after epoch %s of %s, from %s"
-              .formatted(files.name(), step, saved.done(), experiment.recipe().epochs(step), file));
+              .formatted(files.name(), step, saved.done(), config.recipe().epochs(step), file));
     } else if (Files.exists(file)) {
       log.println(file + " is damaged, so step " + step + " is trained from its start");
     }
@@ -136,7 +136,7 @@ final class IncrementalRun implements AutoCloseable {
 
   private void test() throws IOException {
     StepResult result =
-        new Exam(experiment, learner, memory).take(step, this::seconds, this::showProgress);
+        new StepEvaluation(config, learner, memory).run(step, this::seconds, this::showProgress);
     result.write(files.result(step));
     meter.close();
     log.printf(
@@ -162,7 +162,7 @@ final class IncrementalRun implements AutoCloseable {
   }
 
   private int steps() {
-    return experiment.curriculum().steps();
+    return config.schedule().steps();
   }
 
   private void startClockAt(double seconds) {

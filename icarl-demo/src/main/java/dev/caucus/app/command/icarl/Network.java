@@ -16,14 +16,14 @@ final class Network {
   private final Layer head;
 
   /** What a network makes of a batch. The logits are in the order of the classes' arrival. */
-  record Response(NDArray features, NDArray logits) {}
+  record Activations(NDArray features, NDArray logits) {}
 
-  Network(NDManager manager, Experiment experiment, long seed) {
-    Architecture architecture = experiment.recipe().architecture();
-    int classes = experiment.data().classes();
-    precision = experiment.precision();
+  Network(NDManager manager, IcarlConfig config, long seed) {
+    IncrementalModel architecture = config.recipe().architecture();
+    int classes = config.data().classes();
+    precision = config.precision();
     layers = new Layers(manager, precision, seed);
-    body = architecture.build(layers, experiment.data().shape().channels());
+    body = architecture.build(layers, config.data().shape().channels());
     if (architecture.cosineHead) {
       // Centred features, judged by their angles, are trained for what the nearest mean measures.
       neck = layers.batchNorm(architecture.features);
@@ -49,7 +49,7 @@ final class Network {
     return neck.apply(precision.raise(Pool.globalAvgPool2d(maps)), training);
   }
 
-  Response respond(NDArray features) {
-    return new Response(features, head.apply(features, false));
+  Activations respond(NDArray features) {
+    return new Activations(features, head.apply(features, false));
   }
 }

@@ -1,10 +1,10 @@
 package dev.caucus.app.command.icarl;
 
-import static dev.caucus.app.command.icarl.Architecture.RESNET_32;
-import static dev.caucus.app.command.icarl.Architecture.SMALL;
-import static dev.caucus.app.command.icarl.Architecture.WIDE;
-import static dev.caucus.app.command.icarl.Loss.BALANCED_SOFTMAX;
-import static dev.caucus.app.command.icarl.Loss.SIGMOID;
+import static dev.caucus.app.command.icarl.DistillationLoss.BALANCED_SOFTMAX;
+import static dev.caucus.app.command.icarl.DistillationLoss.SIGMOID;
+import static dev.caucus.app.command.icarl.IncrementalModel.RESNET_32;
+import static dev.caucus.app.command.icarl.IncrementalModel.SMALL;
+import static dev.caucus.app.command.icarl.IncrementalModel.WIDE;
 import static dev.caucus.app.command.icarl.Optimizer.MUON;
 import static dev.caucus.app.command.icarl.Optimizer.STEPPED_SGD;
 
@@ -16,11 +16,11 @@ enum Preset {
   CPU,
   PAPER;
 
-  Recipe recipe() {
+  IcarlRecipe recipe() {
     return switch (this) {
-      case QUICK -> new Recipe(SMALL, BALANCED_SOFTMAX, MUON, 4, 2, 64, 2, true);
-      case CPU -> new Recipe(WIDE, BALANCED_SOFTMAX, MUON, 15, 10, 128, 2, true);
-      case PAPER -> new Recipe(RESNET_32, SIGMOID, STEPPED_SGD, 70, 70, 128, 4, false);
+      case QUICK -> new IcarlRecipe(SMALL, BALANCED_SOFTMAX, MUON, 4, 2, 64, 2, true);
+      case CPU -> new IcarlRecipe(WIDE, BALANCED_SOFTMAX, MUON, 15, 10, 128, 2, true);
+      case PAPER -> new IcarlRecipe(RESNET_32, SIGMOID, STEPPED_SGD, 70, 70, 128, 4, false);
     };
   }
 

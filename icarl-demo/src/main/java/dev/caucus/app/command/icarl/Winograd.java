@@ -45,7 +45,7 @@ final class Winograd {
   private final NDArray toOutput;
 
   /** A weight along one axis, between a pixel and an interpolation point of a tile. */
-  private interface Weight {
+  private interface AxisWeight {
     double of(int point, int tile, int pixel);
   }
 
@@ -84,7 +84,7 @@ final class Winograd {
   }
 
   /** A row for each point and tile, and a column for each pixel, all in two dimensions. */
-  private static float[][] alongBothAxes(int tiles, int side, Weight weight) {
+  private static float[][] alongBothAxes(int tiles, int side, AxisWeight weight) {
     float[][] matrix = new float[POINTS * POINTS * tiles * tiles][side * side];
     for (int row = 0; row < matrix.length; row++) {
       int point = row / (tiles * tiles);

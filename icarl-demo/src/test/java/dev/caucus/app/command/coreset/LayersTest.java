@@ -18,26 +18,26 @@ import org.junit.jupiter.api.Test;
 
 /** The fast forms of the layers, against their textbook forms. */
 class LayersTest {
-  private final Weights weights = new Weights(Precision.FLOAT32, 3);
+  private final Parameters parameters = new Parameters(Precision.FLOAT32, 3);
 
   @AfterEach
   void free() {
-    weights.close();
+    parameters.close();
   }
 
   @Test
   void poolingByAMatrixIsAveragePooling() {
     NDArray x = random(2, 3, 8, 8);
     assertClose(
-        Layers.averagePool(weights, 8).apply(x, false),
+        Layers.averagePool(parameters, 8).apply(x, false),
         Pool.avgPool2d(x, square(2), square(2), square(0), false, true));
   }
 
   @Test
   void aProjectionIsAStridedConvolution() {
     NDArray x = random(2, 16, 8, 8);
-    NDArray projected = Layers.projection(weights, 16, 32).apply(x, false);
-    assertClose(projected, convolve(x, weights.state().get(0).reshape(32, 1, 1, 16), 2));
+    NDArray projected = Layers.projection(parameters, 16, 32).apply(x, false);
+    assertClose(projected, convolve(x, parameters.state().get(0).reshape(32, 1, 1, 16), 2));
   }
 
   @Test
@@ -65,8 +65,8 @@ class LayersTest {
 
   @Test
   void resNet50OnRowsOfPixelsIsThePlainResNet50() {
-    Layer body = ResNet50.body(weights, 3);
-    Iterator<NDArray> next = weights.state().stream().map(NDArray::stopGradient).iterator();
+    Layer body = ResNet50.body(parameters, 3);
+    Iterator<NDArray> next = parameters.state().stream().map(NDArray::stopGradient).iterator();
     NDArray images = random(6, 3, 32, 32);
 
     NDArray x = Activation.relu(normed(images, next, 7, 2));
@@ -106,7 +106,7 @@ class LayersTest {
   /** Takes channels-last filters. A 1x1 filter becomes a 3x3 one with a ring of zeros. */
   private NDArray convolve(NDArray x, NDArray filters, int stride) {
     if (filters.size(1) == 1) {
-      NDArray ringed = weights.manager().zeros(new Shape(filters.size(0), 3, 3, x.size(1)));
+      NDArray ringed = parameters.manager().zeros(new Shape(filters.size(0), 3, 3, x.size(1)));
       ringed.set(new NDIndex(":, 1:2, 1:2"), filters);
       filters = ringed;
     }
@@ -118,7 +118,7 @@ class LayersTest {
   }
 
   private NDArray random(long... shape) {
-    return weights.manager().randomNormal(new Shape(shape));
+    return parameters.manager().randomNormal(new Shape(shape));
   }
 
   private static void assertClose(NDArray actual, NDArray expected) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class NetworkTest {
+class BenchmarkModelTest {
   private final ImageData data = Stripes.data(1, 4);
   private final ImageBatches batches = new ImageBatches(data.shape(), data.train());
 
@@ -25,12 +25,12 @@ class NetworkTest {
 
   @ParameterizedTest
   @EnumSource
-  void itLearnsToClassifyImagesThatItHasNotSeen(Network network) throws IOException {
-    try (Weights weights = new Weights(Precision.fastest(), 1)) {
-      Layer layers = network.build(weights, 3, data.classes());
-      Inference inference = new Inference(weights, batches, 5);
+  void itLearnsToClassifyImagesThatItHasNotSeen(BenchmarkModel network) throws IOException {
+    try (Parameters parameters = new Parameters(Precision.fastest(), 1)) {
+      Layer layers = network.build(parameters, 3, data.classes());
+      Inference inference = new Inference(parameters, batches, 5);
       assertThat(inference.accuracy(layers, data.test())).isLessThan(60);
-      List<Double> losses = train(weights, layers, 24);
+      List<Double> losses = train(parameters, layers, 24);
       assertThat(losses.get(23)).isLessThan(losses.get(0) / 3);
       assertThat(inference.accuracy(layers, data.test())).isGreaterThan(80);
     }
@@ -38,15 +38,15 @@ class NetworkTest {
 
   @ParameterizedTest
   @EnumSource
-  void bothPrecisionsComputeTheSameFunctionAndTrain(Network network) throws IOException {
+  void bothPrecisionsComputeTheSameFunctionAndTrain(BenchmarkModel network) throws IOException {
     List<float[]> logits = new ArrayList<>();
     for (Precision precision : Precision.values()) {
-      try (Weights weights = new Weights(precision, 1)) {
-        Layer layers = network.build(weights, 3, data.classes());
+      try (Parameters parameters = new Parameters(precision, 1)) {
+        Layer layers = network.build(parameters, 3, data.classes());
         logits.add(
-            new Inference(weights, batches, 2).outputs(layers, data.test().subList(0, 3))[0]);
-        train(weights, layers, 1);
-        List<NDArray> state = weights.state();
+            new Inference(parameters, batches, 2).outputs(layers, data.test().subList(0, 3))[0]);
+        train(parameters, layers, 1);
+        List<NDArray> state = parameters.state();
         // The velocities, each of which holds more than weight decay once its gradient has arrived.
         for (int i = 0; i < state.size() / 2; i++) {
           NDArray velocity = state.get(state.size() / 2 + i);
@@ -61,19 +61,22 @@ class NetworkTest {
   /** Counted from the published layers, for 100 classes. */
   @ParameterizedTest
   @CsvSource({"MLP, 422756", "CONVNET, 504036", "RESNET18, 11220132", "VIT, 9569892"})
-  void itHasThePublishedSize(Network network, long size) {
-    try (Weights weights = new Weights(Precision.FLOAT32, 1)) {
-      network.build(weights, 3, 100);
+  void itHasThePublishedSize(BenchmarkModel network, long size) {
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      network.build(parameters, 3, 100);
       assertThat(
-              weights.state().stream().filter(NDArray::hasGradient).mapToLong(NDArray::size).sum())
+              parameters.state().stream()
+                  .filter(NDArray::hasGradient)
+                  .mapToLong(NDArray::size)
+                  .sum())
           .isEqualTo(size);
     }
   }
 
-  private List<Double> train(Weights weights, Layer layers, int epochs) throws IOException {
+  private List<Double> train(Parameters parameters, Layer layers, int epochs) throws IOException {
     List<Double> losses = new ArrayList<>();
-    Feed feed = Feed.plain(data.train(), batches, weights);
-    new Training(weights, layers, data.train(), feed, Recipe.ofClassifier(epochs, 32), 1)
+    BatchSource source = BatchSource.plain(data.train(), batches, parameters);
+    new TrainingLoop(parameters, layers, data.train(), source, Recipe.ofClassifier(epochs, 32), 1)
         .run(new Autosave(folder.resolve("none")), (done, total, loss) -> losses.add(loss));
     return losses;
   }

@@ -9,8 +9,9 @@ import static java.util.Objects.requireNonNull;
  * @param accuracy in percent
  * @param seconds the time of training alone
  */
-record Trial(Subset subset, Network network, int run, double accuracy, double seconds) {
-  Trial {
+record TrialResult(
+    Subset subset, BenchmarkModel network, int run, double accuracy, double seconds) {
+  TrialResult {
     requireNonNull(subset);
     requireNonNull(network);
   }

@@ -7,16 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.command.icarl.Network.Response;
+import dev.caucus.app.command.icarl.Network.Activations;
 import dev.caucus.app.nn.Torch;
 import org.junit.jupiter.api.Test;
 
 /** One image of the third class, with two old classes and a fourth that is yet to come. */
-class LossTest {
-  private static double loss(Loss loss, boolean taught) {
+class DistillationLossTest {
+  private static double loss(DistillationLoss loss, boolean taught) {
     try (NDManager manager = Torch.newManager()) {
-      Response student = new Response(row(manager, 3, 4), row(manager, 1, -2, 3, 5));
-      Response teacher = taught ? new Response(row(manager, 2, 0), row(manager, 0, 4)) : null;
+      Activations student = new Activations(row(manager, 3, 4), row(manager, 1, -2, 3, 5));
+      Activations teacher = taught ? new Activations(row(manager, 2, 0), row(manager, 0, 4)) : null;
       return loss.of(student, row(manager, 0, 0, 1, 0), teacher, new int[] {2, 0, 50}).getFloat();
     }
   }
@@ -36,9 +36,9 @@ class LossTest {
   @Test
   void sigmoidTakesTheOldClassesTargetsFromTheTeacher() {
     double fresh = binary(3, 1) + binary(5, 0);
-    assertThat(loss(Loss.SIGMOID, false))
+    assertThat(loss(DistillationLoss.SIGMOID, false))
         .isCloseTo((binary(1, 0) + binary(-2, 0) + fresh) / 4, within(1e-5));
-    assertThat(loss(Loss.SIGMOID, true))
+    assertThat(loss(DistillationLoss.SIGMOID, true))
         .isCloseTo((binary(1, 0.5) + binary(-2, sigmoid(4)) + fresh) / 4, within(1e-5));
   }
 
@@ -48,8 +48,9 @@ class LossTest {
     double cosine = 3 / 5.0;
     // A softmax of two values is the sigmoid of their difference, here halved by the temperature.
     double ofLogits = binary((1 + 2) / 2.0, sigmoid((0 - 4) / 2.0));
-    assertThat(loss(Loss.BALANCED_SOFTMAX, false)).isCloseTo(classification, within(1e-5));
-    assertThat(loss(Loss.BALANCED_SOFTMAX, true))
+    assertThat(loss(DistillationLoss.BALANCED_SOFTMAX, false))
+        .isCloseTo(classification, within(1e-5));
+    assertThat(loss(DistillationLoss.BALANCED_SOFTMAX, true))
         .isCloseTo(classification + (4 * ofLogits - 3 * cosine) * 2 / 3, within(1e-5));
   }
 }

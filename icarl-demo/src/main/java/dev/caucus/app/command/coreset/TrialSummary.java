@@ -10,9 +10,9 @@ import java.util.function.ToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** All the runs of one network after one reduction. */
-record Outcome(List<Trial> runs) {
+record TrialSummary(List<TrialResult> runs) {
   /** Groups trials, and keeps their order. */
-  static List<Outcome> of(List<Trial> trials) {
+  static List<TrialSummary> of(List<TrialResult> trials) {
     return trials.stream()
         .collect(
             groupingBy(
@@ -21,11 +21,11 @@ record Outcome(List<Trial> runs) {
                 toList()))
         .values()
         .stream()
-        .map(Outcome::new)
+        .map(TrialSummary::new)
         .toList();
   }
 
-  Network network() {
+  BenchmarkModel network() {
     return runs.get(0).network();
   }
 
@@ -38,7 +38,7 @@ record Outcome(List<Trial> runs) {
   }
 
   double accuracy() {
-    return mean(Trial::accuracy);
+    return mean(TrialResult::accuracy);
   }
 
   /** Half the width of the mean accuracy's 95% Student interval, or NaN after a single run. */
@@ -62,14 +62,14 @@ record Outcome(List<Trial> runs) {
   }
 
   double trainSeconds() {
-    return mean(Trial::seconds);
+    return mean(TrialResult::seconds);
   }
 
   double filledByHerding() {
     return mean(trial -> trial.subset().filledByHerding());
   }
 
-  private double mean(ToDoubleFunction<Trial> value) {
+  private double mean(ToDoubleFunction<TrialResult> value) {
     return runs.stream().mapToDouble(value).average().orElseThrow();
   }
 }

@@ -9,7 +9,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
-import dev.caucus.app.command.icarl.Network.Response;
+import dev.caucus.app.command.icarl.Network.Activations;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Torch;
@@ -31,12 +31,12 @@ import java.util.stream.Stream;
  * <p>An epoch depends only on the seed, the step, its own number and the tensors of {@link #state}.
  * So training that resumes from those tensors goes on exactly as it would have.
  */
-final class Learner implements AutoCloseable {
+final class IcarlLearner implements AutoCloseable {
   private static final int MOST_EPOCHS = 1 << 20;
   private static final int WHITENING_IMAGES = 2000;
   private static final int MOST_WHITENING_IMAGES_OF_A_CLASS = 200;
 
-  private final Experiment experiment;
+  private final IcarlConfig config;
   private final long seed;
   private final ImageBatches batches;
   private final NDManager manager = Torch.newManager();
@@ -48,14 +48,14 @@ final class Learner implements AutoCloseable {
   /** Each image's features for the memory, and the head's logits by rank. */
   record Outputs(float[][] features, float[][] logits) {}
 
-  Learner(Experiment experiment, long seed) {
-    this.experiment = experiment;
+  IcarlLearner(IcarlConfig config, long seed) {
+    this.config = config;
     this.seed = seed;
     // Later classes are still unknown when training starts, and so are their colours.
-    batches = new ImageBatches(experiment.data().shape(), experiment.curriculum().arrivals(1));
-    student = new Network(manager, experiment, seed);
-    teacher = new Network(manager, experiment, seed);
-    whitening = manager.eye(experiment.recipe().architecture().features);
+    batches = new ImageBatches(config.data().shape(), config.schedule().newImages(1));
+    student = new Network(manager, config, seed);
+    teacher = new Network(manager, config, seed);
+    whitening = manager.eye(config.recipe().architecture().features);
     velocities =
         student.weights().stream().map(weight -> manager.zeros(weight.getShape())).toList();
   }
@@ -79,14 +79,14 @@ final class Learner implements AutoCloseable {
 
   /** Trains once on every image, new or remembered. Epochs count from 0. */
   void trainEpoch(int step, int epoch, List<Image> images, ProgressListener progress) {
-    Curriculum curriculum = experiment.curriculum();
-    Recipe recipe = experiment.recipe();
+    ClassSchedule schedule = config.schedule();
+    IcarlRecipe recipe = config.recipe();
     long stream = new SplittableRandom(seed).nextLong() + (long) step * MOST_EPOCHS + epoch;
     Random random = new Random(new SplittableRandom(stream).nextLong());
     List<Image> order = new ArrayList<>(atLeastTwo(images));
     Collections.shuffle(order, random);
-    int[] classSizes = new int[curriculum.classesAfter(step)];
-    images.forEach(image -> classSizes[curriculum.rank(image.label())]++);
+    int[] classSizes = new int[schedule.classesAfter(step)];
+    images.forEach(image -> classSizes[schedule.rank(image.label())]++);
 
     // Batches are of nearly one size, as a short last one would jolt the batch norms.
     long count = recipe.batches(order.size());
@@ -105,42 +105,41 @@ final class Learner implements AutoCloseable {
       for (int i = 0; i < weights.size(); i++) {
         recipe
             .optimizer()
-            .update(
-                weights.get(i), velocities.get(i), (done + 0.5) / total, experiment.precision());
+            .update(weights.get(i), velocities.get(i), (done + 0.5) / total, config.precision());
       }
       progress.onProgress("training", done + 1, total);
     }
   }
 
   private float backward(int step, List<Image> images, int[] classSizes, Random random) {
-    Curriculum curriculum = experiment.curriculum();
-    float[][] oneHot = new float[images.size()][experiment.data().classes()];
+    ClassSchedule schedule = config.schedule();
+    float[][] oneHot = new float[images.size()][config.data().classes()];
     for (int row = 0; row < oneHot.length; row++) {
-      oneHot[row][curriculum.rank(images.get(row).label())] = 1;
+      oneHot[row][schedule.rank(images.get(row).label())] = 1;
     }
     List<byte[]> pixels = images.stream().map(Image::pixels).toList();
     try (NDManager scope = manager.newSubManager()) {
-      NDArray input = batches.augmented(scope, pixels, experiment.recipe().shift(), random);
+      NDArray input = batches.augmented(scope, pixels, config.recipe().shift(), random);
       NDArray targets = scope.create(oneHot);
-      Response taught = step == 1 ? null : teach(input, curriculum.classesAfter(step - 1));
+      Activations taught = step == 1 ? null : teach(input, schedule.classesAfter(step - 1));
       try (GradientCollector collector = Torch.engine().newGradientCollector()) {
-        Response response = student.respond(student.features(input, true));
-        NDArray loss = experiment.recipe().loss().of(response, targets, taught, classSizes);
+        Activations response = student.respond(student.features(input, true));
+        NDArray loss = config.recipe().loss().of(response, targets, taught, classSizes);
         collector.backward(loss);
         return loss.getFloat();
       }
     }
   }
 
-  private Response teach(NDArray input, int oldClasses) {
-    Response all = teacher.respond(teacher.features(input, false));
-    return new Response(
+  private Activations teach(NDArray input, int oldClasses) {
+    Activations all = teacher.respond(teacher.features(input, false));
+    return new Activations(
         all.features().stopGradient(), all.logits().get(":, :{}", oldClasses).stopGradient());
   }
 
   /** Fits the whitening to a few images of each class, if the recipe has one. */
   void endStep(List<Image> images) {
-    if (!experiment.recipe().refinedFeatures()) {
+    if (!config.recipe().refinedFeatures()) {
       return;
     }
     Map<Integer, List<byte[]>> byClass =
@@ -171,7 +170,7 @@ final class Learner implements AutoCloseable {
   private NDArray features(NDManager scope, List<byte[]> images) {
     NDArray input = batches.plain(scope, atLeastTwo(images));
     NDArray features = student.features(input, false);
-    if (experiment.recipe().refinedFeatures()) {
+    if (config.recipe().refinedFeatures()) {
       features = over(features.add(student.features(input.flip(3), false)), 2);
     }
     return features.get(":{}", images.size());

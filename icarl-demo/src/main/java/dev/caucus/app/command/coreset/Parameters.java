@@ -17,14 +17,14 @@ import java.util.stream.Stream;
  * <p>DJL's blocks and optimisers are not used, because they can neither compute in bfloat16 nor
  * save their velocities, without which a resumed run would differ from an unbroken one.
  */
-final class Weights implements AutoCloseable {
+final class Parameters implements AutoCloseable {
   private final NDManager manager = Torch.newManager();
   private final List<NDArray> trained = new ArrayList<>();
   private final List<NDArray> velocities = new ArrayList<>();
   private final List<NDArray> statistics = new ArrayList<>();
   private final Precision precision;
 
-  Weights(Precision precision, long seed) {
+  Parameters(Precision precision, long seed) {
     this.precision = precision;
     Torch.seed(seed);
   }

@@ -23,16 +23,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class LearnerTest {
+class IcarlLearnerTest {
   private static final ProgressListener SILENT = (stage, done, total) -> {};
 
   @TempDir Path folder;
 
-  private static Experiment experiment(Recipe recipe, Precision precision) throws IOException {
+  private static IcarlConfig config(IcarlRecipe recipe, Precision precision) throws IOException {
     ImageData data = ImageSources.sample();
-    return new Experiment(
+    return new IcarlConfig(
         data,
-        new Curriculum(data, 2),
+        new ClassSchedule(data, 2),
         recipe,
         0,
         BallotKind.localSet(),
@@ -40,34 +40,34 @@ class LearnerTest {
         precision);
   }
 
-  private static float[][] logits(Learner learner, List<Image> images) {
+  private static float[][] logits(IcarlLearner learner, List<Image> images) {
     return learner.infer(images.stream().map(Image::pixels).toList()).logits();
   }
 
   @Test
   void learnsToTellTrousersFromShirtsInFloat32() throws IOException {
-    Experiment experiment = experiment(Preset.QUICK.recipe().withEpochs(1), Precision.FLOAT32);
-    List<Image> exam = experiment.curriculum().exam(1);
-    try (Learner learner = new Learner(experiment, 1)) {
-      for (int epoch = 0; epoch < experiment.recipe().epochs(1); epoch++) {
-        learner.trainEpoch(1, epoch, experiment.curriculum().arrivals(1), SILENT);
+    IcarlConfig config = config(Preset.QUICK.recipe().withEpochs(1), Precision.FLOAT32);
+    List<Image> test = config.schedule().testImages(1);
+    try (IcarlLearner learner = new IcarlLearner(config, 1)) {
+      for (int epoch = 0; epoch < config.recipe().epochs(1); epoch++) {
+        learner.trainEpoch(1, epoch, config.schedule().newImages(1), SILENT);
       }
-      float[][] logits = logits(learner, exam);
+      float[][] logits = logits(learner, test);
       assertThat(
-              IntStream.range(0, exam.size())
-                  .filter(i -> exam.get(i).label() == (logits[i][1] > logits[i][0] ? 1 : 0)))
-          .hasSizeGreaterThan(exam.size() * 9 / 10);
+              IntStream.range(0, test.size())
+                  .filter(i -> test.get(i).label() == (logits[i][1] > logits[i][0] ? 1 : 0)))
+          .hasSizeGreaterThan(test.size() * 9 / 10);
     }
   }
 
   @ParameterizedTest
   @EnumSource
   void trainingGoesOnFromACheckpointExactlyAsItWouldHave(Preset preset) throws IOException {
-    Experiment experiment = experiment(preset.recipe(), Precision.fastest());
-    List<Image> images = experiment.curriculum().arrivals(2).subList(0, 8);
+    IcarlConfig config = config(preset.recipe(), Precision.fastest());
+    List<Image> images = config.schedule().newImages(2).subList(0, 8);
     Path file = folder.resolve("checkpoint");
-    try (Learner straight = new Learner(experiment, 1);
-        Learner resumed = new Learner(experiment, 1)) {
+    try (IcarlLearner straight = new IcarlLearner(config, 1);
+        IcarlLearner resumed = new IcarlLearner(config, 1)) {
       straight.beginStep();
       straight.trainEpoch(2, 0, images, SILENT);
       new Checkpoint(1, 2.5).write(file, straight.state());
@@ -86,7 +86,7 @@ class LearnerTest {
   void resNet32HasThePublishedNumberOfWeights() {
     try (NDManager manager = Torch.newManager()) {
       Layers layers = new Layers(manager, Precision.FLOAT32, 1);
-      Architecture.RESNET_32.build(layers, 3);
+      IncrementalModel.RESNET_32.build(layers, 3);
       int headOfTenClasses = 650;
       assertThat(layers.trained().stream().mapToLong(NDArray::size).sum() + headOfTenClasses)
           .isEqualTo(464_154);

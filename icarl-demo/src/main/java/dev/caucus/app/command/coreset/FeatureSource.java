@@ -3,8 +3,8 @@ package dev.caucus.app.command.coreset;
 import dev.caucus.app.cli.AtomicFiles;
 import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.cli.UserException;
-import dev.caucus.app.command.coreset.Extractor.Extraction;
-import dev.caucus.app.command.coreset.Ledger.ExtractorScore;
+import dev.caucus.app.command.coreset.FeatureExtractor.Extraction;
+import dev.caucus.app.command.coreset.TrialLog.ExtractorScore;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.images.ImageData;
 import dev.caucus.app.npy.NpyArray;
@@ -19,28 +19,29 @@ import java.util.zip.CRC32;
 
 /** A row of features for each training image. They are not read or made until they are needed. */
 @FunctionalInterface
-interface Features {
+interface FeatureSource {
   float[][] rows() throws IOException;
 
   /** The extractor's features, which it is trained for unless the folder has them. */
-  static Features cached(Extractor extractor, RunFolder folder, Ledger ledger, Progress progress) {
+  static FeatureSource cached(
+      FeatureExtractor extractor, RunFolder folder, TrialLog trialLog, ProgressPrinter progress) {
     return () -> {
       ImageData data = extractor.setup().data();
       Path file = folder.resolve("features.npy");
       Autosave autosave = new Autosave(folder.resolve("extractor.checkpoint"));
-      if (ledger.extractor().isPresent() && Files.exists(file)) {
+      if (trialLog.extractor().isPresent() && Files.exists(file)) {
         autosave.delete();
-        progress.say("Features: from %s", file);
+        progress.print("Features: from %s", file);
         return read(file, data);
       }
-      progress.say("Features: training a ResNet50, epochs: %d", extractor.epochs());
-      Extraction extraction = extractor.run(autosave, progress.following("ResNet50"));
+      progress.print("Features: training a ResNet50, epochs: %d", extractor.epochs());
+      Extraction extraction = extractor.run(autosave, progress.listenerFor("ResNet50"));
       AtomicFiles.write(file, out -> NpyWriter.writeFloats(out, extraction.features()));
       AtomicFiles.write(
           folder.resolve("labels.npy"), out -> NpyWriter.writeInts(out, labels(data)));
-      ledger.add(new ExtractorScore(extraction.accuracy(), extraction.seconds()));
+      trialLog.add(new ExtractorScore(extraction.accuracy(), extraction.seconds()));
       autosave.delete();
-      progress.say(
+      progress.print(
           "ResNet50: %.2f%% in %.0f s; its features are in %s",
           extraction.accuracy(), extraction.seconds(), file);
       return extraction.features();

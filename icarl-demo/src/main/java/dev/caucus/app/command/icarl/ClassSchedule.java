@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The order in which classes arrive. Steps count from 1, and a class's rank from 0. */
-final class Curriculum {
+final class ClassSchedule {
   /** The order that published results use: NumPy's permutation for the seed 1993. */
   private static final int[] CIFAR_100 = {
     68, 56, 78, 8, 23, 84, 90, 65, 74, 76, 40, 89, 3, 92, 55, 9, 26, 80, 43, 38, 58, 70, 77, 1, 85,
@@ -21,7 +21,7 @@ final class Curriculum {
   private final int[] labels;
   private final int[] ranks;
 
-  Curriculum(ImageData data, int classesPerStep) {
+  ClassSchedule(ImageData data, int classesPerStep) {
     this.data = data;
     this.classesPerStep = classesPerStep;
     boolean cifar100 = data.name().equals("CIFAR-100") && data.classes() == CIFAR_100.length;
@@ -57,12 +57,12 @@ final class Curriculum {
   }
 
   /** The training images of the classes that arrive in a step. */
-  List<Image> arrivals(int step) {
+  List<Image> newImages(int step) {
     return between(data.train(), classesAfter(step - 1), classesAfter(step));
   }
 
   /** The test images of all the classes that have arrived. */
-  List<Image> exam(int step) {
+  List<Image> testImages(int step) {
     return between(data.test(), 0, classesAfter(step));
   }
 

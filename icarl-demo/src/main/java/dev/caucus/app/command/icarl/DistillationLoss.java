@@ -5,18 +5,19 @@ import static dev.caucus.app.nn.Scalars.times;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
-import dev.caucus.app.command.icarl.Network.Response;
+import dev.caucus.app.command.icarl.Network.Activations;
 import org.jspecify.annotations.Nullable;
 
 /** Classification with distillation. Classes go by their rank in the curriculum. */
-enum Loss {
+enum DistillationLoss {
   /**
    * iCaRL's: binary cross-entropy on every output, with the teacher's outputs as the targets of the
    * old classes.
    */
   SIGMOID("sigmoid cross-entropy with distillation") {
     @Override
-    NDArray of(Response student, NDArray targets, @Nullable Response teacher, int[] classSizes) {
+    NDArray of(
+        Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes) {
       NDArray wanted = targets;
       if (teacher != null) {
         NDArray fresh = targets.get(":, {}:", teacher.logits().size(1));
@@ -38,7 +39,8 @@ enum Loss {
     private static final float FEATURE_WEIGHT = 3;
 
     @Override
-    NDArray of(Response student, NDArray targets, @Nullable Response teacher, int[] classSizes) {
+    NDArray of(
+        Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes) {
       int seen = classSizes.length;
       float[] priors = new float[seen];
       for (int rank = 0; rank < seen; rank++) {
@@ -62,7 +64,7 @@ enum Loss {
 
   final String title;
 
-  Loss(String title) {
+  DistillationLoss(String title) {
     this.title = title;
   }
 
@@ -74,7 +76,7 @@ enum Loss {
    * @param classSizes how many images of each class seen so far an epoch has
    */
   abstract NDArray of(
-      Response student, NDArray targets, @Nullable Response teacher, int[] classSizes);
+      Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes);
 
   private static NDArray crossEntropy(NDArray logits, NDArray targets) {
     return meanDot(logits.logSoftmax(1), targets).neg();

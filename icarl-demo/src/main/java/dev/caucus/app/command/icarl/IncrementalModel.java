@@ -11,7 +11,7 @@ import java.util.List;
  * The feature extractors, for images of 32x32 pixels. Widths are multiples of 16, as others have
  * given NaN gradients on the CPU.
  */
-enum Architecture {
+enum IncrementalModel {
   /** Leaves the full resolution at once, where a CPU waits for memory rather than computes. */
   SMALL("a CNN of 4 layers with a cosine head", 256, true) {
     @Override
@@ -68,7 +68,7 @@ enum Architecture {
   final int features;
   final boolean cosineHead;
 
-  Architecture(String title, int features, boolean cosineHead) {
+  IncrementalModel(String title, int features, boolean cosineHead) {
     this.title = title;
     this.features = features;
     this.cosineHead = cosineHead;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * file that it describes, and {@code results.csv} is derived from it, so a run may die at any
  * point.
  */
-final class Ledger {
+final class TrialLog {
   private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
   private static final List<String> COLUMNS =
       List.of("per_class", "network", "method", "run", "accuracy");
@@ -32,16 +32,16 @@ final class Ledger {
   /** The extractor's own test accuracy, and the time of training it and of extracting. */
   record ExtractorScore(double accuracy, double seconds) {}
 
-  private record Contents(
-      @Nullable ExtractorScore extractor, Map<String, Subset> subsets, List<Trial> trials) {}
+  private record SavedLog(
+      @Nullable ExtractorScore extractor, Map<String, Subset> subsets, List<TrialResult> trials) {}
 
   private final Path file;
   private final Path results;
   private final Map<String, Subset> subsets = new TreeMap<>();
-  private final List<Trial> trials = new ArrayList<>();
+  private final List<TrialResult> trials = new ArrayList<>();
   private @Nullable ExtractorScore extractor;
 
-  Ledger(RunFolder folder) throws IOException {
+  TrialLog(RunFolder folder) throws IOException {
     file = folder.resolve("progress.json");
     results = folder.resolve("results.csv");
     if (!Files.exists(file)) {
@@ -53,7 +53,7 @@ final class Ledger {
     }
     String text = Files.readString(file);
     try {
-      Contents contents = Objects.requireNonNull(JSON.fromJson(text, Contents.class));
+      SavedLog contents = Objects.requireNonNull(JSON.fromJson(text, SavedLog.class));
       extractor = contents.extractor();
       subsets.putAll(Map.copyOf(contents.subsets()));
       trials.addAll(List.copyOf(contents.trials()));
@@ -70,11 +70,11 @@ final class Ledger {
     return Optional.ofNullable(subsets.get(name));
   }
 
-  List<Trial> trials() {
+  List<TrialResult> trials() {
     return List.copyOf(trials);
   }
 
-  boolean has(Reduction reduction, Network network, int run) {
+  boolean has(Reduction reduction, BenchmarkModel network, int run) {
     return trials.stream()
         .anyMatch(
             trial ->
@@ -93,22 +93,22 @@ final class Ledger {
     save();
   }
 
-  void add(Trial trial) throws IOException {
+  void add(TrialResult trial) throws IOException {
     trials.add(trial);
     trials.sort(
-        Comparator.comparingInt((Trial one) -> one.subset().reduction().perClass())
-            .thenComparing(Trial::network)
+        Comparator.comparingInt((TrialResult one) -> one.subset().reduction().perClass())
+            .thenComparing(TrialResult::network)
             .thenComparing(one -> one.subset().reduction(), Reduction.ORDER)
-            .thenComparingInt(Trial::run));
+            .thenComparingInt(TrialResult::run));
     save();
     writeResults();
   }
 
   void writeResults() throws IOException {
-    ResultsCsv.write(results, COLUMNS, trials.stream().map(Ledger::row).toList());
+    ResultsCsv.write(results, COLUMNS, trials.stream().map(TrialLog::row).toList());
   }
 
-  private static List<String> row(Trial trial) {
+  private static List<String> row(TrialResult trial) {
     Reduction reduction = trial.subset().reduction();
     return List.of(
         reduction.size(),
@@ -119,6 +119,6 @@ final class Ledger {
   }
 
   private void save() throws IOException {
-    AtomicFiles.writeString(file, JSON.toJson(new Contents(extractor, subsets, trials)) + "\n");
+    AtomicFiles.writeString(file, JSON.toJson(new SavedLog(extractor, subsets, trials)) + "\n");
   }
 }

@@ -21,50 +21,50 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Selects each subset once, and keeps its rows in {@code selections/}. */
-final class Subsets {
+final class SubsetStore {
   /** A subset with its images, class after class in the order of their selection. */
-  record Loaded(Subset subset, List<Image> images) {}
+  record LoadedSubset(Subset subset, List<Image> images) {}
 
   private final Setup setup;
-  private final Features features;
+  private final FeatureSource features;
   private final Function<Points, Election.Builder> elections;
   private final RunFolder folder;
-  private final Ledger ledger;
-  private final Progress progress;
+  private final TrialLog trialLog;
+  private final ProgressPrinter progress;
   private @Nullable Election shared;
   private double ballotSeconds = Double.NaN;
 
-  Subsets(
+  SubsetStore(
       Setup setup,
-      Features features,
+      FeatureSource features,
       Function<Points, Election.Builder> elections,
       RunFolder folder,
-      Ledger ledger,
-      Progress progress) {
+      TrialLog trialLog,
+      ProgressPrinter progress) {
     this.setup = setup;
     this.features = features;
     this.elections = elections;
     this.folder = folder;
-    this.ledger = ledger;
+    this.trialLog = trialLog;
     this.progress = progress;
   }
 
-  Loaded get(Reduction reduction, int run) throws IOException {
+  LoadedSubset get(Reduction reduction, int run) throws IOException {
     List<Image> train = setup.data().train();
     Method method = reduction.method();
     if (method == null) {
-      return new Loaded(new Subset(reduction, train.size(), 0, 0), train);
+      return new LoadedSubset(new Subset(reduction, train.size(), 0, 0), train);
     }
     String name = reduction.subsetName(run);
     Path file = folder.resolve("selections").resolve(name + ".npy");
-    Optional<Subset> known = ledger.subset(name).filter(ignored -> Files.exists(file));
+    Optional<Subset> known = trialLog.subset(name).filter(ignored -> Files.exists(file));
     Subset subset = known.isPresent() ? known.get() : select(method, reduction, run, file);
     int[] rows = NpyArray.open(file).ints();
     if (rows.length != subset.images()
         || Arrays.stream(rows).anyMatch(row -> row < 0 || row >= train.size())) {
       throw new UserException(file + " is damaged; delete it to select again");
     }
-    return new Loaded(subset, Arrays.stream(rows).mapToObj(train::get).toList());
+    return new LoadedSubset(subset, Arrays.stream(rows).mapToObj(train::get).toList());
   }
 
   private Subset select(Method method, Reduction reduction, int run, Path file) throws IOException {
@@ -79,8 +79,8 @@ final class Subsets {
     int[] rows = selection.rows();
     Subset subset = new Subset(reduction, rows.length, selection.filledByHerding(), seconds);
     AtomicFiles.write(file, out -> NpyWriter.writeInts(out, rows));
-    ledger.add(reduction.subsetName(run), subset);
-    progress.say(
+    trialLog.add(reduction.subsetName(run), subset);
+    progress.print(
         "%s: selected %,d images in %.1f s%s",
         reduction.subsetName(run),
         rows.length,
@@ -94,7 +94,7 @@ final class Subsets {
   private Election sharedElection() throws IOException {
     if (shared == null) {
       ImageData data = setup.data();
-      Points points = Points.of(features.rows(), Features.labels(data));
+      Points points = Points.of(features.rows(), FeatureSource.labels(data));
       shared = elections.apply(points).seed(setup.seed()).build();
     }
     return shared;

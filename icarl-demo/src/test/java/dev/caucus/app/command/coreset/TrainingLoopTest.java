@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TrainingTest {
-  private static final Training.Listener DEAF = (done, total, loss) -> {};
+class TrainingLoopTest {
+  private static final TrainingLoop.BatchListener DEAF = (done, total, loss) -> {};
 
   // 513 images: two batches, the second with the one that is left over.
   private final Setup setup = new Setup(Stripes.data(171, 1), Precision.FLOAT32, 1);
@@ -50,7 +50,8 @@ class TrainingTest {
 
   @Test
   void theExtractorResumesWithItsRunningStatistics() throws IOException {
-    Extractor extractor = new Extractor(new Setup(Stripes.data(2, 1), Precision.fastest(), 1), 2);
+    FeatureExtractor extractor =
+        new FeatureExtractor(new Setup(Stripes.data(2, 1), Precision.fastest(), 1), 2);
     float[][] unbroken = extractor.run(new Autosave(folder.resolve("a")), DEAF).features();
     assertThatThrownBy(() -> extractor.run(autosave("b"), dieAt(1)))
         .isInstanceOf(CancellationException.class);
@@ -70,14 +71,15 @@ class TrainingTest {
   @Test
   void anEpochShowsEveryImageOnceAndInANewOrder() throws IOException {
     List<Integer> seen = new ArrayList<>();
-    try (Weights weights = new Weights(Precision.FLOAT32, 1)) {
-      Feed spy =
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      BatchSource spy =
           (scope, rows, random) -> {
             Arrays.stream(rows).forEach(seen::add);
             return scope.ones(new Shape(rows.length, 1));
           };
       Recipe recipe = Recipe.ofClassifier(2, 100);
-      new Training(weights, Layers.linear(weights, 1, 3), setup.data().train(), spy, recipe, 1)
+      new TrainingLoop(
+              parameters, Layers.linear(parameters, 1, 3), setup.data().train(), spy, recipe, 1)
           .run(autosave("a"), DEAF);
     }
     List<Integer> all = IntStream.range(0, 513).boxed().toList();
@@ -89,15 +91,16 @@ class TrainingTest {
 
   @Test
   void descentFollowsPyTorchsFormula() {
-    try (Weights weights = new Weights(Precision.FLOAT32, 1)) {
-      NDArray weight = weights.filled(2, 1);
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      NDArray weight = parameters.filled(2, 1);
       double expected = 2;
       double velocity = 0;
       for (double rate : new double[] {0.1, 0.1, 0.01}) {
-        try (GradientCollector collector = weights.manager().getEngine().newGradientCollector()) {
+        try (GradientCollector collector =
+            parameters.manager().getEngine().newGradientCollector()) {
           collector.backward(weight.square().sum());
         }
-        weights.descend(rate, 0.9, 0.5);
+        parameters.descend(rate, 0.9, 0.5);
         velocity = 0.9 * velocity + 2 * expected + 0.5 * expected;
         expected -= rate * velocity;
         assertThat(weight.toFloatArray()[0]).isCloseTo((float) expected, within(1e-5f));
@@ -130,21 +133,23 @@ class TrainingTest {
   }
 
   /** Returns the weights of a linear classifier, which noise exposes to every random choice. */
-  private float[] train(Recipe recipe, boolean noise, Autosave autosave, Training.Listener listener)
+  private float[] train(
+      Recipe recipe, boolean noise, Autosave autosave, TrainingLoop.BatchListener listener)
       throws IOException {
     ImageData data = setup.data();
-    try (Weights weights = new Weights(Precision.FLOAT32, 1)) {
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
       Layer network =
           Layer.chain(
               Layers.FLATTEN,
               (x, training) -> Dropout.dropout(x, 0.5f, noise).head(),
-              Layers.linear(weights, data.shape().bytes(), 3));
-      Feed feed =
+              Layers.linear(parameters, data.shape().bytes(), 3));
+      BatchSource source =
           noise
-              ? Feed.augmented(data.train(), setup.batches(), Precision.FLOAT32)
-              : Feed.plain(data.train(), setup.batches(), weights);
-      new Training(weights, network, data.train(), feed, recipe, 1).run(autosave, listener);
-      return weights.state().get(0).toFloatArray();
+              ? BatchSource.augmented(data.train(), setup.batches(), Precision.FLOAT32)
+              : BatchSource.plain(data.train(), setup.batches(), parameters);
+      new TrainingLoop(parameters, network, data.train(), source, recipe, 1)
+          .run(autosave, listener);
+      return parameters.state().get(0).toFloatArray();
     }
   }
 
@@ -152,7 +157,7 @@ class TrainingTest {
     return new Autosave(folder.resolve(name), Duration.ZERO);
   }
 
-  private static Training.Listener dieAt(long step) {
+  private static TrainingLoop.BatchListener dieAt(long step) {
     return (done, total, loss) -> {
       if (done == step) {
         throw new CancellationException();

@@ -19,25 +19,25 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The finished steps of all the runs in a folder, whichever command started them. */
-record Results(List<Run> runs) {
+record IcarlResults(List<RunResults> runs) {
   /** A run that has finished at least one step. */
-  record Run(RunFiles files, List<StepResult> steps) {
+  record RunResults(RunFiles files, List<StepResult> steps) {
     StepResult last() {
       return steps.get(steps.size() - 1);
     }
   }
 
   /** A mean and the sample standard deviation, which is NaN for a single value. */
-  record Spread(double mean, double deviation) {
-    static Spread of(double[] values) {
+  record MeanAndDeviation(double mean, double deviation) {
+    static MeanAndDeviation of(double[] values) {
       double mean = Arrays.stream(values).sum() / values.length;
       double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-      return new Spread(mean, Math.sqrt(squares / (values.length - 1)));
+      return new MeanAndDeviation(mean, Math.sqrt(squares / (values.length - 1)));
     }
   }
 
   /** The seeds of one method that have come equally far, and so can be averaged. */
-  record Group(Method method, List<Run> runs) {
+  record SeedGroup(Method method, List<RunResults> runs) {
     int steps() {
       return runs.get(0).steps().size();
     }
@@ -51,27 +51,27 @@ record Results(List<Run> runs) {
     }
 
     /** Each seed's average over the steps, the first included. */
-    Spread averages(ToDoubleFunction<StepResult> measure) {
+    MeanAndDeviation averages(ToDoubleFunction<StepResult> measure) {
       return overSeeds(run -> run.steps().stream().mapToDouble(measure).average().orElseThrow());
     }
 
-    private Spread overSeeds(ToDoubleFunction<Run> measure) {
-      return Spread.of(runs.stream().mapToDouble(measure).toArray());
+    private MeanAndDeviation overSeeds(ToDoubleFunction<RunResults> measure) {
+      return MeanAndDeviation.of(runs.stream().mapToDouble(measure).toArray());
     }
   }
 
-  static Results in(Path out) throws IOException {
-    List<Run> runs = new ArrayList<>();
+  static IcarlResults in(Path out) throws IOException {
+    List<RunResults> runs = new ArrayList<>();
     for (RunFiles files : RunFiles.allIn(out)) {
       List<StepResult> steps = files.results();
       if (!steps.isEmpty()) {
-        runs.add(new Run(files, steps));
+        runs.add(new RunResults(files, steps));
       }
     }
-    return new Results(runs);
+    return new IcarlResults(runs);
   }
 
-  List<Group> groups() {
+  List<SeedGroup> groups() {
     return runs.stream()
         .collect(
             groupingBy(
@@ -80,7 +80,7 @@ record Results(List<Run> runs) {
                 toList()))
         .values()
         .stream()
-        .map(seeds -> new Group(seeds.get(0).files().method(), seeds))
+        .map(seeds -> new SeedGroup(seeds.get(0).files().method(), seeds))
         .toList();
   }
 
@@ -104,7 +104,7 @@ record Results(List<Run> runs) {
   private void writeTable(Path file, String columns, Function<StepResult, List<String>> fields)
       throws IOException {
     List<List<String>> rows = new ArrayList<>();
-    for (Run run : runs) {
+    for (RunResults run : runs) {
       for (StepResult step : run.steps()) {
         Stream<String> key =
             Stream.of(run.files().method(), run.files().seed(), step.step()).map(String::valueOf);
@@ -132,7 +132,7 @@ record Results(List<Run> runs) {
         "average_plain",
         "average_head",
         "final_head");
-    for (Group group : groups()) {
+    for (SeedGroup group : groups()) {
       out.printf(
           Locale.ROOT,
           row,

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The classifiers that are trained on a selection: DC-Bench's, for images of 32x32 pixels. */
-enum Network {
+enum BenchmarkModel {
   MLP("MLP", Recipe.BATCH),
   CONVNET("ConvNet", 16),
   RESNET18("ResNet18", 32),
@@ -26,7 +26,7 @@ enum Network {
   private final String title;
   private final int cpuSlice;
 
-  Network(String title, int cpuSlice) {
+  BenchmarkModel(String title, int cpuSlice) {
     this.title = title;
     this.cpuSlice = cpuSlice;
   }
@@ -43,66 +43,68 @@ enum Network {
     return Torch.device().isGpu() ? Recipe.BATCH : cpuSlice;
   }
 
-  Layer build(Weights weights, int channels, int classes) {
+  Layer build(Parameters parameters, int channels, int classes) {
     Layer layers =
         switch (this) {
-          case MLP -> mlp(weights, channels, classes);
-          case CONVNET -> convNet(weights, channels, classes);
-          case RESNET18 -> resNet18(weights, channels, classes);
-          case VIT -> VisionTransformer.build(weights, channels, classes);
+          case MLP -> mlp(parameters, channels, classes);
+          case CONVNET -> convNet(parameters, channels, classes);
+          case RESNET18 -> resNet18(parameters, channels, classes);
+          case VIT -> VisionTransformer.build(parameters, channels, classes);
         };
     return Layer.chain(Layers.CHANNELS_FIRST, layers);
   }
 
-  private static Layer mlp(Weights weights, int channels, int classes) {
+  private static Layer mlp(Parameters parameters, int channels, int classes) {
     return Layer.chain(
         FLATTEN,
-        Layer.chain(linear(weights, channels * SIDE * SIDE, WIDTH), RELU),
-        Layer.chain(linear(weights, WIDTH, WIDTH), RELU),
-        linear(weights, WIDTH, classes));
+        Layer.chain(linear(parameters, channels * SIDE * SIDE, WIDTH), RELU),
+        Layer.chain(linear(parameters, WIDTH, WIDTH), RELU),
+        linear(parameters, WIDTH, classes));
   }
 
-  private static Layer convNet(Weights weights, int channels, int classes) {
+  private static Layer convNet(Parameters parameters, int channels, int classes) {
     List<Layer> layers = new ArrayList<>();
     int side = SIDE;
     for (int block = 0; block < 3; block++) {
-      layers.add(normedConvolution(weights, block == 0 ? channels : WIDTH, WIDTH, 1));
+      layers.add(normedConvolution(parameters, block == 0 ? channels : WIDTH, WIDTH, 1));
       layers.add(RELU);
-      layers.add(averagePool(weights, side));
+      layers.add(averagePool(parameters, side));
       side /= 2;
     }
     layers.add(FLATTEN);
-    layers.add(linear(weights, WIDTH * side * side, classes));
+    layers.add(linear(parameters, WIDTH * side * side, classes));
     return Layer.chain(layers);
   }
 
-  private static Layer resNet18(Weights weights, int channels, int classes) {
+  private static Layer resNet18(Parameters parameters, int channels, int classes) {
     int inputs = 64;
     List<Layer> layers = new ArrayList<>();
-    layers.add(Layer.chain(normedConvolution(weights, channels, inputs, 1), RELU));
+    layers.add(Layer.chain(normedConvolution(parameters, channels, inputs, 1), RELU));
     for (int outputs : new int[] {64, 64, 128, 128, 256, 256, 512, 512}) {
       int stride = outputs / inputs;
       Layer residual =
           Layer.chain(
-              normedConvolution(weights, inputs, outputs, stride),
+              normedConvolution(parameters, inputs, outputs, stride),
               RELU,
-              normedConvolution(weights, outputs, outputs, 1));
+              normedConvolution(parameters, outputs, outputs, 1));
       Layer shortcut =
           stride == 1
               ? Layer.identity()
               : Layer.chain(
-                  Layers.projection(weights, inputs, outputs), instanceNorm(weights, outputs));
+                  Layers.projection(parameters, inputs, outputs),
+                  instanceNorm(parameters, outputs));
       layers.add(Layer.chain(Layer.sum(residual, shortcut), RELU));
       inputs = outputs;
     }
-    layers.add(Layer.chain(averagePool(weights, 4), averagePool(weights, 2), FLATTEN));
-    layers.add(linear(weights, inputs, classes));
+    layers.add(Layer.chain(averagePool(parameters, 4), averagePool(parameters, 2), FLATTEN));
+    layers.add(linear(parameters, inputs, classes));
     return Layer.chain(layers);
   }
 
-  private static Layer normedConvolution(Weights weights, int inputs, int outputs, int stride) {
+  private static Layer normedConvolution(
+      Parameters parameters, int inputs, int outputs, int stride) {
     return Layer.chain(
-        Layers.convolution(weights, inputs, outputs, stride), instanceNorm(weights, outputs));
+        Layers.convolution(parameters, inputs, outputs, stride), instanceNorm(parameters, outputs));
   }
 
   @Override

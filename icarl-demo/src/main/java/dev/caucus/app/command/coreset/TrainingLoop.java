@@ -24,17 +24,22 @@ import java.util.stream.IntStream;
  * The training loop. Every random choice is drawn from the seed and the number of its epoch or
  * step, so a run that resumes from a checkpoint ends bit for bit as an unbroken one does.
  */
-record Training(
-    Weights weights, Layer network, List<Image> images, Feed feed, Recipe recipe, long seed) {
+record TrainingLoop(
+    Parameters parameters,
+    Layer network,
+    List<Image> images,
+    BatchSource source,
+    Recipe recipe,
+    long seed) {
   /** Hears of every step. */
   @FunctionalInterface
-  interface Listener {
-    void onStep(long done, long total, double loss);
+  interface BatchListener {
+    void onBatch(long done, long total, double loss);
   }
 
   /** Trains to the end, from the checkpoint if there is one. */
-  Checkpoint run(Autosave autosave, Listener listener) throws IOException {
-    Checkpoint start = autosave.restore(weights);
+  Checkpoint run(Autosave autosave, BatchListener listener) throws IOException {
+    Checkpoint start = autosave.restore(parameters);
     List<Span> spans = Span.cut(images.size(), Recipe.BATCH);
     int batches = spans.size();
     long total = (long) recipe.epochs() * batches;
@@ -54,13 +59,13 @@ record Training(
                 .formatted(step + 1, total));
       }
       double rate = recipe.rate().applyAsDouble((step + 0.5) / total);
-      weights.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
+      parameters.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
       seconds += (System.nanoTime() - before) / 1e9;
       if (System.nanoTime() - lastSave >= autosave.interval().toNanos()) {
-        autosave.save(weights, new Checkpoint(step + 1, seconds));
+        autosave.save(parameters, new Checkpoint(step + 1, seconds));
         lastSave = System.nanoTime();
       }
-      listener.onStep(step + 1, total, loss);
+      listener.onBatch(step + 1, total, loss);
     }
     return new Checkpoint(total, seconds);
   }
@@ -73,10 +78,10 @@ record Training(
     for (Span span : Span.cut(rows.length, recipe.slice())) {
       int[] slice = span.of(rows);
       long[] labels = Arrays.stream(slice).mapToLong(row -> images.get(row).label()).toArray();
-      try (NDManager scope = weights.manager().newSubManager();
+      try (NDManager scope = parameters.manager().newSubManager();
           GradientCollector collector = scope.getEngine().newGradientCollector()) {
         NDArray logits =
-            weights.precision().raise(network.apply(feed.images(scope, slice, random), true));
+            parameters.precision().raise(network.apply(source.images(scope, slice, random), true));
         NDArray share =
             over(
                 logits.logSoftmax(1).gather(scope.create(labels).reshape(-1, 1), 1).sum(),

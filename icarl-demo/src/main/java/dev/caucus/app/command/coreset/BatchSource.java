@@ -14,11 +14,11 @@ import java.util.random.RandomGenerator;
 
 /** Gives a network some of its training images, in its precision. */
 @FunctionalInterface
-interface Feed {
+interface BatchSource {
   NDArray images(NDManager scope, int[] rows, RandomGenerator random);
 
   /** Random crops, after 4 pixels of padding, and random flips. */
-  static Feed augmented(List<Image> images, ImageBatches batches, Precision precision) {
+  static BatchSource augmented(List<Image> images, ImageBatches batches, Precision precision) {
     return (scope, rows, random) ->
         precision.lower(
             batches.augmented(
@@ -29,17 +29,17 @@ interface Feed {
   }
 
   /** The images as they are. They are converted once, and last as long as the weights. */
-  static Feed plain(List<Image> images, ImageBatches batches, Weights weights) {
+  static BatchSource plain(List<Image> images, ImageBatches batches, Parameters parameters) {
     NDArray all;
-    try (NDManager scope = weights.manager().newSubManager()) {
+    try (NDManager scope = parameters.manager().newSubManager()) {
       NDList parts = new NDList();
       for (Span span : Span.cut(images.size(), Recipe.BATCH)) {
         try (NDArray part = batches.plain(scope, span.pixelsOf(images))) {
-          parts.add(weights.precision().lower(TorchOps.contiguous(part)));
+          parts.add(parameters.precision().lower(TorchOps.contiguous(part)));
         }
       }
       all = NDArrays.concat(parts);
-      all.attach(weights.manager());
+      all.attach(parameters.manager());
     }
     return (scope, rows, random) -> {
       NDArray picked = TorchOps.rows(all, scope.create(rows));

@@ -8,9 +8,9 @@ package dev.caucus.app.command.icarl;
  * @param refinedFeatures whether the memory gets the mean of an image's features and its mirror
  *     image's, whitened
  */
-record Recipe(
-    Architecture architecture,
-    Loss loss,
+record IcarlRecipe(
+    IncrementalModel architecture,
+    DistillationLoss loss,
     Optimizer optimizer,
     int firstEpochs,
     int laterEpochs,
@@ -29,14 +29,14 @@ record Recipe(
   }
 
   /** Adds epochs if a step has so few images that the network would hardly be updated. */
-  Recipe forStepsOf(int images) {
+  IcarlRecipe forStepsOf(int images) {
     return withEpochs(Math.max(laterEpochs, (FEWEST_BATCHES_IN_A_STEP - 1) / batches(images) + 1));
   }
 
   /** Changes the later steps' epochs, and the first step's in proportion. */
-  Recipe withEpochs(int epochs) {
+  IcarlRecipe withEpochs(int epochs) {
     int first = (int) Math.round((double) epochs * firstEpochs / laterEpochs);
-    return new Recipe(
+    return new IcarlRecipe(
         architecture, loss, optimizer, first, epochs, batchSize, shift, refinedFeatures);
   }
 

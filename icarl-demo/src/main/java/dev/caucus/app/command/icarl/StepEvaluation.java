@@ -10,32 +10,32 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Tests the network and the memory after a step, on every class that has arrived. */
-record Exam(Experiment experiment, Learner learner, ExemplarMemory<byte[]> memory) {
+record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<byte[]> memory) {
   /**
    * Returns the step's result.
    *
    * @param clock the seconds that the step has taken, read when the test is over
    */
-  StepResult take(int step, DoubleSupplier clock, ProgressListener progress) {
-    Curriculum curriculum = experiment.curriculum();
-    int classes = curriculum.classesAfter(step);
-    List<Image> images = curriculum.exam(step);
+  StepResult run(int step, DoubleSupplier clock, ProgressListener progress) {
+    ClassSchedule schedule = config.schedule();
+    int classes = schedule.classesAfter(step);
+    List<Image> images = schedule.testImages(step);
     NearestMean means =
         memory.size() == 0 ? null : memory.nearestMean(batch -> learner.infer(batch).features());
     NearestMean plainMeans = means == null ? null : means.withoutOffsets();
     int[][] byHead = new int[classes][classes];
     int[][] byMean = new int[classes][classes];
     int[][] byPlainMean = new int[classes][classes];
-    int batchSize = experiment.recipe().batchSize();
+    int batchSize = config.recipe().batchSize();
     for (int from = 0; from < images.size(); from += batchSize) {
       List<Image> batch = images.subList(from, Math.min(images.size(), from + batchSize));
-      Learner.Outputs outputs = learner.infer(batch.stream().map(Image::pixels).toList());
+      IcarlLearner.Outputs outputs = learner.infer(batch.stream().map(Image::pixels).toList());
       for (int i = 0; i < batch.size(); i++) {
-        int truth = curriculum.rank(batch.get(i).label());
+        int truth = schedule.rank(batch.get(i).label());
         byHead[truth][largest(outputs.logits()[i], classes)]++;
         if (means != null && plainMeans != null) {
-          byMean[truth][curriculum.rank(means.classify(outputs.features()[i]))]++;
-          byPlainMean[truth][curriculum.rank(plainMeans.classify(outputs.features()[i]))]++;
+          byMean[truth][schedule.rank(means.classify(outputs.features()[i]))]++;
+          byPlainMean[truth][schedule.rank(plainMeans.classify(outputs.features()[i]))]++;
         }
       }
       progress.onProgress("testing", from + (long) batch.size(), images.size());
@@ -49,7 +49,7 @@ record Exam(Experiment experiment, Learner learner, ExemplarMemory<byte[]> memor
         accuracy(byHead),
         represented(classes),
         clock.getAsDouble(),
-        experiment.engine(),
+        config.engine(),
         means == null ? byHead : byMean);
   }
 

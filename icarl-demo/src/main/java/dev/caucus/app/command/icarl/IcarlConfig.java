@@ -7,10 +7,10 @@ import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 
 /** What the runs in one folder have in common. They differ in their method and their seed. */
-record Experiment(
+record IcarlConfig(
     ImageData data,
-    Curriculum curriculum,
-    Recipe recipe,
+    ClassSchedule schedule,
+    IcarlRecipe recipe,
     int memory,
     BallotKind ballots,
     DistanceBackend backend,
