@@ -8,6 +8,7 @@ import dev.caucus.app.cli.UserException;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,13 +52,14 @@ final class TrialLog {
       }
       return;
     }
-    String text = Files.readString(file);
+
     try {
-      SavedLog contents = Objects.requireNonNull(JSON.fromJson(text, SavedLog.class));
+      SavedLog contents =
+          Objects.requireNonNull(JSON.fromJson(Files.readString(file), SavedLog.class));
       extractor = contents.extractor();
       subsets.putAll(Map.copyOf(contents.subsets()));
       trials.addAll(List.copyOf(contents.trials()));
-    } catch (RuntimeException malformed) {
+    } catch (CharacterCodingException | RuntimeException malformed) {
       throw new UserException(file + " is damaged; restore it, or choose another --out", malformed);
     }
   }

@@ -122,6 +122,8 @@ class CoresetCommandTest {
     assertRefused(own("--per-class 1 --methods seqp --runs 2"), "seqp-1.npy is damaged");
     Files.writeString(out.resolve("progress.json"), "{\"subsets\": {}, \"trials\": [{}]}");
     assertRefused(own("--per-class 1"), "progress.json is damaged");
+    Files.write(out.resolve("progress.json"), new byte[] {'{', (byte) 0xff});
+    assertRefused(own("--per-class 1"), "progress.json is damaged");
     Files.delete(out.resolve("progress.json"));
     assertRefused(own("--per-class 1"), "progress.json is missing");
   }
