@@ -90,8 +90,10 @@ final class ResNet50 {
     }
     NDArray filters = parameters.normal(deviation, outputs, kernel, kernel, inputs);
     return (x, training) -> {
-      NDArray channelsLast = parameters.castFor(x, filters).transpose(0, 3, 1, 2);
-      return asRows(Layers.convolve(asImages(x, side), channelsLast, stride, kernel / 2));
+      try (NDArray view = filters.transpose(0, 3, 1, 2)) {
+        return asRows(
+            Layers.convolve(asImages(x, side), parameters.castFor(x, view), stride, kernel / 2));
+      }
     };
   }
 

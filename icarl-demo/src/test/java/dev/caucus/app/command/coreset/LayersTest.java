@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
@@ -82,6 +83,16 @@ class LayersTest {
     }
     assertThat(x.getShape()).isEqualTo(new Shape(6, ResNet50.FEATURES, 1, 1));
     assertClose(body.apply(images, true), x);
+  }
+
+  @Test
+  void resNet50LeavesNoArrayWithItsParameters() {
+    Layer body = ResNet50.body(parameters, 3);
+    int before = parameters.manager().getManagedArrays().size();
+    try (NDManager scope = parameters.manager().newSubManager()) {
+      body.apply(scope.ones(new Shape(2, 3, 32, 32)), false);
+    }
+    assertThat(parameters.manager().getManagedArrays().size()).isEqualTo(before);
   }
 
   /** A full convolution, with noise in any tap that the fast form leaves out, and batch norm. */
