@@ -1,6 +1,8 @@
 package dev.caucus.app.nn;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
@@ -9,8 +11,10 @@ import dev.caucus.app.images.ImageShape;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Turns images into float tensors of shape (batch, channels, side, side), with each channel
@@ -21,6 +25,7 @@ import java.util.random.RandomGenerator;
  */
 public final class ImageBatches {
   private static final int LEVELS = 256;
+  private static final int CONVERTED_AT_ONCE = 256;
 
   private final ImageShape shape;
   private final float[][] standardised;
@@ -66,15 +71,56 @@ public final class ImageBatches {
    * Each image moved by up to {@code shift} pixels each way, which is a crop after padding with the
    * mean colour, and mirrored half of the time.
    */
-  public NDArray augmented(
-      NDManager manager, List<byte[]> images, int shift, RandomGenerator random) {
-    reserve(images.size());
-    for (byte[] pixels : images) {
-      int right = random.nextInt(2 * shift + 1) - shift;
-      int down = random.nextInt(2 * shift + 1) - shift;
-      append(pixels, right, down, random.nextBoolean());
+  public BatchSource augmented(int shift) {
+    return (scope, batch, random) -> {
+      reserve(batch.size());
+      for (Image image : batch) {
+        int right = random.nextInt(2 * shift + 1) - shift;
+        int down = random.nextInt(2 * shift + 1) - shift;
+        append(image.pixels(), right, down, random.nextBoolean());
+      }
+      return tensor(scope, batch.size());
+    };
+  }
+
+  /** These images as they are, converted once to channels-first and kept with the parameters. */
+  public BatchSource cached(List<Image> images, Parameters parameters) {
+    Map<Image, Integer> rows = new IdentityHashMap<>();
+    IntStream.range(0, images.size()).forEach(row -> rows.put(images.get(row), row));
+    NDArray all;
+    try (NDManager scope = parameters.manager().newSubManager()) {
+      NDList parts = new NDList();
+      for (List<byte[]> part : split(pixels(images), CONVERTED_AT_ONCE)) {
+        try (NDArray tensor = plain(scope, part)) {
+          parts.add(parameters.precision().lower(TorchOps.contiguous(tensor)));
+        }
+      }
+      all = NDArrays.concat(parts);
+      all.attach(parameters.manager());
     }
-    return tensor(manager, images.size());
+    return (scope, batch, random) -> {
+      NDArray picked =
+          TorchOps.rows(all, scope.create(batch.stream().mapToInt(rows::get).toArray()));
+      picked.attach(scope);
+      return picked;
+    };
+  }
+
+  /** Cuts a list into batches of one size and a shorter last, which is not a lone image. */
+  public static <T> List<List<T>> split(List<T> images, int size) {
+    int last = Math.max(0, images.size() - 2) / size;
+    return IntStream.rangeClosed(0, last)
+        .mapToObj(i -> images.subList(i * size, i == last ? images.size() : (i + 1) * size))
+        .toList();
+  }
+
+  /** Doubles a lone image: batch norm cannot train on it, and PyTorch's convolution warns. */
+  public static <T> List<T> atLeastTwo(List<T> images) {
+    return images.size() == 1 ? List.of(images.get(0), images.get(0)) : images;
+  }
+
+  public static List<byte[]> pixels(List<Image> images) {
+    return images.stream().map(Image::pixels).toList();
   }
 
   private void reserve(int count) {

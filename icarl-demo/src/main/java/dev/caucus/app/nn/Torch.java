@@ -3,9 +3,12 @@ package dev.caucus.app.nn;
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Starts PyTorch, without telemetry or downloads, on a CUDA device if the user asks for one. */
@@ -74,6 +77,15 @@ public final class Torch {
   /** Seeds PyTorch's own generator, which DJL's initialisers and dropout draw from. */
   public static void seed(long seed) {
     engine().setRandomSeed(Long.hashCode(seed));
+  }
+
+  /** Computes a loss, adds its gradient to those of the weights that it used, and returns it. */
+  public static float backward(Supplier<NDArray> loss) {
+    try (GradientCollector collector = engine().newGradientCollector()) {
+      NDArray value = loss.get();
+      collector.backward(value);
+      return value.getFloat();
+    }
   }
 
   /** The versions and the device, for a summary or a provenance. */

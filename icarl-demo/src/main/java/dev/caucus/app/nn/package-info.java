@@ -1,4 +1,9 @@
-/** What the trainers share of PyTorch: start-up, the device, and batches of images. */
+/**
+ * The training stack, on PyTorch. A {@link dev.caucus.app.nn.Network} is made of layers whose
+ * tensors live in one {@link dev.caucus.app.nn.Parameters}. A command brings its own loop: draw a
+ * batch, call {@code Torch.backward} and {@code Parameters.update}, and write a checkpoint now and
+ * then.
+ */
 @NullMarked
 package dev.caucus.app.nn;
 

@@ -46,7 +46,7 @@ class ImageBatchesTest {
       }
       Random random = new Random(1);
       for (int draw = 0; draw < 300; draw++) {
-        NDArray image = batches.augmented(manager, List.of(pixels), 1, random);
+        NDArray image = batches.augmented(1).tensor(manager, List.of(new Image(pixels, 0)), random);
         found.add(Arrays.toString(image.toFloatArray()));
       }
     }

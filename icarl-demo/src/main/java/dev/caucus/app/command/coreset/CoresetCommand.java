@@ -10,6 +10,7 @@ import dev.caucus.app.images.ImageData;
 import dev.caucus.app.images.ImageSources;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
@@ -19,6 +20,7 @@ import dev.caucus.core.Points;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,6 +50,7 @@ import picocli.CommandLine.Spec;
 public final class CoresetCommand implements Callable<Integer> {
   private static final int EXTRACTOR_EPOCHS = 5;
   private static final double VALIDATION_SHARE = 0.1;
+  private static final Duration SAVE_INTERVAL = Duration.ofMinutes(1);
 
   @Option(names = "--data", required = true, paramLabel = "PATH", description = ImageSources.HELP)
   private String source = "";
@@ -135,19 +138,19 @@ public final class CoresetCommand implements Callable<Integer> {
             ? null
             : FeatureSource.restrict(
                 FeatureSource.read(featureFile, all), all.train(), data.train());
-    Setup setup = new Setup(data, precision == null ? Precision.fastest() : precision, seed);
-    Map<String, String> settings = settings(all, setup, given);
+    Trainer trainer =
+        new Trainer(data, precision == null ? Precision.fastest() : precision, seed, SAVE_INTERVAL);
+    Map<String, String> settings = settings(all, trainer, given);
     try (Meter meter = new Meter();
         RunFolder folder = RunFolder.open(out, "coreset", settings)) {
       ProgressPrinter progress = new ProgressPrinter(err, meter);
       progress.print("%s", data.description());
-      progress.print("%s, in %s", Torch.description(), setup.precision());
+      progress.print("%s, in %s", Torch.description(), trainer.precision());
       warnOfSmallClasses(data, progress);
       TrialLog trialLog = new TrialLog(folder);
       FeatureSource features =
           given == null
-              ? FeatureSource.cached(
-                  new FeatureExtractor(setup, extractorEpochs()), folder, trialLog, progress)
+              ? FeatureSource.cached(trainer, extractorEpochs(), folder, trialLog, progress)
               : () -> given;
       Function<Points, Election.Builder> elections =
           points ->
@@ -155,8 +158,9 @@ public final class CoresetCommand implements Callable<Integer> {
                   .ballotKind(ballots.kind())
                   .backend(distances)
                   .progress(meter::update);
-      SubsetStore subsets = new SubsetStore(setup, features, elections, folder, trialLog, progress);
-      new TrialRunner(setup, epochs, subsets, folder, trialLog, progress)
+      SubsetStore subsets =
+          new SubsetStore(trainer, features, elections, folder, trialLog, progress);
+      new TrialRunner(trainer, epochs, subsets, folder, trialLog, progress)
           .run(reductions(), List.copyOf(networks), runs);
 
       List<TrialSummary> summaries = TrialSummary.of(trialLog.trials());
@@ -204,7 +208,7 @@ public final class CoresetCommand implements Callable<Integer> {
   }
 
   /** What a result depends on, apart from the columns of its row in results.csv. */
-  private Map<String, String> settings(ImageData all, Setup setup, float @Nullable [][] given) {
+  private Map<String, String> settings(ImageData all, Trainer trainer, float @Nullable [][] given) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("--data", "of checksum " + all.fingerprint());
     settings.put("--validation", validation ? "on" : "off");
@@ -214,7 +218,7 @@ public final class CoresetCommand implements Callable<Integer> {
     settings.put("--ballots", ballots.kind().toString());
     settings.put("--epochs", String.valueOf(epochs));
     settings.put("--seed", String.valueOf(seed));
-    settings.put("--precision", setup.precision().toString());
+    settings.put("--precision", trainer.precision().toString());
     return settings;
   }
 

@@ -3,8 +3,7 @@ package dev.caucus.app.command.coreset;
 import dev.caucus.app.cli.AtomicFiles;
 import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.cli.UserException;
-import dev.caucus.app.command.coreset.FeatureExtractor.Extraction;
-import dev.caucus.app.command.coreset.TrialLog.ExtractorScore;
+import dev.caucus.app.command.coreset.Trainer.Extraction;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.images.ImageData;
 import dev.caucus.app.npy.NpyArray;
@@ -22,28 +21,29 @@ import java.util.zip.CRC32;
 interface FeatureSource {
   float[][] rows() throws IOException;
 
-  /** The extractor's features, which it is trained for unless the folder has them. */
+  /** The folder's features. If it has none, the extractor is trained first. */
   static FeatureSource cached(
-      FeatureExtractor extractor, RunFolder folder, TrialLog trialLog, ProgressPrinter progress) {
+      Trainer trainer, int epochs, RunFolder folder, TrialLog trialLog, ProgressPrinter progress) {
     return () -> {
-      ImageData data = extractor.setup().data();
+      ImageData data = trainer.data();
       Path file = folder.resolve("features.npy");
-      Autosave autosave = new Autosave(folder.resolve("extractor.checkpoint"));
+      Path checkpoint = folder.resolve("extractor.checkpoint");
       if (trialLog.extractor().isPresent() && Files.exists(file)) {
-        autosave.delete();
+        Files.deleteIfExists(checkpoint);
         progress.print("Features: from %s", file);
         return read(file, data);
       }
-      progress.print("Features: training a ResNet50, epochs: %d", extractor.epochs());
-      Extraction extraction = extractor.run(autosave, progress.listenerFor("ResNet50"));
+      progress.print("Features: training a ResNet50, epochs: %d", epochs);
+      Extraction extraction =
+          trainer.trainExtractor(epochs, checkpoint, progress.listenerFor("ResNet50"));
       AtomicFiles.write(file, out -> NpyWriter.writeFloats(out, extraction.features()));
       AtomicFiles.write(
           folder.resolve("labels.npy"), out -> NpyWriter.writeInts(out, labels(data)));
-      trialLog.add(new ExtractorScore(extraction.accuracy(), extraction.seconds()));
-      autosave.delete();
+      trialLog.add(extraction.score());
+      Files.deleteIfExists(checkpoint);
       progress.print(
           "ResNet50: %.2f%% in %.0f s; its features are in %s",
-          extraction.accuracy(), extraction.seconds(), file);
+          extraction.score().accuracy(), extraction.score().seconds(), file);
       return extraction.features();
     };
   }
@@ -59,7 +59,7 @@ interface FeatureSource {
     return array.floatRows();
   }
 
-  /** Of the rows of all the images, those of some. */
+  /** Keeps the rows that belong to some of the images. */
   static float[][] restrict(float[][] rows, List<Image> all, List<Image> some) {
     IdentityHashMap<Image, float[]> byImage = new IdentityHashMap<>();
     for (int row = 0; row < rows.length; row++) {

@@ -25,7 +25,7 @@ final class SubsetStore {
   /** A subset with its images, class after class in the order of their selection. */
   record LoadedSubset(Subset subset, List<Image> images) {}
 
-  private final Setup setup;
+  private final Trainer trainer;
   private final FeatureSource features;
   private final Function<Points, Election.Builder> elections;
   private final RunFolder folder;
@@ -35,13 +35,13 @@ final class SubsetStore {
   private double ballotSeconds = Double.NaN;
 
   SubsetStore(
-      Setup setup,
+      Trainer trainer,
       FeatureSource features,
       Function<Points, Election.Builder> elections,
       RunFolder folder,
       TrialLog trialLog,
       ProgressPrinter progress) {
-    this.setup = setup;
+    this.trainer = trainer;
     this.features = features;
     this.elections = elections;
     this.folder = folder;
@@ -50,7 +50,7 @@ final class SubsetStore {
   }
 
   LoadedSubset get(Reduction reduction, int run) throws IOException {
-    List<Image> train = setup.data().train();
+    List<Image> train = trainer.data().train();
     Method method = reduction.method();
     if (method == null) {
       return new LoadedSubset(new Subset(reduction, train.size(), 0, 0), train);
@@ -70,7 +70,7 @@ final class SubsetStore {
   private Subset select(Method method, Reduction reduction, int run, Path file) throws IOException {
     Election election = sharedElection();
     if (reduction.isRandom()) {
-      election = elections.apply(election.points()).seed(setup.seedOf(run)).build();
+      election = elections.apply(election.points()).seed(trainer.seedOf(run)).build();
     }
     double seconds = method.isVotingRule() || method == Method.APPROVED ? timeBallots(election) : 0;
     long start = System.nanoTime();
@@ -93,9 +93,9 @@ final class SubsetStore {
 
   private Election sharedElection() throws IOException {
     if (shared == null) {
-      ImageData data = setup.data();
+      ImageData data = trainer.data();
       Points points = Points.of(features.rows(), FeatureSource.labels(data));
-      shared = elections.apply(points).seed(setup.seed()).build();
+      shared = elections.apply(points).seed(trainer.seed()).build();
     }
     return shared;
   }

@@ -1,103 +1,109 @@
 package dev.caucus.app.command.coreset;
 
-import static dev.caucus.app.nn.Scalars.over;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.images.Image;
+import dev.caucus.app.nn.BatchSource;
 import dev.caucus.app.nn.Checkpoint;
-import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.ImageBatches;
+import dev.caucus.app.nn.Network;
+import dev.caucus.app.nn.Optimizer;
+import dev.caucus.app.nn.Scalars;
 import dev.caucus.app.nn.Torch;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
- * The training loop. Every random choice is drawn from the seed and the number of its epoch or
- * step, so a run that resumes from a checkpoint ends bit for bit as an unbroken one does.
+ * Trains a network on cross-entropy. Every random choice is drawn from the seed and the number of
+ * its epoch or batch, so a run that resumes from a checkpoint ends bit for bit as an unbroken one.
+ *
+ * @param slice how many images go through the network at once; the gradients of a batch's slices
+ *     are summed
  */
 record TrainingLoop(
-    Parameters parameters,
-    Layer network,
+    Network network,
     List<Image> images,
     BatchSource source,
-    Recipe recipe,
+    Optimizer optimizer,
+    int slice,
     long seed) {
-  /** Hears of every step. */
+  static final int BATCH = 256;
+
+  /** Is told of every finished batch. */
   @FunctionalInterface
   interface BatchListener {
     void onBatch(long done, long total, double loss);
   }
 
-  /** Trains to the end, from the checkpoint if there is one. */
-  Checkpoint run(Autosave autosave, BatchListener listener) throws IOException {
-    Checkpoint start = autosave.restore(parameters);
-    List<Span> spans = Span.cut(images.size(), Recipe.BATCH);
-    int batches = spans.size();
-    long total = (long) recipe.epochs() * batches;
-    double seconds = start.seconds();
+  /** Trains to the end, from the checkpoint in the file if there is one. */
+  Checkpoint run(int epochs, Path file, Duration saveInterval, BatchListener listener)
+      throws IOException {
+    List<NDArray> state = network.parameters().stateByKind();
+    Optional<Checkpoint> saved = Checkpoint.read(file, state);
+    if (saved.isEmpty() && Files.exists(file)) {
+      throw new UserException(file + " is damaged; delete it to train that network from the start");
+    }
+    long done = saved.orElse(Checkpoint.START).done();
+    double seconds = saved.orElse(Checkpoint.START).seconds();
+    int perEpoch = ImageBatches.split(images, BATCH).size();
+    long total = (long) epochs * perEpoch;
     long lastSave = System.nanoTime();
-    int[] order = shuffled(start.done() / batches);
-    for (long step = start.done(); step < total; step++) {
-      long before = System.nanoTime();
-      int batch = (int) (step % batches);
-      if (batch == 0) {
-        order = shuffled(step / batches);
+    while (done < total) {
+      for (List<Image> batch :
+          batches(done / perEpoch).subList((int) (done % perEpoch), perEpoch)) {
+        long before = System.nanoTime();
+        double loss = backward(batch, generator(2 * done));
+        if (!Double.isFinite(loss)) {
+          throw new UserException(
+              "training diverged at step %d of %d; try another --seed or --precision"
+                  .formatted(done + 1, total));
+        }
+        network.parameters().update(optimizer, (done + 0.5) / total);
+        done++;
+        seconds += (System.nanoTime() - before) / 1e9;
+        if (System.nanoTime() - lastSave >= saveInterval.toNanos()) {
+          new Checkpoint(done, seconds).write(file, state);
+          lastSave = System.nanoTime();
+        }
+        listener.onBatch(done, total, loss);
       }
-      double loss = gradient(spans.get(batch).of(order), step);
-      if (!Double.isFinite(loss)) {
-        throw new UserException(
-            "training diverged at step %d of %d; try another --seed or --precision"
-                .formatted(step + 1, total));
-      }
-      double rate = recipe.rate().applyAsDouble((step + 0.5) / total);
-      parameters.descend(rate, Recipe.MOMENTUM, Recipe.WEIGHT_DECAY);
-      seconds += (System.nanoTime() - before) / 1e9;
-      if (System.nanoTime() - lastSave >= autosave.interval().toNanos()) {
-        autosave.save(parameters, new Checkpoint(step + 1, seconds));
-        lastSave = System.nanoTime();
-      }
-      listener.onBatch(step + 1, total, loss);
     }
     return new Checkpoint(total, seconds);
   }
 
   /** Leaves the gradient of the batch's mean loss in the weights, and returns that loss. */
-  private double gradient(int[] rows, long step) {
-    SplittableRandom random = generator(2 * step);
+  private double backward(List<Image> batch, SplittableRandom random) {
     Torch.seed(random.nextLong());
     double loss = 0;
-    for (Span span : Span.cut(rows.length, recipe.slice())) {
-      int[] slice = span.of(rows);
-      long[] labels = Arrays.stream(slice).mapToLong(row -> images.get(row).label()).toArray();
-      try (NDManager scope = parameters.manager().newSubManager();
-          GradientCollector collector = scope.getEngine().newGradientCollector()) {
-        NDArray logits =
-            parameters.precision().raise(network.apply(source.images(scope, slice, random), true));
-        NDArray share =
-            over(
-                logits.logSoftmax(1).gather(scope.create(labels).reshape(-1, 1), 1).sum(),
-                (float) -rows.length);
-        collector.backward(share);
-        loss += share.getFloat();
+    for (List<Image> part : ImageBatches.split(batch, slice)) {
+      try (NDManager scope = network.parameters().manager().newSubManager()) {
+        NDArray input = source.tensor(scope, part, random);
+        NDArray labels = scope.create(part.stream().mapToLong(Image::label).toArray());
+        loss +=
+            Torch.backward(
+                () -> {
+                  NDArray logs = network.forward(input, true).logits().logSoftmax(1);
+                  return Scalars.over(
+                      logs.gather(labels.reshape(-1, 1), 1).sum(), (float) -batch.size());
+                });
       }
     }
     return loss;
   }
 
-  private int[] shuffled(long epoch) {
-    List<Integer> rows =
-        IntStream.range(0, images.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
-    Collections.shuffle(rows, new Random(generator(2 * epoch + 1).nextLong()));
-    return rows.stream().mapToInt(Integer::intValue).toArray();
+  private List<List<Image>> batches(long epoch) {
+    List<Image> order = new ArrayList<>(images);
+    Collections.shuffle(order, new Random(generator(2 * epoch + 1).nextLong()));
+    return ImageBatches.split(order, BATCH);
   }
 
   private SplittableRandom generator(long stream) {

@@ -5,6 +5,8 @@ import com.google.gson.GsonBuilder;
 import dev.caucus.app.cli.AtomicFiles;
 import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.cli.UserException;
+import dev.caucus.app.command.coreset.Trainer.TestScore;
+import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
 import java.io.IOException;
@@ -30,17 +32,14 @@ final class TrialLog {
   private static final List<String> COLUMNS =
       List.of("per_class", "network", "method", "run", "accuracy");
 
-  /** The extractor's own test accuracy, and the time of training it and of extracting. */
-  record ExtractorScore(double accuracy, double seconds) {}
-
   private record SavedLog(
-      @Nullable ExtractorScore extractor, Map<String, Subset> subsets, List<TrialResult> trials) {}
+      @Nullable TestScore extractor, Map<String, Subset> subsets, List<TrialResult> trials) {}
 
   private final Path file;
   private final Path results;
   private final Map<String, Subset> subsets = new TreeMap<>();
   private final List<TrialResult> trials = new ArrayList<>();
-  private @Nullable ExtractorScore extractor;
+  private @Nullable TestScore extractor;
 
   TrialLog(RunFolder folder) throws IOException {
     file = folder.resolve("progress.json");
@@ -64,7 +63,7 @@ final class TrialLog {
     }
   }
 
-  Optional<ExtractorScore> extractor() {
+  Optional<TestScore> extractor() {
     return Optional.ofNullable(extractor);
   }
 
@@ -85,7 +84,7 @@ final class TrialLog {
                     && trial.subset().reduction().equals(reduction));
   }
 
-  void add(ExtractorScore score) throws IOException {
+  void add(TestScore score) throws IOException {
     extractor = score;
     save();
   }

@@ -2,6 +2,8 @@ package dev.caucus.app.command.coreset;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.caucus.app.nn.model.BenchmarkModel;
+
 /**
  * One network, trained on one subset and tested.
  *

@@ -1,16 +1,16 @@
 package dev.caucus.app.command.coreset;
 
 import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.model.BenchmarkModel;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Trains a fresh network for each trial that the folder does not have yet. */
 record TrialRunner(
-    Setup setup,
+    Trainer trainer,
     int epochs,
     SubsetStore subsets,
     RunFolder folder,
@@ -39,35 +39,24 @@ record TrialRunner(
           "%s-%s-%s-run%s"
               .formatted(
                   task.network(), task.reduction().name(), task.reduction().size(), task.run());
-      Autosave autosave = new Autosave(folder.resolve(name + ".checkpoint"));
-      TrialResult trial = train(task, autosave, progress.listenerFor(name));
-      trialLog.add(trial);
-      autosave.delete();
+      Path checkpoint = folder.resolve(name + ".checkpoint");
+      SubsetStore.LoadedSubset selected = subsets.get(task.reduction(), task.run());
+      Trainer.TestScore score =
+          trainer.trainClassifier(
+              task.network(),
+              selected.images(),
+              task.run(),
+              epochs,
+              checkpoint,
+              progress.listenerFor(name));
+      trialLog.add(
+          new TrialResult(
+              selected.subset(), task.network(), task.run(), score.accuracy(), score.seconds()));
+      Files.deleteIfExists(checkpoint);
       progress.print(
           "%s: %.2f%% in %.1f s (%d of %d)",
-          name, trial.accuracy(), trial.seconds(), i + 1, missing.size());
+          name, score.accuracy(), score.seconds(), i + 1, missing.size());
     }
     trialLog.writeResults();
-  }
-
-  private TrialResult train(
-      PendingTrial task, Autosave autosave, TrainingLoop.BatchListener listener)
-      throws IOException {
-    SubsetStore.LoadedSubset selected = subsets.get(task.reduction(), task.run());
-    List<Image> images = selected.images();
-    ImageData data = setup.data();
-    long seed = setup.seedOf(task.run());
-    Recipe recipe = Recipe.ofClassifier(epochs, task.network().slice());
-    try (Parameters parameters = new Parameters(setup.precision(), seed)) {
-      Layer network = task.network().build(parameters, data.shape().channels(), data.classes());
-      BatchSource source = BatchSource.plain(images, setup.batches(), parameters);
-      double seconds =
-          new TrainingLoop(parameters, network, images, source, recipe, seed)
-              .run(autosave, listener)
-              .seconds();
-      double accuracy =
-          new Inference(parameters, setup.batches(), recipe.slice()).accuracy(network, data.test());
-      return new TrialResult(selected.subset(), task.network(), task.run(), accuracy, seconds);
-    }
   }
 }

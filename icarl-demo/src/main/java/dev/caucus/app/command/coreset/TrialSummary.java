@@ -3,6 +3,7 @@ package dev.caucus.app.command.coreset;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import java.util.LinkedHashMap;
 import java.util.List;

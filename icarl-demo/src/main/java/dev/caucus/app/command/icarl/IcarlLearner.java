@@ -117,9 +117,9 @@ final class IcarlLearner implements AutoCloseable {
     for (int row = 0; row < oneHot.length; row++) {
       oneHot[row][schedule.rank(images.get(row).label())] = 1;
     }
-    List<byte[]> pixels = images.stream().map(Image::pixels).toList();
+
     try (NDManager scope = manager.newSubManager()) {
-      NDArray input = batches.augmented(scope, pixels, config.recipe().shift(), random);
+      NDArray input = batches.augmented(config.recipe().shift()).tensor(scope, images, random);
       NDArray targets = scope.create(oneHot);
       Activations taught = step == 1 ? null : teach(input, schedule.classesAfter(step - 1));
       try (GradientCollector collector = Torch.engine().newGradientCollector()) {

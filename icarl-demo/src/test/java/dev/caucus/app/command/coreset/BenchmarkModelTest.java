@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.nn.BatchSource;
 import dev.caucus.app.nn.ImageBatches;
-import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.Inference;
+import dev.caucus.app.nn.Network;
+import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.Precision;
+import dev.caucus.app.nn.model.BenchmarkModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,32 +30,33 @@ class BenchmarkModelTest {
 
   @ParameterizedTest
   @EnumSource
-  void itLearnsToClassifyImagesThatItHasNotSeen(BenchmarkModel network) throws IOException {
+  void itLearnsToClassifyImagesThatItHasNotSeen(BenchmarkModel model) throws IOException {
     try (Parameters parameters = new Parameters(Precision.fastest(), 1)) {
-      Layer layers = network.build(parameters, 3, data.classes());
-      Inference inference = new Inference(parameters, batches, 5);
-      assertThat(inference.accuracy(layers, data.test())).isLessThan(60);
-      List<Double> losses = train(parameters, layers, 24);
+      Network network = model.build(parameters, 3, data.classes());
+      Inference inference = new Inference(network, batches, false);
+      assertThat(inference.accuracy(data.test(), 5)).isLessThan(60);
+      List<Double> losses = train(network, 24);
       assertThat(losses.get(23)).isLessThan(losses.get(0) / 3);
-      assertThat(inference.accuracy(layers, data.test())).isGreaterThan(80);
+      assertThat(inference.accuracy(data.test(), 5)).isGreaterThan(80);
     }
   }
 
   @ParameterizedTest
   @EnumSource
-  void bothPrecisionsComputeTheSameFunctionAndTrain(BenchmarkModel network) throws IOException {
+  void bothPrecisionsComputeTheSameFunctionAndTrain(BenchmarkModel model) throws IOException {
     List<float[]> logits = new ArrayList<>();
     for (Precision precision : Precision.values()) {
       try (Parameters parameters = new Parameters(precision, 1)) {
-        Layer layers = network.build(parameters, 3, data.classes());
+        Network network = model.build(parameters, 3, data.classes());
         logits.add(
-            new Inference(parameters, batches, 2).outputs(layers, data.test().subList(0, 3))[0]);
-        train(parameters, layers, 1);
-        List<NDArray> state = parameters.state();
+            new Inference(network, batches, false)
+                .rows(ImageBatches.pixels(data.test().subList(0, 3)), 2, network::logits)[0]);
+        train(network, 1);
+        List<NDArray> state = parameters.stateByKind();
         // The velocities, each of which holds more than weight decay once its gradient has arrived.
         for (int i = 0; i < state.size() / 2; i++) {
           NDArray velocity = state.get(state.size() / 2 + i);
-          NDArray gradient = velocity.sub(state.get(i).stopGradient().mul(Recipe.WEIGHT_DECAY));
+          NDArray gradient = velocity.sub(state.get(i).stopGradient().mul(5e-4));
           assertThat(gradient.abs().max().getFloat()).as("array %s", i).isGreaterThan(1e-6f);
         }
       }
@@ -61,11 +67,11 @@ class BenchmarkModelTest {
   /** Counted from the published layers, for 100 classes. */
   @ParameterizedTest
   @CsvSource({"MLP, 422756", "CONVNET, 504036", "RESNET18, 11220132", "VIT, 9569892"})
-  void itHasThePublishedSize(BenchmarkModel network, long size) {
+  void itHasThePublishedSize(BenchmarkModel model, long size) {
     try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
-      network.build(parameters, 3, 100);
+      model.build(parameters, 3, 100);
       assertThat(
-              parameters.state().stream()
+              parameters.stateByKind().stream()
                   .filter(NDArray::hasGradient)
                   .mapToLong(NDArray::size)
                   .sum())
@@ -73,11 +79,15 @@ class BenchmarkModelTest {
     }
   }
 
-  private List<Double> train(Parameters parameters, Layer layers, int epochs) throws IOException {
+  private List<Double> train(Network network, int epochs) throws IOException {
     List<Double> losses = new ArrayList<>();
-    BatchSource source = BatchSource.plain(data.train(), batches, parameters);
-    new TrainingLoop(parameters, layers, data.train(), source, Recipe.ofClassifier(epochs, 32), 1)
-        .run(new Autosave(folder.resolve("none")), (done, total, loss) -> losses.add(loss));
+    BatchSource source = batches.cached(data.train(), network.parameters());
+    new TrainingLoop(network, data.train(), source, Trainer.STEPPED, 32, 1)
+        .run(
+            epochs,
+            folder.resolve("none"),
+            Duration.ofDays(1),
+            (done, total, loss) -> losses.add(loss));
     return losses;
   }
 }

@@ -7,11 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.norm.Dropout;
-import ai.djl.training.GradientCollector;
 import dev.caucus.app.cli.UserException;
 import dev.caucus.app.images.ImageData;
+import dev.caucus.app.nn.BatchSource;
+import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.Layers;
+import dev.caucus.app.nn.Network;
+import dev.caucus.app.nn.Optimizer;
+import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.Precision;
+import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.model.ResNet50;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,34 +35,36 @@ class TrainingLoopTest {
   private static final TrainingLoop.BatchListener DEAF = (done, total, loss) -> {};
 
   // 513 images: two batches, the second with the one that is left over.
-  private final Setup setup = new Setup(Stripes.data(171, 1), Precision.FLOAT32, 1);
+  private final ImageData data = Stripes.data(171, 1);
+  private final ImageBatches batches = new ImageBatches(data.shape(), data.train());
 
   @TempDir Path folder;
 
+  private record LoopSettings(int epochs, int slice, Optimizer optimizer) {
+    LoopSettings(int epochs, int slice) {
+      this(epochs, slice, Trainer.STEPPED);
+    }
+  }
+
   @Test
   void aRunThatIsCutInTheMiddleOfAnEpochEndsBitForBitTheSame() throws IOException {
-    float[] unbroken = train(Recipe.ofClassifier(3, 100), true, autosave("a"), DEAF);
-    assertThatThrownBy(() -> train(Recipe.ofClassifier(3, 100), true, autosave("b"), dieAt(3)))
+    float[] unbroken = train(new LoopSettings(3, 100), true, file("a"), DEAF);
+    assertThatThrownBy(() -> train(new LoopSettings(3, 100), true, file("b"), dieAt(3)))
         .isInstanceOf(CancellationException.class);
     List<Long> steps = new ArrayList<>();
     float[] resumed =
-        train(
-            Recipe.ofClassifier(3, 100),
-            true,
-            autosave("b"),
-            (done, total, loss) -> steps.add(done));
+        train(new LoopSettings(3, 100), true, file("b"), (done, total, loss) -> steps.add(done));
     assertThat(steps).containsExactly(4L, 5L, 6L);
     assertThat(resumed).containsExactly(unbroken);
   }
 
   @Test
   void theExtractorResumesWithItsRunningStatistics() throws IOException {
-    FeatureExtractor extractor =
-        new FeatureExtractor(new Setup(Stripes.data(2, 1), Precision.fastest(), 1), 2);
-    float[][] unbroken = extractor.run(new Autosave(folder.resolve("a")), DEAF).features();
-    assertThatThrownBy(() -> extractor.run(autosave("b"), dieAt(1)))
+    Trainer trainer = new Trainer(Stripes.data(2, 1), Precision.fastest(), 1, Duration.ZERO);
+    float[][] unbroken = trainer.trainExtractor(2, file("a"), DEAF).features();
+    assertThatThrownBy(() -> trainer.trainExtractor(2, file("b"), dieAt(1)))
         .isInstanceOf(CancellationException.class);
-    float[][] resumed = extractor.run(new Autosave(folder.resolve("b")), dieAt(1)).features();
+    float[][] resumed = trainer.trainExtractor(2, file("b"), dieAt(1)).features();
     assertThat(unbroken).hasDimensions(6, ResNet50.FEATURES);
     assertThat(unbroken[0]).isNotEqualTo(unbroken[1]);
     assertThat(resumed).isDeepEqualTo(unbroken);
@@ -63,8 +72,8 @@ class TrainingLoopTest {
 
   @Test
   void slicesAddUpToTheGradientOfTheWholeBatch() throws IOException {
-    float[] whole = train(Recipe.ofClassifier(1, 1000), false, autosave("a"), DEAF);
-    float[] sliced = train(Recipe.ofClassifier(1, 48), false, autosave("b"), DEAF);
+    float[] whole = train(new LoopSettings(1, 1000), false, file("a"), DEAF);
+    float[] sliced = train(new LoopSettings(1, 48), false, file("b"), DEAF);
     assertThat(sliced).containsExactly(whole, within(1e-5f));
   }
 
@@ -73,14 +82,13 @@ class TrainingLoopTest {
     List<Integer> seen = new ArrayList<>();
     try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
       BatchSource spy =
-          (scope, rows, random) -> {
-            Arrays.stream(rows).forEach(seen::add);
-            return scope.ones(new Shape(rows.length, 1));
+          (scope, batch, random) -> {
+            batch.forEach(image -> seen.add(data.train().indexOf(image)));
+            return scope.ones(new Shape(batch.size(), 1));
           };
-      Recipe recipe = Recipe.ofClassifier(2, 100);
-      new TrainingLoop(
-              parameters, Layers.linear(parameters, 1, 3), setup.data().train(), spy, recipe, 1)
-          .run(autosave("a"), DEAF);
+      Network network = new Network(parameters, Layer.identity(), Layers.linear(parameters, 1, 3));
+      new TrainingLoop(network, data.train(), spy, Trainer.STEPPED, 100, 1)
+          .run(2, file("a"), Duration.ZERO, DEAF);
     }
     List<Integer> all = IntStream.range(0, 513).boxed().toList();
     assertThat(seen.subList(0, 513)).containsExactlyInAnyOrderElementsOf(all);
@@ -96,11 +104,8 @@ class TrainingLoopTest {
       double expected = 2;
       double velocity = 0;
       for (double rate : new double[] {0.1, 0.1, 0.01}) {
-        try (GradientCollector collector =
-            parameters.manager().getEngine().newGradientCollector()) {
-          collector.backward(weight.square().sum());
-        }
-        parameters.descend(rate, 0.9, 0.5);
+        Torch.backward(() -> weight.square().sum());
+        parameters.update(new Optimizer.Sgd(progress -> rate, 0.5), 0);
         velocity = 0.9 * velocity + 2 * expected + 0.5 * expected;
         expected -= rate * velocity;
         assertThat(weight.toFloatArray()[0]).isCloseTo((float) expected, within(1e-5f));
@@ -110,51 +115,46 @@ class TrainingLoopTest {
 
   @Test
   void aDamagedCheckpointIsRefused() throws IOException {
-    Recipe recipe = Recipe.ofClassifier(1, 1000);
-    Autosave autosave = autosave("a");
-    train(recipe, false, autosave, DEAF);
-    byte[] flipped = Files.readAllBytes(autosave.file());
+    LoopSettings settings = new LoopSettings(1, 1000);
+    Path file = file("a");
+    train(settings, false, file, DEAF);
+    byte[] flipped = Files.readAllBytes(file);
     byte[] cutShort = Arrays.copyOf(flipped, 1000);
     flipped[5000] ^= 1;
     for (byte[] bytes : List.of(flipped, cutShort)) {
-      Files.write(autosave.file(), bytes);
-      assertThatThrownBy(() -> train(recipe, false, autosave, DEAF))
+      Files.write(file, bytes);
+      assertThatThrownBy(() -> train(settings, false, file, DEAF))
           .isInstanceOf(UserException.class)
-          .hasMessageContaining(autosave.file() + " is damaged");
+          .hasMessageContaining(file + " is damaged");
     }
   }
 
   @Test
   void aLossThatIsNotFiniteStopsTheRun() {
-    Recipe reckless = new Recipe(5, done -> 1e38, 1000);
-    assertThatThrownBy(() -> train(reckless, false, autosave("a"), DEAF))
+    LoopSettings reckless = new LoopSettings(5, 1000, new Optimizer.Sgd(done -> 1e38, 5e-4));
+    assertThatThrownBy(() -> train(reckless, false, file("a"), DEAF))
         .isInstanceOf(UserException.class)
         .hasMessageContaining("diverged");
   }
 
   /** Returns the weights of a linear classifier, which noise exposes to every random choice. */
   private float[] train(
-      Recipe recipe, boolean noise, Autosave autosave, TrainingLoop.BatchListener listener)
+      LoopSettings settings, boolean noise, Path file, TrainingLoop.BatchListener listener)
       throws IOException {
-    ImageData data = setup.data();
     try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
-      Layer network =
-          Layer.chain(
-              Layers.FLATTEN,
-              (x, training) -> Dropout.dropout(x, 0.5f, noise).head(),
-              Layers.linear(parameters, data.shape().bytes(), 3));
-      BatchSource source =
-          noise
-              ? BatchSource.augmented(data.train(), setup.batches(), Precision.FLOAT32)
-              : BatchSource.plain(data.train(), setup.batches(), parameters);
-      new TrainingLoop(parameters, network, data.train(), source, recipe, 1)
-          .run(autosave, listener);
-      return parameters.state().get(0).toFloatArray();
+      Layer body =
+          Layer.chain(Layers.FLATTEN, (x, training) -> Dropout.dropout(x, 0.5f, noise).head());
+      Network network =
+          new Network(parameters, body, Layers.linear(parameters, data.shape().bytes(), 3));
+      BatchSource source = noise ? batches.augmented(4) : batches.cached(data.train(), parameters);
+      new TrainingLoop(network, data.train(), source, settings.optimizer(), settings.slice(), 1)
+          .run(settings.epochs(), file, Duration.ZERO, listener);
+      return parameters.stateByKind().get(0).toFloatArray();
     }
   }
 
-  private Autosave autosave(String name) {
-    return new Autosave(folder.resolve(name), Duration.ZERO);
+  private Path file(String name) {
+    return folder.resolve(name);
   }
 
   private static TrainingLoop.BatchListener dieAt(long step) {

@@ -1,6 +1,6 @@
-package dev.caucus.app.command.coreset;
+package dev.caucus.app.nn.model;
 
-import static dev.caucus.app.command.coreset.Layers.linear;
+import static dev.caucus.app.nn.Layers.linear;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
@@ -8,11 +8,13 @@ import ai.djl.nn.Activation;
 import ai.djl.nn.norm.Dropout;
 import ai.djl.nn.norm.LayerNorm;
 import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.Layers;
+import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.TorchOps;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A pre-norm vision transformer that classifies from a class token. */
+/** A pre-norm vision transformer whose features are those of its class token. */
 final class VisionTransformer {
   private static final int PATCH = 4;
   private static final int GRID = BenchmarkModel.SIDE / PATCH;
@@ -25,7 +27,7 @@ final class VisionTransformer {
 
   private VisionTransformer() {}
 
-  static Layer build(Parameters parameters, int channels, int classes) {
+  static Layer body(Parameters parameters, int channels) {
     List<Layer> layers = new ArrayList<>();
     layers.add(Layer.chain(embedding(parameters, channels), DROPOUT));
     for (int block = 0; block < DEPTH; block++) {
@@ -33,7 +35,7 @@ final class VisionTransformer {
       layers.add(residual(parameters, feedForward(parameters)));
     }
     layers.add((x, training) -> x.get(":, 0"));
-    layers.add(Layer.chain(norm(parameters), linear(parameters, WIDTH, classes)));
+    layers.add(norm(parameters));
     return Layer.chain(layers);
   }
 

@@ -1,12 +1,13 @@
-package dev.caucus.app.command.coreset;
+package dev.caucus.app.nn.model;
 
-import static dev.caucus.app.command.coreset.Layers.RELU;
-import static dev.caucus.app.command.coreset.Layers.square;
+import static dev.caucus.app.nn.Layers.RELU;
+import static dev.caucus.app.nn.Layers.batchNorm;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.nn.norm.BatchNorm;
-import ai.djl.nn.pooling.Pool;
 import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.Layers;
+import dev.caucus.app.nn.Network;
+import dev.caucus.app.nn.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,8 +20,8 @@ import java.util.List;
  * slower. The last stage works on a single pixel, so the taps of its 3x3 filters that could only
  * meet padding are left out: that is the same function with 5.5 million weights fewer to update.
  */
-final class ResNet50 {
-  static final int FEATURES = 2048;
+public final class ResNet50 {
+  public static final int FEATURES = 2048;
 
   private static final int[] BLOCKS = {3, 4, 6, 3};
   private static final int STEM = 64;
@@ -32,17 +33,17 @@ final class ResNet50 {
     this.parameters = parameters;
   }
 
-  static Layer body(Parameters parameters, int channels) {
-    return new ResNet50(parameters).build(channels);
+  public static Network build(Parameters parameters, int channels, int classes) {
+    Layer body = new ResNet50(parameters).body(channels);
+    return new Network(parameters, body, Layers.linear(parameters, FEATURES, classes));
   }
 
-  private Layer build(int channels) {
+  private Layer body(int channels) {
     List<Layer> layers = new ArrayList<>();
     layers.add((images, training) -> asRows(images));
-    layers.add(Layer.chain(convolution(channels, STEM, 7, 32, 2), norm(STEM, 1), RELU));
     layers.add(
-        (x, training) ->
-            asRows(Pool.maxPool2d(asImages(x, 16), square(3), square(2), square(1), false)));
+        Layer.chain(convolution(channels, STEM, 7, 32, 2), batchNorm(parameters, STEM), RELU));
+    layers.add(onImages(16, Layers.maxPool(3, 2)));
     int inputs = STEM;
     int side = 8;
     for (int stage = 0; stage < BLOCKS.length; stage++) {
@@ -63,16 +64,17 @@ final class ResNet50 {
     // zero would leave only the shortcuts, which see no more than the corner of so small an image.
     Layer residual =
         Layer.chain(
-            Layer.chain(pointwise(inputs, width), norm(width, 1), RELU),
-            Layer.chain(convolution(width, width, 3, side, stride), norm(width, 1), RELU),
-            Layer.chain(pointwise(width, outputs), norm(outputs, 0.25f)));
+            Layer.chain(pointwise(inputs, width), batchNorm(parameters, width), RELU),
+            Layer.chain(
+                convolution(width, width, 3, side, stride), batchNorm(parameters, width), RELU),
+            Layer.chain(pointwise(width, outputs), batchNorm(parameters, outputs, 0.25f)));
     Layer shortcut =
         inputs == outputs
             ? Layer.identity()
             : Layer.chain(
                 stride == 1 ? Layer.identity() : everyOtherPixel(side, inputs),
                 pointwise(inputs, outputs),
-                norm(outputs, 1));
+                batchNorm(parameters, outputs));
     return Layer.chain(Layer.sum(residual, shortcut), RELU);
   }
 
@@ -89,21 +91,7 @@ final class ResNet50 {
           Layers.product(parameters, parameters.normal(deviation, outputs, taps)));
     }
     NDArray filters = parameters.normal(deviation, outputs, kernel, kernel, inputs);
-    return (x, training) -> {
-      try (NDArray view = filters.transpose(0, 3, 1, 2)) {
-        return asRows(
-            Layers.convolve(asImages(x, side), parameters.castFor(x, view), stride, kernel / 2));
-      }
-    };
-  }
-
-  private Layer norm(int channels, float firstScale) {
-    NDArray scale = parameters.filled(firstScale, channels);
-    NDArray shift = parameters.filled(0, channels);
-    NDArray mean = parameters.statistic(0, channels);
-    NDArray variance = parameters.statistic(1, channels);
-    return (x, training) ->
-        BatchNorm.batchNorm(x, mean, variance, scale, shift, 1, 0.9f, 1e-5f, training).head();
+    return onImages(side, Layers.channelsLastConvolution(parameters, filters, stride));
   }
 
   private static Layer everyOtherPixel(int side, int channels) {
@@ -116,8 +104,12 @@ final class ResNet50 {
     return Math.sqrt(2.0 / (outputs * kernel * kernel));
   }
 
-  private static NDArray asImages(NDArray rows, int side) {
-    return rows.reshape(-1, side, side, rows.size(1)).transpose(0, 3, 1, 2);
+  /** Applies a layer that takes images to rows of pixels. */
+  private static Layer onImages(int side, Layer layer) {
+    return (rows, training) -> {
+      NDArray images = rows.reshape(-1, side, side, rows.size(1)).transpose(0, 3, 1, 2);
+      return asRows(layer.apply(images, training));
+    };
   }
 
   private static NDArray asRows(NDArray images) {

@@ -1,6 +1,5 @@
-package dev.caucus.app.command.coreset;
+package dev.caucus.app.nn;
 
-import static dev.caucus.app.command.coreset.Layers.square;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,10 +8,9 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.index.NDIndex;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
+import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.pooling.Pool;
-import dev.caucus.app.nn.Layer;
-import dev.caucus.app.nn.Precision;
-import dev.caucus.app.nn.TorchOps;
+import dev.caucus.app.nn.model.ResNet50;
 import java.util.Iterator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -38,7 +36,7 @@ class LayersTest {
   void aProjectionIsAStridedConvolution() {
     NDArray x = random(2, 16, 8, 8);
     NDArray projected = Layers.projection(parameters, 16, 32).apply(x, false);
-    assertClose(projected, convolve(x, parameters.state().get(0).reshape(32, 1, 1, 16), 2));
+    assertClose(projected, convolve(x, parameters.stateByKind().get(0).reshape(32, 1, 1, 16), 2));
   }
 
   @Test
@@ -66,8 +64,9 @@ class LayersTest {
 
   @Test
   void resNet50OnRowsOfPixelsIsThePlainResNet50() {
-    Layer body = ResNet50.body(parameters, 3);
-    Iterator<NDArray> next = parameters.state().stream().map(NDArray::stopGradient).iterator();
+    Layer body = ResNet50.build(parameters, 3, 10).body();
+    Iterator<NDArray> next =
+        parameters.stateByKind().stream().map(NDArray::stopGradient).iterator();
     NDArray images = random(6, 3, 32, 32);
 
     NDArray x = Activation.relu(normed(images, next, 7, 2));
@@ -87,7 +86,7 @@ class LayersTest {
 
   @Test
   void resNet50LeavesNoArrayWithItsParameters() {
-    Layer body = ResNet50.body(parameters, 3);
+    Layer body = ResNet50.build(parameters, 3, 10).body();
     int before = parameters.manager().getManagedArrays().size();
     try (NDManager scope = parameters.manager().newSubManager()) {
       body.apply(scope.ones(new Shape(2, 3, 32, 32)), false);
@@ -121,7 +120,12 @@ class LayersTest {
       ringed.set(new NDIndex(":, 1:2, 1:2"), filters);
       filters = ringed;
     }
-    return Layers.convolve(x, filters.transpose(0, 3, 1, 2), stride, (int) filters.size(1) / 2);
+    Shape padding = square(filters.size(1) / 2);
+    return Conv2d.conv2d(x, filters.transpose(0, 3, 1, 2), null, square(stride), padding).head();
+  }
+
+  private static Shape square(long side) {
+    return new Shape(side, side);
   }
 
   private static NDArray channelMean(NDArray x) {

@@ -1,37 +1,42 @@
-package dev.caucus.app.command.coreset;
+package dev.caucus.app.nn.model;
 
-import static dev.caucus.app.command.coreset.Layers.FLATTEN;
-import static dev.caucus.app.command.coreset.Layers.RELU;
-import static dev.caucus.app.command.coreset.Layers.averagePool;
-import static dev.caucus.app.command.coreset.Layers.instanceNorm;
-import static dev.caucus.app.command.coreset.Layers.linear;
+import static dev.caucus.app.nn.Layers.FLATTEN;
+import static dev.caucus.app.nn.Layers.RELU;
+import static dev.caucus.app.nn.Layers.averagePool;
+import static dev.caucus.app.nn.Layers.instanceNorm;
+import static dev.caucus.app.nn.Layers.linear;
 
+import ai.djl.ndarray.NDArray;
 import dev.caucus.app.nn.Layer;
-import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.Layers;
+import dev.caucus.app.nn.Network;
+import dev.caucus.app.nn.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The classifiers that are trained on a selection: DC-Bench's, for images of 32x32 pixels. */
-enum BenchmarkModel {
-  MLP("MLP", Recipe.BATCH),
-  CONVNET("ConvNet", 16),
-  RESNET18("ResNet18", 32),
-  VIT("ViT", 32);
+/** The classifiers of DC-Bench (Cui et al., 2022). Results files hold the constants' names. */
+public enum BenchmarkModel {
+  MLP("MLP", 128, 256),
+  CONVNET("ConvNet", 2048, 16),
+  RESNET18("ResNet18", 512, 32),
+  VIT("ViT", 512, 32);
 
   static final int SIDE = 32;
 
   private static final int WIDTH = 128;
 
   private final String title;
+  private final int features;
   private final int cpuSlice;
 
-  BenchmarkModel(String title, int cpuSlice) {
+  BenchmarkModel(String title, int features, int cpuSlice) {
     this.title = title;
+    this.features = features;
     this.cpuSlice = cpuSlice;
   }
 
-  String title() {
+  public String title() {
     return title;
   }
 
@@ -39,44 +44,40 @@ enum BenchmarkModel {
    * How many images to take at once. No layer here mixes images, so the size does not change the
    * gradient, and a small one keeps the activations in a CPU's cache.
    */
-  int slice() {
-    return Torch.device().isGpu() ? Recipe.BATCH : cpuSlice;
+  public int cpuSlice() {
+    return cpuSlice;
   }
 
-  Layer build(Parameters parameters, int channels, int classes) {
-    Layer layers =
+  public Network build(Parameters parameters, int channels, int classes) {
+    Layer body =
         switch (this) {
-          case MLP -> mlp(parameters, channels, classes);
-          case CONVNET -> convNet(parameters, channels, classes);
-          case RESNET18 -> resNet18(parameters, channels, classes);
-          case VIT -> VisionTransformer.build(parameters, channels, classes);
+          case MLP -> mlp(parameters, channels);
+          case CONVNET -> convNet(parameters, channels);
+          case RESNET18 -> resNet18(parameters, channels);
+          case VIT -> VisionTransformer.body(parameters, channels);
         };
-    return Layer.chain(Layers.CHANNELS_FIRST, layers);
+    return new Network(
+        parameters,
+        Layer.chain(Layers.CHANNELS_FIRST, body),
+        linear(parameters, features, classes));
   }
 
-  private static Layer mlp(Parameters parameters, int channels, int classes) {
-    return Layer.chain(
-        FLATTEN,
-        Layer.chain(linear(parameters, channels * SIDE * SIDE, WIDTH), RELU),
-        Layer.chain(linear(parameters, WIDTH, WIDTH), RELU),
-        linear(parameters, WIDTH, classes));
+  private static Layer mlp(Parameters parameters, int channels) {
+    Layer first = linear(parameters, channels * SIDE * SIDE, WIDTH);
+    return Layer.chain(FLATTEN, first, RELU, linear(parameters, WIDTH, WIDTH), RELU);
   }
 
-  private static Layer convNet(Parameters parameters, int channels, int classes) {
+  private static Layer convNet(Parameters parameters, int channels) {
     List<Layer> layers = new ArrayList<>();
-    int side = SIDE;
     for (int block = 0; block < 3; block++) {
       layers.add(normedConvolution(parameters, block == 0 ? channels : WIDTH, WIDTH, 1));
-      layers.add(RELU);
-      layers.add(averagePool(parameters, side));
-      side /= 2;
+      layers.add(Layer.chain(RELU, averagePool(parameters, SIDE >> block)));
     }
     layers.add(FLATTEN);
-    layers.add(linear(parameters, WIDTH * side * side, classes));
     return Layer.chain(layers);
   }
 
-  private static Layer resNet18(Parameters parameters, int channels, int classes) {
+  private static Layer resNet18(Parameters parameters, int channels) {
     int inputs = 64;
     List<Layer> layers = new ArrayList<>();
     layers.add(Layer.chain(normedConvolution(parameters, channels, inputs, 1), RELU));
@@ -97,14 +98,15 @@ enum BenchmarkModel {
       inputs = outputs;
     }
     layers.add(Layer.chain(averagePool(parameters, 4), averagePool(parameters, 2), FLATTEN));
-    layers.add(linear(parameters, inputs, classes));
+
     return Layer.chain(layers);
   }
 
   private static Layer normedConvolution(
       Parameters parameters, int inputs, int outputs, int stride) {
+    NDArray filters = parameters.uniform(9L * inputs, outputs, inputs, 3, 3);
     return Layer.chain(
-        Layers.convolution(parameters, inputs, outputs, stride), instanceNorm(parameters, outputs));
+        Layers.convolution(parameters, filters, stride), instanceNorm(parameters, outputs));
   }
 
   @Override
