@@ -1,5 +1,9 @@
 package dev.caucus.app.command.icarl;
 
+import dev.caucus.app.nn.DistillationLoss;
+import dev.caucus.app.nn.Optimizer;
+import dev.caucus.app.nn.model.IncrementalModel;
+
 /**
  * How to train.
  *
@@ -9,7 +13,7 @@ package dev.caucus.app.command.icarl;
  *     image's, whitened
  */
 record IcarlRecipe(
-    IncrementalModel architecture,
+    IncrementalModel model,
     DistillationLoss loss,
     Optimizer optimizer,
     int firstEpochs,
@@ -37,15 +41,15 @@ record IcarlRecipe(
   IcarlRecipe withEpochs(int epochs) {
     int first = (int) Math.round((double) epochs * firstEpochs / laterEpochs);
     return new IcarlRecipe(
-        architecture, loss, optimizer, first, epochs, batchSize, shift, refinedFeatures);
+        model, loss, optimizer, first, epochs, batchSize, shift, refinedFeatures);
   }
 
   String description() {
     return String.join(
         "; ",
-        architecture.title,
+        model.title,
         loss.title,
-        optimizer.title + " on batches of " + batchSize,
+        optimizer.title() + " on batches of " + batchSize,
         firstEpochs + " epochs in the first step and " + laterEpochs + " later",
         "flips, and shifts of up to " + shift + " pixels",
         refinedFeatures ? "features averaged over mirror images, and whitened" : "raw features");

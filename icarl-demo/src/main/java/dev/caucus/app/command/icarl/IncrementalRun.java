@@ -93,7 +93,7 @@ final class IncrementalRun implements AutoCloseable {
     train(newImages);
     memory.add(
         newImages.stream().map(image -> new Sample<>(image.label(), image.pixels())).toList(),
-        batch -> learner.infer(batch).features(),
+        learner::embed,
         Map.of(STEP_KEY, Integer.toString(step)));
     test();
     deletePreviousCheckpoint();

@@ -1,13 +1,13 @@
 package dev.caucus.app.command.icarl;
 
-import static dev.caucus.app.command.icarl.DistillationLoss.BALANCED_SOFTMAX;
-import static dev.caucus.app.command.icarl.DistillationLoss.SIGMOID;
-import static dev.caucus.app.command.icarl.IncrementalModel.RESNET_32;
-import static dev.caucus.app.command.icarl.IncrementalModel.SMALL;
-import static dev.caucus.app.command.icarl.IncrementalModel.WIDE;
-import static dev.caucus.app.command.icarl.Optimizer.MUON;
-import static dev.caucus.app.command.icarl.Optimizer.STEPPED_SGD;
+import static dev.caucus.app.nn.DistillationLoss.BALANCED_SOFTMAX;
+import static dev.caucus.app.nn.DistillationLoss.SIGMOID;
+import static dev.caucus.app.nn.model.IncrementalModel.RESNET_32;
+import static dev.caucus.app.nn.model.IncrementalModel.SMALL;
+import static dev.caucus.app.nn.model.IncrementalModel.WIDE;
 
+import dev.caucus.app.nn.Muon;
+import dev.caucus.app.nn.Optimizer;
 import java.util.Locale;
 
 /** The recipes that {@code --preset} names. */
@@ -15,6 +15,12 @@ enum Preset {
   QUICK,
   CPU,
   PAPER;
+
+  private static final Optimizer MUON = new Muon();
+
+  /** iCaRL's: a rate of 2, divided by 5 after 70% and after 90% of the epochs. */
+  private static final Optimizer STEPPED_SGD =
+      new Optimizer.Sgd(done -> done < 0.7 ? 2 : done < 0.9 ? 0.4 : 0.08, 1e-5);
 
   IcarlRecipe recipe() {
     return switch (this) {

@@ -1,6 +1,8 @@
 package dev.caucus.app.command.icarl;
 
 import dev.caucus.app.images.Image;
+import dev.caucus.app.nn.ImageBatches;
+import dev.caucus.app.nn.Inference;
 import dev.caucus.core.ProgressListener;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.NearestMean;
@@ -20,8 +22,7 @@ record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<b
     ClassSchedule schedule = config.schedule();
     int classes = schedule.classesAfter(step);
     List<Image> images = schedule.testImages(step);
-    NearestMean means =
-        memory.size() == 0 ? null : memory.nearestMean(batch -> learner.infer(batch).features());
+    NearestMean means = memory.size() == 0 ? null : memory.nearestMean(learner::embed);
     NearestMean plainMeans = means == null ? null : means.withoutOffsets();
     int[][] byHead = new int[classes][classes];
     int[][] byMean = new int[classes][classes];
@@ -29,13 +30,14 @@ record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<b
     int batchSize = config.recipe().batchSize();
     for (int from = 0; from < images.size(); from += batchSize) {
       List<Image> batch = images.subList(from, Math.min(images.size(), from + batchSize));
-      IcarlLearner.Outputs outputs = learner.infer(batch.stream().map(Image::pixels).toList());
+      List<IcarlLearner.Prediction> predictions = learner.predict(ImageBatches.pixels(batch));
       for (int i = 0; i < batch.size(); i++) {
         int truth = schedule.rank(batch.get(i).label());
-        byHead[truth][largest(outputs.logits()[i], classes)]++;
+        float[] features = predictions.get(i).features();
+        byHead[truth][Inference.argmax(Arrays.copyOf(predictions.get(i).logits(), classes))]++;
         if (means != null && plainMeans != null) {
-          byMean[truth][schedule.rank(means.classify(outputs.features()[i]))]++;
-          byPlainMean[truth][schedule.rank(plainMeans.classify(outputs.features()[i]))]++;
+          byMean[truth][schedule.rank(means.classify(features))]++;
+          byPlainMean[truth][schedule.rank(plainMeans.classify(features))]++;
         }
       }
       progress.onProgress("testing", from + (long) batch.size(), images.size());
@@ -59,11 +61,6 @@ record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<b
             .mapToDouble(label -> memory.audit(label).representedShare())
             .sum();
     return memory.size() == 0 ? Double.NaN : 100 * shares / classes;
-  }
-
-  private static int largest(float[] logits, int classes) {
-    return IntStream.range(0, classes)
-        .reduce(0, (best, next) -> logits[next] > logits[best] ? next : best);
   }
 
   /** NaN if nothing was counted. */

@@ -1,16 +1,16 @@
 package dev.caucus.app.command.icarl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
 import dev.caucus.app.images.Image;
 import dev.caucus.app.images.ImageData;
 import dev.caucus.app.images.ImageSources;
 import dev.caucus.app.nn.Checkpoint;
+import dev.caucus.app.nn.ImageBatches;
+import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.Precision;
-import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.model.IncrementalModel;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.ProgressListener;
@@ -41,7 +41,9 @@ class IcarlLearnerTest {
   }
 
   private static float[][] logits(IcarlLearner learner, List<Image> images) {
-    return learner.infer(images.stream().map(Image::pixels).toList()).logits();
+    return learner.predict(ImageBatches.pixels(images)).stream()
+        .map(IcarlLearner.Prediction::logits)
+        .toArray(float[][]::new);
   }
 
   @Test
@@ -84,25 +86,14 @@ class IcarlLearnerTest {
 
   @Test
   void resNet32HasThePublishedNumberOfWeights() {
-    try (NDManager manager = Torch.newManager()) {
-      Layers layers = new Layers(manager, Precision.FLOAT32, 1);
-      IncrementalModel.RESNET_32.build(layers, 3);
-      int headOfTenClasses = 650;
-      assertThat(layers.trained().stream().mapToLong(NDArray::size).sum() + headOfTenClasses)
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      IncrementalModel.RESNET_32.build(parameters, 3, 10);
+      assertThat(
+              parameters.stateByLayer().stream()
+                  .filter(NDArray::hasGradient)
+                  .mapToLong(NDArray::size)
+                  .sum())
           .isEqualTo(464_154);
-    }
-  }
-
-  @Test
-  void orthogonalisingEvensOutTheSingularValues() {
-    try (NDManager manager = Torch.newManager()) {
-      // Orthogonal rows, so their lengths of 50 and 5 are the singular values.
-      NDArray matrix = manager.create(new float[][] {{30, 40, 0}, {-4, 3, 0}});
-      float[] even = Optimizer.orthogonalize(matrix, Precision.FLOAT32).toFloatArray();
-
-      assertThat(Math.hypot(even[0], even[1])).isBetween(0.6, 1.3);
-      assertThat(Math.hypot(even[3], even[4])).isBetween(0.6, 1.3);
-      assertThat(even[0] / even[1]).isCloseTo(0.75f, within(1e-3f));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,13 +13,13 @@ import org.hipparchus.linear.RealMatrix;
  * points. Of all whitening matrices this is the symmetric one (ZCA), which turns the features
  * least, so the memory's offsets from earlier steps still fit.
  */
-final class Whitening {
+public final class Whitening {
   private static final double LEAST_SHRINKAGE = 0.2;
 
   private Whitening() {}
 
   /** Returns the inverse square root of the shrunk covariance within the classes. */
-  static float[][] fit(List<float[][]> featuresByClass) {
+  public static float[][] fit(List<float[][]> featuresByClass) {
     int size = featuresByClass.get(0)[0].length;
     double[][] deviations =
         featuresByClass.stream()

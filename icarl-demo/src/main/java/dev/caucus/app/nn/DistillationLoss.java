@@ -1,22 +1,22 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn;
 
 import static dev.caucus.app.nn.Scalars.over;
 import static dev.caucus.app.nn.Scalars.times;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
-import dev.caucus.app.command.icarl.Network.Activations;
+import dev.caucus.app.nn.Network.Activations;
 import org.jspecify.annotations.Nullable;
 
-/** Classification with distillation. Classes go by their rank in the curriculum. */
-enum DistillationLoss {
+/** Classification with distillation. Classes are numbered in their order of arrival. */
+public enum DistillationLoss {
   /**
    * iCaRL's: binary cross-entropy on every output, with the teacher's outputs as the targets of the
    * old classes.
    */
   SIGMOID("sigmoid cross-entropy with distillation") {
     @Override
-    NDArray of(
+    public NDArray of(
         Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes) {
       NDArray wanted = targets;
       if (teacher != null) {
@@ -29,9 +29,9 @@ enum DistillationLoss {
 
   /**
    * Balanced softmax (Ren et al., 2020) over the classes seen so far. Adding the logarithm of each
-   * class's size to its logit lets that term explain the glut of new images, so the head does not
-   * learn to favour them. The teacher's softmax and the direction of its features are distilled,
-   * the more so the larger the share of old classes.
+   * class's size to its logit lets that term explain the surplus of new images, so the head does
+   * not learn to favour them. The teacher's softmax and the direction of its features are
+   * distilled, the more so the larger the share of old classes.
    */
   BALANCED_SOFTMAX("balanced softmax with distillation of logits and features") {
     private static final float TEMPERATURE = 2;
@@ -39,7 +39,7 @@ enum DistillationLoss {
     private static final float FEATURE_WEIGHT = 3;
 
     @Override
-    NDArray of(
+    public NDArray of(
         Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes) {
       int seen = classSizes.length;
       float[] priors = new float[seen];
@@ -62,7 +62,7 @@ enum DistillationLoss {
     }
   };
 
-  final String title;
+  public final String title;
 
   DistillationLoss(String title) {
     this.title = title;
@@ -75,7 +75,7 @@ enum DistillationLoss {
    * @param teacher with logits for the old classes only, or null in the first step
    * @param classSizes how many images of each class seen so far an epoch has
    */
-  abstract NDArray of(
+  public abstract NDArray of(
       Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes);
 
   private static NDArray crossEntropy(NDArray logits, NDArray targets) {

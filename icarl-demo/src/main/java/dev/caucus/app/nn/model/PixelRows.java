@@ -1,7 +1,8 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn.model;
 
 import ai.djl.ndarray.NDArray;
 import dev.caucus.app.nn.Layer;
+import dev.caucus.app.nn.Layers;
 
 /**
  * Square feature maps as one matrix, with a column for each channel and a row for each pixel of
@@ -23,7 +24,7 @@ final class PixelRows {
   /** Halves the side. PyTorch sees one channels-last image, with the channels of all. */
   static Layer maxPool(int side) {
     return (rows, training) ->
-        Layers.MAX_POOL
+        Layers.maxPool(2, 2)
             .apply(rows.reshape(1, side, side, -1).transpose(0, 3, 1, 2), training)
             .transpose(0, 2, 3, 1)
             .reshape(-1, rows.size(1));

@@ -1,7 +1,8 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn.model;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import dev.caucus.app.nn.Layer;
 
 /**
  * Padded 3x3 convolution by Winograd's F(4x4, 3x3) (Lavin and Gray, 2016), which multiplies 36
@@ -11,7 +12,7 @@ import ai.djl.ndarray.NDManager;
  * differentiates by itself. The transforms are dense over a whole map, so they pay only up to a
  * side of 8. They amplify rounding, and so need float32.
  */
-final class Winograd {
+final class Winograd implements Layer {
   private static final int KERNEL = 3;
   private static final int TILE = 4;
   private static final int POINTS = TILE + KERNEL - 1;
@@ -40,6 +41,7 @@ final class Winograd {
     {0, 1, -1, 8, -8, 1}
   };
 
+  private final NDArray filters;
   private final NDArray ofInput;
   private final NDArray ofFilter;
   private final NDArray toOutput;
@@ -49,8 +51,12 @@ final class Winograd {
     double of(int point, int tile, int pixel);
   }
 
-  /** For square maps whose side is a multiple of 4. */
-  Winograd(NDManager manager, int side) {
+  /**
+   * For square maps whose side is a multiple of 4, and filters of shape (outputs, 3, 3, inputs).
+   */
+  Winograd(int side, NDArray filters) {
+    this.filters = filters;
+    NDManager manager = filters.getManager();
     int tiles = side / TILE;
     ofInput =
         manager.create(
@@ -66,8 +72,8 @@ final class Winograd {
             .transpose();
   }
 
-  /** Convolves pixel rows with filters of shape (outputs, 3, 3, inputs). */
-  NDArray convolve(NDArray rows, NDArray filters) {
+  @Override
+  public NDArray apply(NDArray rows, boolean training) {
     long outputs = filters.size(0);
     long inputs = filters.size(3);
     NDArray taps = filters.transpose(1, 2, 3, 0);

@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn;
 
 import static java.lang.Math.exp;
 import static java.lang.Math.log;
@@ -7,8 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.command.icarl.Network.Activations;
-import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.Network.Activations;
 import org.junit.jupiter.api.Test;
 
 /** One image of the third class, with two old classes and a fourth that is yet to come. */

@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.nn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
