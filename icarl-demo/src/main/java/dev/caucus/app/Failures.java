@@ -1,6 +1,6 @@
 package dev.caucus.app;
 
-import dev.caucus.app.cli.UserException;
+import dev.caucus.app.run.UserException;
 import dev.caucus.gpu.OpenClException;
 import java.io.IOException;
 import java.io.PrintWriter;

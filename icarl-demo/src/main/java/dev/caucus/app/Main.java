@@ -2,13 +2,13 @@ package dev.caucus.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.caucus.app.cli.Version;
 import dev.caucus.app.command.coreset.CoresetCommand;
+import dev.caucus.app.command.doctor.DoctorCommand;
+import dev.caucus.app.command.evaluate.EvaluateCommand;
 import dev.caucus.app.command.icarl.IcarlCommand;
-import dev.caucus.app.doctor.DoctorCommand;
-import dev.caucus.app.evaluate.EvaluateCommand;
-import dev.caucus.app.memory.MemoryCommand;
-import dev.caucus.app.select.SelectCommand;
+import dev.caucus.app.command.memory.MemoryCommand;
+import dev.caucus.app.command.select.SelectCommand;
+import dev.caucus.app.run.ProgramVersion;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
     name = "caucus",
     description = "Elects the samples that a learning system remembers.",
     mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
+    versionProvider = ProgramVersion.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     footer = {"%nExample:", "  caucus select iris.csv --method seqp --per-class 5"})

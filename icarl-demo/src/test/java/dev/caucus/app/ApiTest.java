@@ -3,7 +3,7 @@ package dev.caucus.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import dev.caucus.app.cli.Method;
+import dev.caucus.app.command.Method;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;

@@ -2,7 +2,7 @@ package dev.caucus.app.nn;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.run.AtomicFiles;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

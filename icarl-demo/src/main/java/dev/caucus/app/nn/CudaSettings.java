@@ -3,7 +3,7 @@ package dev.caucus.app.nn;
 import ai.djl.engine.EngineException;
 import ai.djl.util.Utils;
 import ai.djl.util.cuda.CudaUtils;
-import dev.caucus.app.cli.UserException;
+import dev.caucus.app.run.UserException;
 import java.io.File;
 import java.util.Arrays;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.caucus.app.nn;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.images.Image;
+import dev.caucus.app.data.image.Image;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

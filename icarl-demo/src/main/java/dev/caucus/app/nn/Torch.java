@@ -7,7 +7,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import ai.djl.training.GradientCollector;
-import dev.caucus.app.cli.UserException;
+import dev.caucus.app.run.UserException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -143,7 +143,7 @@ public final class Chart {
     List<Point2D> markers = new ArrayList<>();
     List<Line2D> lines = new ArrayList<>();
     for (Series one : series) {
-      boolean joined = one.kind() != Series.Kind.POINTS && one.kind() != Series.Kind.DOTS;
+      boolean joined = one.style() != Series.Style.POINTS && one.style() != Series.Style.DOTS;
       for (int i = 0; i < one.x().length; i++) {
         Point2D at = onScreen(chart, one.x()[i], one.y()[i]);
         if (joined && i > 0) {
@@ -179,7 +179,7 @@ public final class Chart {
     drawn.setShowInLegend(!one.name().isBlank());
     drawn.setLineColor(color).setLineStyle(new BasicStroke(1.8f));
     drawn.setMarkerColor(color).setMarker(Theme.marker(one.color()));
-    switch (one.kind()) {
+    switch (one.style()) {
       case LINE -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Line);
       case DASHED ->
           drawn

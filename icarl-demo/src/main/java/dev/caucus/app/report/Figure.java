@@ -2,7 +2,7 @@ package dev.caucus.app.report;
 
 import static dev.caucus.app.report.Html.tag;
 
-import dev.caucus.app.cli.UserException;
+import dev.caucus.app.run.UserException;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;

@@ -4,7 +4,7 @@ import static dev.caucus.app.report.Html.tag;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.caucus.app.cli.AtomicFiles;
+import dev.caucus.app.run.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

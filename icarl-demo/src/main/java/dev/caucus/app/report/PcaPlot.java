@@ -21,7 +21,7 @@ public final class PcaPlot {
   private final int[] labels;
   private final int[] classes;
   private final IntFunction<String> className;
-  private final Projection projection;
+  private final PcaPlane projection;
   private final double[] x;
   private final double[] y;
 
@@ -32,7 +32,7 @@ public final class PcaPlot {
     this.className = className;
     int[] fitted = sample(allRows(), MOST_ROWS_FITTED);
     projection =
-        new Projection(Arrays.stream(fitted).mapToObj(i -> features[i]).toArray(float[][]::new));
+        new PcaPlane(Arrays.stream(fitted).mapToObj(i -> features[i]).toArray(float[][]::new));
     x = Arrays.stream(features).mapToDouble(row -> projection.coordinate(row, 0)).toArray();
     y = Arrays.stream(features).mapToDouble(row -> projection.coordinate(row, 1)).toArray();
   }

@@ -2,7 +2,7 @@ package dev.caucus.app.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.caucus.app.cli.Version;
+import dev.caucus.app.run.ProgramVersion;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ public final class Provenance {
 
   Map<String, String> entries() {
     Map<String, String> entries = new LinkedHashMap<>(settings);
-    entries.put("Caucus", Version.number());
+    entries.put("Caucus", ProgramVersion.number());
     entries.put("Java", Runtime.version() + ", " + System.getProperty("java.vendor"));
     entries.put("System", System.getProperty("os.name") + ", " + System.getProperty("os.arch"));
     entries.put("Processor", processor() + Runtime.getRuntime().availableProcessors() + " cores");

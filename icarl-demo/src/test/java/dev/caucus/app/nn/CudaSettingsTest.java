@@ -3,7 +3,7 @@ package dev.caucus.app.nn;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.caucus.app.cli.UserException;
+import dev.caucus.app.run.UserException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

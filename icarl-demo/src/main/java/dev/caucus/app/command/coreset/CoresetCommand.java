@@ -1,19 +1,19 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.BackendOption;
-import dev.caucus.app.cli.BallotOption;
-import dev.caucus.app.cli.Meter;
-import dev.caucus.app.cli.Method;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.images.ImageSources;
+import dev.caucus.app.command.BackendOption;
+import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.Method;
+import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.image.ImageSources;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.nn.Torch;
 import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
@@ -141,7 +141,7 @@ public final class CoresetCommand implements Callable<Integer> {
     Trainer trainer =
         new Trainer(data, precision == null ? Precision.fastest() : precision, seed, SAVE_INTERVAL);
     Map<String, String> settings = settings(all, trainer, given);
-    try (Meter meter = new Meter();
+    try (TerminalProgress meter = new TerminalProgress();
         RunFolder folder = RunFolder.open(out, "coreset", settings)) {
       ProgressPrinter progress = new ProgressPrinter(err, meter);
       progress.print("%s", data.description());

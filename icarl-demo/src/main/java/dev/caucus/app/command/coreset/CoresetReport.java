@@ -1,8 +1,8 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.Method;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
+import dev.caucus.app.command.Method;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Chart;

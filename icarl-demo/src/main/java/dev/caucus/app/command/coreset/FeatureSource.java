@@ -1,13 +1,13 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.AtomicFiles;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
 import dev.caucus.app.command.coreset.Trainer.Extraction;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.npy.NpyArray;
-import dev.caucus.app.npy.NpyWriter;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.npy.NpyArray;
+import dev.caucus.app.data.npy.NpyWriter;
+import dev.caucus.app.run.AtomicFiles;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

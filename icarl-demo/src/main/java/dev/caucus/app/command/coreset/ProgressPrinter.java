@@ -1,12 +1,12 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.Meter;
+import dev.caucus.app.command.TerminalProgress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 
 /** Standard error: lines for what is finished, and a bar for what is under way. */
-record ProgressPrinter(PrintWriter err, Meter meter) {
+record ProgressPrinter(PrintWriter err, TerminalProgress meter) {
   private static final Duration HEARTBEAT = Duration.ofMinutes(2);
 
   void print(String format, Object... values) {

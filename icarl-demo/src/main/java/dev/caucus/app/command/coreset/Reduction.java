@@ -1,6 +1,6 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.Method;
+import dev.caucus.app.command.Method;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

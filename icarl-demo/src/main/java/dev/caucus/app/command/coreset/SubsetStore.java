@@ -1,13 +1,13 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.AtomicFiles;
-import dev.caucus.app.cli.Method;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.npy.NpyArray;
-import dev.caucus.app.npy.NpyWriter;
+import dev.caucus.app.command.Method;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.npy.NpyArray;
+import dev.caucus.app.data.npy.NpyWriter;
+import dev.caucus.app.run.AtomicFiles;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import dev.caucus.core.Selection;

@@ -3,8 +3,8 @@ package dev.caucus.app.command.coreset;
 import static dev.caucus.app.command.coreset.TrainingLoop.BATCH;
 
 import dev.caucus.app.command.coreset.TrainingLoop.BatchListener;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.nn.Checkpoint;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;

@@ -2,8 +2,7 @@ package dev.caucus.app.command.coreset;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.Image;
+import dev.caucus.app.data.image.Image;
 import dev.caucus.app.nn.BatchSource;
 import dev.caucus.app.nn.Checkpoint;
 import dev.caucus.app.nn.ImageBatches;
@@ -11,6 +10,7 @@ import dev.caucus.app.nn.Network;
 import dev.caucus.app.nn.Optimizer;
 import dev.caucus.app.nn.Scalars;
 import dev.caucus.app.nn.Torch;
+import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

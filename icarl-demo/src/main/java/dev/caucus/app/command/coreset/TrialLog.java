@@ -2,13 +2,13 @@ package dev.caucus.app.command.coreset;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import dev.caucus.app.cli.AtomicFiles;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
 import dev.caucus.app.command.coreset.Trainer.TestScore;
 import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
+import dev.caucus.app.run.AtomicFiles;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.cli.RunFolder;
 import dev.caucus.app.nn.model.BenchmarkModel;
+import dev.caucus.app.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

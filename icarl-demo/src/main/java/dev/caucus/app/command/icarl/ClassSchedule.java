@@ -1,7 +1,7 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
 import java.util.List;
 import java.util.stream.IntStream;
 

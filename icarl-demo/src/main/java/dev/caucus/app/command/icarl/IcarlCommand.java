@@ -1,15 +1,15 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.cli.BackendOption;
-import dev.caucus.app.cli.BallotOption;
-import dev.caucus.app.cli.Method;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.images.ImageSources;
+import dev.caucus.app.command.BackendOption;
+import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.Method;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.image.ImageSources;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import dev.caucus.core.DistanceBackend;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.images.ImageData;
+import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.nn.Torch;
 import dev.caucus.core.BallotKind;

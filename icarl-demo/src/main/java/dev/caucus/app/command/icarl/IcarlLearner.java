@@ -6,8 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.Image;
+import dev.caucus.app.data.image.Image;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;
 import dev.caucus.app.nn.Network;
@@ -16,6 +15,7 @@ import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.Torch;
 import dev.caucus.app.nn.TorchOps;
 import dev.caucus.app.nn.Whitening;
+import dev.caucus.app.run.UserException;
 import dev.caucus.core.ProgressListener;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.caucus.app.command.icarl;
 
 import dev.caucus.app.command.icarl.IcarlResults.RunResults;
 import dev.caucus.app.command.icarl.IcarlResults.SeedGroup;
-import dev.caucus.app.images.ImageShape;
+import dev.caucus.app.data.image.ImageShape;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Chart;
 import dev.caucus.app.report.Figure;

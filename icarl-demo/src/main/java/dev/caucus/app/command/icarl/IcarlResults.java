@@ -3,7 +3,7 @@ package dev.caucus.app.command.icarl;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.caucus.app.cli.Method;
+import dev.caucus.app.command.Method;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
 import java.io.IOException;

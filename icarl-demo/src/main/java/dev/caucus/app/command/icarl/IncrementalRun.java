@@ -1,10 +1,10 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.cli.Meter;
-import dev.caucus.app.cli.RunFolder;
-import dev.caucus.app.cli.UserException;
-import dev.caucus.app.images.Image;
+import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.app.data.image.Image;
 import dev.caucus.app.nn.Checkpoint;
+import dev.caucus.app.run.RunFolder;
+import dev.caucus.app.run.UserException;
 import dev.caucus.core.OrderedSelector;
 import dev.caucus.core.Selector;
 import dev.caucus.memory.Codec;
@@ -35,7 +35,7 @@ final class IncrementalRun implements AutoCloseable {
   private final IcarlConfig config;
   private final RunFiles files;
   private final PrintWriter log;
-  private final Meter meter = new Meter();
+  private final TerminalProgress meter = new TerminalProgress();
   private final ExemplarMemory<byte[]> memory;
   private final IcarlLearner learner;
   private int step;

@@ -1,6 +1,6 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.cli.Method;
+import dev.caucus.app.command.Method;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

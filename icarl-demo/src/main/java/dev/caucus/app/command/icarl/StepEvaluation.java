@@ -1,6 +1,6 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.images.Image;
+import dev.caucus.app.data.image.Image;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;
 import dev.caucus.core.ProgressListener;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
-import dev.caucus.app.images.ImageData;
+import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.nn.BatchSource;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;

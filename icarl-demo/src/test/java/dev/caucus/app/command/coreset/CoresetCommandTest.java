@@ -3,9 +3,9 @@ package dev.caucus.app.command.coreset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.app.Run;
-import dev.caucus.app.cli.AtomicFiles;
-import dev.caucus.app.npy.NpyArray;
-import dev.caucus.app.npy.NpyWriter;
+import dev.caucus.app.data.npy.NpyArray;
+import dev.caucus.app.data.npy.NpyWriter;
+import dev.caucus.app.run.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.images.ImageShape;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.image.ImageShape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.caucus.app.command.coreset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.caucus.app.cli.Method;
+import dev.caucus.app.command.Method;
 import dev.caucus.app.nn.model.BenchmarkModel;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.caucus.app.Main;
 import dev.caucus.app.Run;
-import dev.caucus.app.images.PictureFiles;
+import dev.caucus.app.data.image.PictureFiles;
 import dev.caucus.app.report.ResultsCsv;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;

@@ -3,9 +3,9 @@ package dev.caucus.app.command.icarl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
-import dev.caucus.app.images.Image;
-import dev.caucus.app.images.ImageData;
-import dev.caucus.app.images.ImageSources;
+import dev.caucus.app.data.image.Image;
+import dev.caucus.app.data.image.ImageData;
+import dev.caucus.app.data.image.ImageSources;
 import dev.caucus.app.nn.Checkpoint;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Parameters;

@@ -1,0 +1,91 @@
+package dev.caucus.app.command.evaluate;
+
+import static java.util.Comparator.comparingDouble;
+
+import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Table;
+import dev.caucus.app.report.Figure;
+import dev.caucus.app.report.PcaPlot;
+import dev.caucus.app.run.UserException;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Everything that is done with one data set: its scores, its picture and its description. */
+record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
+  private static final double MARKED_REDUCTION = 0.5;
+
+  DataSetResult run(Path file, Table table) throws IOException {
+    Points data = Points.of(table.features(), table.labels());
+    if (data.size() < validation.folds()) {
+      throw new UserException(
+          "%s: %s rows are too few for %s folds; lower --folds"
+              .formatted(file, data.size(), validation.folds()));
+    }
+    String name = nameOf(file);
+    DataSetResult.DataSetInfo info =
+        new DataSetResult.DataSetInfo(
+            name,
+            data.size(),
+            data.dimension(),
+            data.classes().length,
+            table.labelSource(),
+            describe(file));
+    Map<MethodSetting, Score> scores;
+    try (TerminalProgress meter = new TerminalProgress()) {
+      scores =
+          validation.run(
+              data,
+              settings,
+              (stage, done, all) -> meter.update(CellText.printable(name), done, all));
+    }
+    Optional<MethodSetting> shown = worthShowing(new DataSetResult(info, scores, Optional.empty()));
+    return new DataSetResult(info, scores, shown.map(setting -> picture(data, table, setting)));
+  }
+
+  /** A data set's name is its file's stem. */
+  static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.[^.]*(\\.gz)?$", "");
+  }
+
+  private Optional<MethodSetting> worthShowing(DataSetResult dataSet) {
+    List<MethodSetting> reducing = settings.stream().filter(MethodSetting::reduces).toList();
+    return reducing.stream()
+        .filter(setting -> dataSet.value(setting, Metric.REDUCTION) >= MARKED_REDUCTION)
+        .max(comparingDouble(setting -> dataSet.value(setting, Metric.KNN)))
+        .or(() -> reducing.stream().max(comparingDouble(s -> dataSet.value(s, Metric.REDUCTION))));
+  }
+
+  private Figure picture(Points data, Table table, MethodSetting setting) {
+    Election election = validation.electionOfAll(data);
+    return new PcaPlot(
+            PointArrays.features(election.points()), table.labels(), table.classNames()::get)
+        .beforeAndAfter(setting.select(election), setting.name());
+  }
+
+  /** The path and, unless it is a pipe that can be read only once, a checksum. */
+  private static String describe(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return file.toString();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+      return file + ", SHA-256 " + HexFormat.of().formatHex(digest.digest(), 0, 8) + "…";
+    } catch (NoSuchAlgorithmException required) {
+      throw new IllegalStateException(required);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.caucus.app.command.memory;
+
+import dev.caucus.app.command.BackendOption;
+import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.app.command.ThreadOption;
+import dev.caucus.app.run.UserException;
+import dev.caucus.memory.Change;
+import dev.caucus.memory.Commit;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryBuilder;
+import dev.caucus.memory.MemoryView;
+import dev.caucus.memory.Sample;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What {@code add} and {@code rebuild} share: their options, and the commit. */
+final class EditOptions {
+  @Mixin private EditTarget target;
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "N",
+      description =
+          "Sets the budget to N exemplars in all. A new memory needs this or --per-class.")
+  private @Nullable Integer capacity;
+
+  @Option(names = "--per-class", paramLabel = "K", description = "Sets the budget to K a class.")
+  private @Nullable Integer perClass;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For methods that draw (default 0).")
+  private long seed;
+
+  @Mixin private BallotOption ballots;
+  @Mixin private BackendOption backend;
+  @Mixin private ThreadOption threads;
+
+  EditTarget target() {
+    return target;
+  }
+
+  MemoryBuilder<RawValue> builder(String codec, TerminalProgress meter) {
+    if (capacity != null && perClass != null) {
+      throw new UserException("give --capacity or --per-class, not both");
+    }
+    if ((capacity != null && capacity < 1) || (perClass != null && perClass < 1)) {
+      throw new UserException(
+          (capacity != null ? "--capacity" : "--per-class") + " must be at least 1");
+    }
+    return ExemplarMemory.builder(new RawValue.RawCodec(codec))
+        .ballotKind(ballots.kind())
+        .backend(backend.open())
+        .threads(threads.count())
+        .seed(seed)
+        .progress(meter::update);
+  }
+
+  /** Gives a new memory its budget. */
+  void applyBudget(MemoryBuilder<RawValue> builder) {
+    if (capacity != null) {
+      builder.capacity(capacity);
+    } else if (perClass != null) {
+      builder.perClass(perClass);
+    } else {
+      throw new UserException(
+          "there is no memory in "
+              + target.folder()
+              + " yet; a new one needs --capacity or --per-class");
+    }
+  }
+
+  /** Commits a change that brings samples, whose features the stored exemplars' must match. */
+  Commit commit(
+      MemoryView<RawValue> memory,
+      Change<RawValue> change,
+      SampleFiles files,
+      List<Sample<RawValue>> samples)
+      throws IOException {
+    boolean holdsFeatures = memory.metadata().containsKey(EditTarget.HOLDS_FEATURES);
+    if (holdsFeatures && !files.keepsFeatures()) {
+      throw new UserException("the memory keeps the features themselves; leave out --values");
+    }
+    if (!holdsFeatures && files.keepsFeatures() && memory.size() > 0) {
+      throw new UserException("the memory's values are not marked as features; give --values");
+    }
+    StoredFeatures features =
+        target
+            .features(memory)
+            .orElseThrow(
+                () ->
+                    new UserException(
+                        "the stored exemplars need features from the current model too: export"
+                            + " them, embed values.npy, and give the result as --stored-features"));
+    int dimension = Objects.requireNonNull(samples.get(0).value().features()).length;
+    if (memory.size() > 0 && features.dimension(memory) != dimension) {
+      throw new UserException(
+          "the samples have %s features, but the stored exemplars have %s"
+              .formatted(dimension, features.dimension(memory)));
+    }
+    change.metadata(files.keepsFeatures() ? Map.of(EditTarget.HOLDS_FEATURES, "true") : Map.of());
+    return commit(change, features);
+  }
+
+  Commit commit(Change<RawValue> change, @Nullable StoredFeatures features) {
+    if (capacity != null) {
+      change.capacity(capacity);
+    } else if (perClass != null) {
+      change.perClass(perClass);
+    }
+    return target.commit(change, features);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.caucus.app.command.select;
+
+import dev.caucus.app.command.Method;
+import dev.caucus.app.run.UserException;
+import dev.caucus.core.Election;
+import dev.caucus.core.Selection;
+import dev.caucus.core.Selector;
+import dev.caucus.core.Selectors;
+import java.math.BigDecimal;
+import java.util.EnumSet;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that say which election to hold: the method, the seats, and how they are filled. */
+final class ElectionOptions {
+  enum Completion {
+    SEQP,
+    LARGEST_T
+  }
+
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "M",
+      converter = Method.Converter.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size.")
+  private Method method;
+
+  @Option(
+      names = "--ratio",
+      paramLabel = "R",
+      converter = RatioConverter.class,
+      description = "One election over all n rows, with t = floor(R x n). R may exceed 1.")
+  private @Nullable BigDecimal ratio;
+
+  @Option(
+      names = "--per-class",
+      paramLabel = "K",
+      description = "One election in each class, which keeps exactly K rows, or all that it has.")
+  private @Nullable Integer perClass;
+
+  @Option(
+      names = "--completion",
+      paramLabel = "HOW",
+      converter = CompletionConverter.class,
+      description =
+          "How sejr, s2ejr and es fill the seats that they leave: seqp, or largest-t, which first"
+              + " raises t while the winners fit. Default: seqp with --per-class; with --ratio"
+              + " they stay empty.")
+  private @Nullable Completion completion;
+
+  /** Refuses what is wrong whatever the data. */
+  void check() {
+    if (ratio != null && perClass != null) {
+      throw new UserException("give --ratio or --per-class, not both");
+    }
+    if (ratio == null && perClass == null && !method.sizesItself()) {
+      throw new UserException(method + " needs a size: give --ratio R or --per-class K");
+    }
+    if (perClass != null && perClass < 1) {
+      throw new UserException("--per-class must be at least 1, not " + perClass);
+    }
+    if (completion != null && !leavesSeatsByDesign()) {
+      throw new UserException("--completion is for sejr, s2ejr and es, not for " + method);
+    }
+  }
+
+  Method method() {
+    return method;
+  }
+
+  boolean isPerClass() {
+    return perClass != null;
+  }
+
+  /** Whether the method alone decides how many rows stay. */
+  boolean isSelfSized() {
+    return method.sizesItself() && perClass == null;
+  }
+
+  boolean ignoresRatio() {
+    return isSelfSized() && ratio != null;
+  }
+
+  boolean leavesSeatsByDesign() {
+    return EnumSet.of(Method.SEJR, Method.S2EJR, Method.ES).contains(method);
+  }
+
+  boolean usesDistances() {
+    return !EnumSet.of(Method.RANDOM, Method.HERDING, Method.KMEANS, Method.KCENTER)
+        .contains(method);
+  }
+
+  /** The target size t of each election. */
+  int seats(int rows) {
+    if (perClass != null) {
+      return perClass;
+    }
+    if (ratio == null || method.sizesItself()) {
+      return rows;
+    }
+    BigDecimal seats = ratio.multiply(BigDecimal.valueOf(rows));
+    if (seats.compareTo(BigDecimal.ONE) < 0) {
+      throw new UserException(
+          "--ratio " + ratio + " of " + rows + " rows is less than one row; raise it");
+    }
+    if (seats.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
+      throw new UserException(
+          "--ratio "
+              + ratio
+              + " of "
+              + rows
+              + " rows is more than "
+              + Integer.MAX_VALUE
+              + " seats");
+    }
+    return seats.intValue();
+  }
+
+  Selection hold(Election election, int seats) {
+    Selector selector =
+        completion == Completion.LARGEST_T
+            ? Selectors.largestTarget(method.selector())
+            : method.selector();
+    if (perClass != null) {
+      return election.electPerClass(selector, seats);
+    }
+    return completion == null
+        ? election.elect(selector, seats)
+        : election.electExactly(selector, seats);
+  }
+
+  /** Keeps the decimal digits as typed: in floating point, 0.29 x 100 is below 29. */
+  static final class RatioConverter implements ITypeConverter<BigDecimal> {
+    @Override
+    public BigDecimal convert(String text) {
+      if (!text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
+          || new BigDecimal(text).signum() == 0) {
+        throw new TypeConversionException("'" + text + "' is not a positive number, such as 0.25");
+      }
+      return new BigDecimal(text);
+    }
+  }
+
+  static final class CompletionConverter implements ITypeConverter<Completion> {
+    @Override
+    public Completion convert(String text) {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "seqp" -> Completion.SEQP;
+        case "largest-t" -> Completion.LARGEST_T;
+        default -> throw new TypeConversionException("expected seqp or largest-t");
+      };
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.caucus.app.command.select;
+
+import dev.caucus.app.command.BackendOption;
+import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.app.command.ThreadOption;
+import dev.caucus.app.data.table.Rescaling;
+import dev.caucus.app.data.table.Table;
+import dev.caucus.app.data.table.TableOptions;
+import dev.caucus.app.run.UserException;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reduces one labelled data set. */
+@Command(
+    name = "select",
+    description = {
+      "Elects the rows that represent a labelled data set.",
+      "Prints their numbers, from 0, in election order, and an audit on standard error."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  caucus select iris.csv --method seqp --ratio 0.1 --out small.csv",
+      "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
+    })
+public final class SelectCommand implements Callable<Integer> {
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DATA",
+      description = "CSV, TSV, ARFF or LIBSVM text, gzipped or not; or NumPy's .npy or .npz.")
+  private Path data;
+
+  @Mixin private ElectionOptions electionOptions;
+
+  @Mixin private OutputOptions outputs;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "The labels, if DATA has none: a .npy vector, one a line, or a CSV column.")
+  private @Nullable Path labels;
+
+  @Mixin private TableOptions reading;
+
+  @Mixin private BallotOption ballots;
+
+  @Mixin private BackendOption backendOption;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the methods that draw at random. Default: 0.")
+  private long seed;
+
+  @Mixin private ThreadOption threads;
+
+  @Option(
+      names = "--no-pruning",
+      description = "Compare every pair of rows. The result is the same.")
+  private boolean noPruning;
+
+  @Option(
+      names = "--no-audit",
+      description = "Skip the audit, whose ballots take quadratic time whatever the method.")
+  private boolean noAudit;
+
+  @Override
+  public Integer call() throws IOException {
+    // Parallel streams use the pool that they start in, so this bounds reading and rescaling too.
+    ForkJoinPool pool = new ForkJoinPool(threads.count());
+    try {
+      return select(pool);
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private int select(ForkJoinPool pool) throws IOException {
+    electionOptions.check();
+    outputs.check(data, labels);
+    DistanceBackend backend = backendOption.open();
+    Table table = pool.submit(this::read).join();
+    outputs.check(table);
+    int seats = electionOptions.seats(table.labels().length);
+    SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), table);
+    summary.describeData(reading.rescaling());
+    pool.submit(() -> rescale(table.features())).join();
+
+    AuditedSelection selection;
+    try (TerminalProgress meter = new TerminalProgress()) {
+      Election election =
+          Election.builder(Points.of(table.features(), table.labels()))
+              .ballotKind(ballots.kind())
+              .backend(backend)
+              .seed(seed)
+              .threads(threads.count())
+              .pruning(!noPruning)
+              .progress(meter::update)
+              .build();
+      selection = AuditedSelection.of(election, electionOptions, seats, !noAudit);
+    }
+
+    // The rows come first, so that a file that cannot be written does not cost the election.
+    boolean printed = print(selection.rows());
+    summary.describeSelection(electionOptions, seats, selection);
+    summary.describeMachinery(electionOptions.usesDistances() || !noAudit, ballots.kind(), backend);
+    outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
+    if (!printed) {
+      throw new UserException("standard output is closed or full, so not every row was printed");
+    }
+    return 0;
+  }
+
+  private Table read() {
+    try {
+      return reading.read(data, labels);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** In place, because a copy would double the memory. */
+  private void rescale(float[][] features) {
+    if (reading.rescaling() != Rescaling.NONE) {
+      Stream.of(features).parallel().forEach(reading.rescaling().fit(features)::rescale);
+    }
+  }
+
+  private boolean print(int[] rows) {
+    StringBuilder text = new StringBuilder();
+    Arrays.stream(rows).forEach(row -> text.append(row).append('\n'));
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(text);
+    return !out.checkError();
+  }
+}

@@ -1,0 +1,186 @@
+package dev.caucus.app.command.select;
+
+import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.joining;
+
+import dev.caucus.app.command.select.AuditedSelection.Violation;
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Rescaling;
+import dev.caucus.app.data.table.Table;
+import dev.caucus.core.Audit;
+import dev.caucus.core.BallotKind;
+import dev.caucus.core.DistanceBackend;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** What {@code select} tells on standard error. The verdict comes last, where it stays in view. */
+final class SelectionSummary {
+  private static final int LISTED = 5;
+
+  private final PrintWriter err;
+  private final Table table;
+
+  SelectionSummary(PrintWriter err, Table table) {
+    this.err = err;
+    this.table = table;
+  }
+
+  void describeData(Rescaling rescaling) {
+    say(
+        "%s: %s, %s%s, %,d classes; labels from %s",
+        table.origin().file(),
+        count(table.labels().length, "row"),
+        count(table.features()[0].length, "feature"),
+        rescaling == Rescaling.NONE ? "" : " rescaled by " + rescaling,
+        table.classNames().size(),
+        table.labelSource());
+    table.notes().forEach(err::println);
+    err.flush();
+  }
+
+  void describeSelection(ElectionOptions electionOptions, int seats, AuditedSelection selection) {
+    int[] kept = countByClass(Arrays.stream(selection.rows()));
+    describeClasses(selection, kept, electionOptions.isPerClass());
+    int total = table.labels().length;
+    String size = electionOptions.isPerClass() ? "up to %,d a class" : "t = %,d";
+    say(
+        "%s kept %,d of %,d rows (%s), %s",
+        electionOptions.method(),
+        selection.rows().length,
+        total,
+        percent(selection.rows().length, total),
+        electionOptions.isSelfSized()
+            ? "a size of its own"
+            : String.format(Locale.ROOT, size, seats));
+    if (electionOptions.ignoresRatio()) {
+      say(
+          "warning: %s decides how many rows to keep, so --ratio had no effect",
+          electionOptions.method());
+    }
+    if (selection.filledByHerding() > 0) {
+      say(
+          "herding filled %s that %s left empty",
+          count(selection.filledByHerding(), "seat"), electionOptions.method());
+    }
+    if (!electionOptions.isPerClass()
+        && !electionOptions.isSelfSized()
+        && selection.rows().length < Math.min(seats, total)) {
+      say(
+          electionOptions.leavesSeatsByDesign()
+              ? "it stops when no group is owed a seat; --completion seqp fills the rest"
+              : "nobody approves of any other row");
+    }
+    if (selection.isAudited()) {
+      describeVerdict(selection, electionOptions.isPerClass());
+    }
+    List<String> vanished =
+        IntStream.range(0, kept.length)
+            .filter(c -> kept[c] == 0)
+            .mapToObj(c -> "'" + nameOf(c) + "'")
+            .toList();
+    if (!vanished.isEmpty()) {
+      say(
+          "warning: %s, with no row kept: %s; --per-class keeps every class",
+          vanished.size() == 1 ? "a class vanishes" : vanished.size() + " classes vanish",
+          abridged(vanished));
+    }
+  }
+
+  void describeMachinery(boolean used, BallotKind kind, DistanceBackend backend) {
+    if (used) {
+      say("ballots: %s; back end: %s", kind, backend.description());
+    } else {
+      say("back end: none was needed");
+    }
+  }
+
+  // The name is the last column, because its width on a terminal cannot be known.
+  private void describeClasses(AuditedSelection selection, int[] kept, boolean perClass) {
+    int[] sizes = countByClass(IntStream.range(0, table.labels().length));
+    String layout =
+        "%9s %9s"
+            + (selection.isAudited() ? " %12s %14s" + (perClass ? " %6s" : "") : "")
+            + "  %6$s%n";
+    StringBuilder lines = new StringBuilder("\n");
+    lines.append(
+        String.format(layout, "rows", "kept", "represented", "empty ballots", "EJR+", "class"));
+    for (int c = 0; c < sizes.length; c++) {
+      Audit audit = selection.audits().get(c);
+      lines.append(
+          String.format(
+              layout,
+              Integer.toString(sizes[c]),
+              Integer.toString(kept[c]),
+              audit == null ? "" : percent(audit.represented(), audit.voters()),
+              audit == null ? "" : percent(audit.emptyBallots(), audit.voters()),
+              audit == null || audit.satisfiesEjrPlus() ? "holds" : "fails",
+              nameOf(c)));
+    }
+    err.println(lines);
+  }
+
+  private void describeVerdict(AuditedSelection selection, boolean perClass) {
+    int total = table.labels().length;
+    say(
+        "%s of the rows approve of a kept row; %s approve of no row at all",
+        percent(selection.audits().values().stream().mapToInt(Audit::represented).sum(), total),
+        percent(selection.audits().values().stream().mapToInt(Audit::emptyBallots).sum(), total));
+    if (selection.violations().isEmpty()) {
+      say("EJR+ holds%s", perClass ? " in every class" : "");
+      return;
+    }
+    Violation worst = Collections.max(selection.violations(), comparingInt(v -> v.voters().size()));
+    say(
+        "EJR+ fails%s: %s of '%s' (%s) would keep row %d, and none has the %s that their number earns",
+        perClass
+            ? " in "
+                + selection.violations().size()
+                + " of "
+                + selection.audits().size()
+                + " classes"
+            : "",
+        count(worst.voters().size(), "row"),
+        nameOf(table.labels()[worst.candidate()]),
+        abridged(worst.voters()),
+        worst.candidate(),
+        count(worst.demand(), "winner"));
+  }
+
+  private int[] countByClass(IntStream rows) {
+    int[] counts = new int[table.classNames().size()];
+    rows.forEach(row -> counts[table.labels()[row]]++);
+    return counts;
+  }
+
+  private String nameOf(int label) {
+    return CellText.printable(table.classNames().get(label));
+  }
+
+  private void say(String format, Object... values) {
+    err.println(String.format(Locale.ROOT, format, values));
+  }
+
+  private static String abridged(List<?> items) {
+    return items.stream()
+        .limit(LISTED)
+        .map(String::valueOf)
+        .collect(joining(", ", "", items.size() > LISTED ? ", ..." : ""));
+  }
+
+  private static String count(int number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Rounding never turns some into none, or most into all. */
+  private static String percent(int part, int whole) {
+    double share = 100.0 * part / whole;
+    return String.format(
+        Locale.ROOT,
+        "%.1f%%",
+        part > 0 && part < whole ? Math.max(0.1, Math.min(99.9, share)) : share);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.caucus.app.data.image;
+
+import dev.caucus.app.run.UserException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+
+/** A data set in memory. Labels index the class names, and every class has training images. */
+public record ImageData(
+    String name, ImageShape shape, List<String> classNames, List<Image> train, List<Image> test) {
+  private static final long SPLIT_SEED = 0;
+
+  public ImageData {
+    classNames = List.copyOf(classNames);
+    train = List.copyOf(train);
+    test = List.copyOf(test);
+    int[] sizes = new int[classNames.size()];
+    train.forEach(image -> sizes[image.label()]++);
+    for (int label = 0; label < sizes.length; label++) {
+      if (sizes[label] == 0) {
+        throw new UserException(
+            name + ": class '" + classNames.get(label) + "' has no training image");
+      }
+    }
+  }
+
+  public int classes() {
+    return classNames.size();
+  }
+
+  /**
+   * Puts the test images aside, and tests on a share of each class's training images instead: at
+   * least one, and the same ones every time.
+   */
+  public ImageData holdOut(double share) {
+    List<List<Integer>> rowsByClass = new ArrayList<>();
+    classNames.forEach(ignored -> rowsByClass.add(new ArrayList<>()));
+    for (int row = 0; row < train.size(); row++) {
+      rowsByClass.get(train.get(row).label()).add(row);
+    }
+    boolean[] held = new boolean[train.size()];
+    Random random = new Random(SPLIT_SEED);
+    for (int label = 0; label < classes(); label++) {
+      List<Integer> rows = rowsByClass.get(label);
+      if (rows.size() < 2) {
+        throw new UserException(
+            "%s: class '%s' has one image, and needs two: one to train on and one to test on"
+                .formatted(name, classNames.get(label)));
+      }
+      Collections.shuffle(rows, random);
+      int count = (int) Math.max(1, Math.min(rows.size() - 1, Math.round(share * rows.size())));
+      rows.subList(0, count).forEach(row -> held[row] = true);
+    }
+    return new ImageData(name, shape, classNames, where(held, false), where(held, true));
+  }
+
+  private List<Image> where(boolean[] held, boolean wanted) {
+    return IntStream.range(0, held.length)
+        .filter(row -> held[row] == wanted)
+        .mapToObj(train::get)
+        .toList();
+  }
+
+  /** A checksum of the images and labels, which tells whether a resumed run has the same data. */
+  public String fingerprint() {
+    CRC32 checksum = new CRC32();
+    for (List<Image> part : List.of(train, test)) {
+      for (Image image : part) {
+        checksum.update(image.label());
+        checksum.update(image.label() >> 8);
+        checksum.update(image.pixels());
+      }
+    }
+    return String.format(Locale.ROOT, "%08x", checksum.getValue());
+  }
+
+  /** One line for a summary or a provenance. */
+  public String description() {
+    return String.format(
+        Locale.ROOT,
+        "%s: %,d classes, %,d training and %,d test images of %dx%dx%d",
+        name,
+        classes(),
+        train.size(),
+        test.size(),
+        shape.channels(),
+        shape.side(),
+        shape.side());
+  }
+}

@@ -1,0 +1,52 @@
+package dev.caucus.app.data.image;
+
+import dev.caucus.app.run.UserException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Opens what {@code --data} names. Every source gives images of 32x32 pixels. */
+public final class ImageSources {
+  /** The help text of a {@code --data} option. */
+  public static final String HELP =
+      "Binary CIFAR, as a folder or a .tar.gz; a folder with a subfolder of images for each class;"
+          + " or cifar100 or cifar10, which are downloaded once.";
+
+  private ImageSources() {}
+
+  /** The bundled subset of Fashion-MNIST, which is grey. */
+  public static ImageData sample() throws IOException {
+    return BundledSample.read();
+  }
+
+  /** Reads a data set in colour. A path that exists wins over a download of the same name. */
+  public static ImageData open(String data, PrintWriter log) throws IOException {
+    Path path = Path.of(data);
+    if (Files.isDirectory(path)) {
+      Optional<ImageData> cifar = CifarFiles.inFolder(path);
+      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log);
+    }
+    if (Files.exists(path)) {
+      return CifarFiles.inArchive(path);
+    }
+    for (Cifar cifar : Cifar.values()) {
+      if (cifar.keyword().equalsIgnoreCase(data)) {
+        Path file = cache(System.getenv()).resolve(cifar.archive());
+        Download download = new Download(cifar.address(), cifar.md5, file, System.getenv());
+        return CifarFiles.inArchive(download.fetch(log));
+      }
+    }
+    throw new UserException(
+        data + ": no such file or folder; --data takes a path, cifar100 or cifar10");
+  }
+
+  static Path cache(Map<String, String> environment) {
+    String base = environment.getOrDefault("XDG_CACHE_HOME", "");
+    return base.isEmpty()
+        ? Path.of(System.getProperty("user.home"), ".cache", "caucus")
+        : Path.of(base, "caucus");
+  }
+}

@@ -1,0 +1,192 @@
+package dev.caucus.app.data.table;
+
+import dev.caucus.app.run.UserException;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads Weka's ARFF, with dense or sparse rows. */
+final class ArffTable {
+  private static final Set<String> NUMERIC_TYPES = Set.of("numeric", "real", "integer");
+
+  private final ReadRequest request;
+  private final LineCursor lines;
+  private final List<Attribute> attributes = new ArrayList<>();
+  private boolean weighted;
+
+  /**
+   * @param values the declared values of a nominal attribute, and none for any other
+   * @param omitted what a sparse row means by leaving the attribute out
+   */
+  private record Attribute(String name, boolean numeric, Set<String> values, String omitted) {}
+
+  private ArffTable(ReadRequest request, LineCursor lines) {
+    this.request = request;
+    this.lines = lines;
+  }
+
+  static boolean recognises(TextFile file) throws IOException {
+    try (LineCursor lines = file.lines()) {
+      while (lines.next()) {
+        String line = CellText.trim(lines.text());
+        if (!line.isEmpty() && !line.startsWith("%")) {
+          return line.matches("(?is)@(relation|attribute)\\s.*");
+        }
+      }
+    }
+    return false;
+  }
+
+  static ParsedTable read(ReadRequest request, TextFile file) throws IOException {
+    try (LineCursor lines = file.lines()) {
+      return new ArffTable(request, lines).read(file);
+    }
+  }
+
+  private ParsedTable read(TextFile file) throws IOException {
+    readHeader();
+    Columns columns = new Columns(file.name(), attributes.stream().map(Attribute::name).toList());
+    Columns.Roles roles = columns.assign(request, new BitSet(), i -> !attributes.get(i).numeric());
+    Set<String> classes = request.labelled() ? attributes.get(roles.label()).values() : Set.of();
+    if (!classes.isEmpty()) {
+      roles = new Columns.Roles(roles.label(), false, roles.features());
+    }
+    RowCollector rows =
+        new RowCollector(request, file, TableFormat.ARFF, columns, roles, NumberNotation.POINT);
+    while (lines.next()) {
+      ArffScanner scanner = new ArffScanner(lines);
+      if (scanner.atEnd()) {
+        continue;
+      }
+      TextRecord cells = scanner.take('{') ? sparseRow(scanner) : denseRow(scanner);
+      String label = classes.isEmpty() ? "" : composed(cells.get(roles.label()));
+      boolean declared = classes.contains(label);
+      if (declared && !label.equals("?")) {
+        cells.quoted().set(roles.label());
+      }
+      rows.add(cells);
+      if (!classes.isEmpty() && !declared) {
+        throw lines.refusal(
+            CellText.quote(label)
+                + " is not a declared value of "
+                + columns.describe(roles.label()));
+      }
+    }
+    if (weighted) {
+      request.warn("the rows' weights are not used: every row has one vote");
+    }
+    return rows.finish();
+  }
+
+  private void readHeader() throws IOException {
+    while (lines.next()) {
+      ArffScanner scanner = new ArffScanner(lines);
+      if (scanner.atEnd()) {
+        continue;
+      }
+      String keyword = scanner.word().toLowerCase(Locale.ROOT);
+      if (keyword.equals("@attribute")) {
+        attributes.add(attribute(scanner));
+        SizeLimits.check(request.file().toString(), 0, attributes.size());
+      } else if (keyword.equals("@data") && !attributes.isEmpty()) {
+        return;
+      } else if (!keyword.equals("@relation")) {
+        throw lines.refusal(
+            "expected ARFF's @attribute lines and then @data, found "
+                + CellText.quote(lines.text()));
+      }
+    }
+    throw new UserException(request.file() + " has no @data line, and so no rows");
+  }
+
+  private Attribute attribute(ArffScanner scanner) {
+    String name = scanner.word();
+    if (scanner.take('{')) {
+      Set<String> values = new LinkedHashSet<>();
+      while (!scanner.take('}')) {
+        String value = scanner.value();
+        if (!scanner.take(',') && (scanner.atEnd() || (value.isEmpty() && !scanner.wasQuoted()))) {
+          throw lines.refusal("the values of " + CellText.quote(name) + " must end with }");
+        }
+        values.add(composed(value));
+      }
+      return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
+    }
+    String type = scanner.word().toLowerCase(Locale.ROOT);
+    if (NUMERIC_TYPES.contains(type)) {
+      return new Attribute(name, true, Set.of(), "0");
+    }
+    if (type.equals("string") || type.equals("date")) {
+      return new Attribute(name, false, Set.of(), "");
+    }
+    throw lines.refusal(
+        CellText.quote(name)
+            + " has the type "
+            + CellText.quote(type)
+            + "; expected numeric, string, date or a list of values, and quotes round a name with spaces");
+  }
+
+  private TextRecord denseRow(ArffScanner scanner) {
+    List<String> values = new ArrayList<>(attributes.size());
+    BitSet quoted = new BitSet();
+    while (!scanner.atEnd() && !takeWeight(scanner)) {
+      String value = scanner.value();
+      quoted.set(values.size(), scanner.wasQuoted());
+      values.add(value);
+      if (!scanner.take(',') && scanner.take('}')) {
+        throw lines.refusal("a } has no {; quote values that contain one");
+      }
+    }
+    return new TextRecord(lines.number(), lines.number(), values, quoted);
+  }
+
+  private TextRecord sparseRow(ArffScanner scanner) {
+    List<String> values = new ArrayList<>(attributes.size());
+    attributes.forEach(attribute -> values.add(attribute.omitted()));
+    BitSet given = new BitSet();
+    BitSet quoted = new BitSet();
+    while (!scanner.take('}')) {
+      if (scanner.atEnd()) {
+        throw lines.refusal("a sparse row must end with }");
+      }
+      String index = scanner.word();
+      int column = index.matches("\\d{1,9}") ? Integer.parseInt(index) : values.size();
+      if (column >= values.size() || given.get(column)) {
+        throw lines.refusal(
+            "expected an unused index from 0 to "
+                + (values.size() - 1)
+                + ", found "
+                + CellText.quote(index));
+      }
+      given.set(column);
+      values.set(column, scanner.value());
+      quoted.set(column, scanner.wasQuoted());
+      scanner.take(',');
+    }
+    scanner.take(',');
+    if (!scanner.atEnd() && !takeWeight(scanner)) {
+      throw lines.refusal("a sparse row must end with }");
+    }
+    return new TextRecord(lines.number(), lines.number(), values, quoted);
+  }
+
+  private boolean takeWeight(ArffScanner scanner) {
+    if (!scanner.take('{')) {
+      return false;
+    }
+    if (!NumberNotation.POINT.accepts(scanner.word()) || !scanner.take('}') || !scanner.atEnd()) {
+      throw lines.refusal("only a weight, such as {2}, may follow a row's values");
+    }
+    weighted = true;
+    return true;
+  }
+
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+}

@@ -1,0 +1,199 @@
+package dev.caucus.app.data.table;
+
+import dev.caucus.app.data.npy.NpyArray;
+import dev.caucus.app.data.npy.NpzArchive;
+import dev.caucus.app.run.UserException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a data set from NumPy's files. */
+final class ArrayTable {
+  private static final Set<String> FEATURE_NAMES = Set.of("x", "features", "data", "embeddings");
+
+  private ArrayTable() {}
+
+  static ParsedTable readNpy(ReadRequest request) throws IOException {
+    NpyArray array = NpyArray.open(request.file());
+    if (request.labelled() && request.options().labelColumn == null) {
+      throw new UserException(
+          request.file()
+              + " holds no labels; pass --labels FILE, or name a column with --label-column");
+    }
+    SourceFile origin = originOf(request.file(), array);
+    Columns columns = columnsOf(array);
+    Columns.Roles roles = columns.assign(request, new BitSet(), column -> false);
+    Labels labels =
+        request.labelled() ? labels(array, roles.label(), columns.describe(roles.label())) : null;
+    return new ParsedTable(features(array, columns, roles), labels, origin);
+  }
+
+  static ParsedTable readNpz(ReadRequest request) throws IOException {
+    Path file = request.file();
+    try (NpzArchive archive = new NpzArchive(file)) {
+      ArrayChooser choice = new ArrayChooser(file, archive);
+      String name = request.options().featureArray;
+      if (name == null) {
+        name =
+            choice.of(
+                "features",
+                "--array",
+                ArrayTable::isMatrix,
+                n -> FEATURE_NAMES.contains(CellText.fold(n)));
+        request.note("the features are the array " + CellText.quote(name));
+      }
+      NpyArray array = archive.array(name);
+      Columns columns = columnsOf(array);
+      Labels labels = request.labelled() ? labelsIn(request, choice, array) : null;
+      ReadRequest unlabelled = new ReadRequest(file, request.options(), false, request.notes());
+      Columns.Roles roles = columns.assign(unlabelled, new BitSet(), column -> false);
+      int total = array.rows();
+      SourceFile origin =
+          new SourceFile(
+              file,
+              TableFormat.NPZ,
+              (rows, out) -> {
+                try (NpzArchive again = new NpzArchive(file)) {
+                  return again.writeRows(total, rows, out);
+                }
+              });
+      return new ParsedTable(features(array, columns, roles), labels, origin);
+    }
+  }
+
+  static SourceFile originOf(Path file, NpyArray array) throws IOException {
+    return new SourceFile(
+        file,
+        TableFormat.NPY,
+        (rows, out) -> {
+          array.writeRows(rows, out);
+          return List.of();
+        });
+  }
+
+  /** Reads an array that holds one label a row. */
+  static Labels labels(NpyArray array, String source) throws IOException {
+    if (array.columns() != 1) {
+      throw new UserException(
+          array.name()
+              + " must hold one label a row, but is "
+              + array
+              + "; if it is one-hot, save its argmax(axis=1)");
+    }
+    return labels(array, 0, source);
+  }
+
+  private static Labels labels(NpyArray array, int column, String source) throws IOException {
+    SizeLimits.check(array.name(), array.rows(), array.type().bytes() / Float.BYTES);
+    Labels labels = new Labels(source, false, row -> array.name() + ", row " + row);
+    for (String text : array.texts(column)) {
+      labels.add(text, array.type().isText());
+    }
+    return labels;
+  }
+
+  private static Labels labelsIn(ReadRequest request, ArrayChooser choice, NpyArray features)
+      throws IOException {
+    String name = request.options().labelColumn;
+    if (name == null) {
+      name =
+          choice.of(
+              "labels",
+              "--label-column",
+              array ->
+                  array.columns() == 1
+                      && array.rows() == features.rows()
+                      && !array.name().equals(features.name()),
+              n -> Columns.isLabelName(n) || n.equalsIgnoreCase("y"));
+    }
+    return labels(choice.archive.array(name), "the array " + CellText.quote(name));
+  }
+
+  private static Columns columnsOf(NpyArray array) {
+    SizeLimits.check(array.name(), array.rows(), array.columns());
+    if (array.columns() == 0 || array.shape().length == 0) {
+      throw new UserException(array.name() + " has no rows of features: it is " + array);
+    }
+    return new Columns(array.name(), Collections.nCopies(array.columns(), ""));
+  }
+
+  private static float[][] features(NpyArray array, Columns columns, Columns.Roles roles)
+      throws IOException {
+    return array.floatRows(
+        roles.features(),
+        column -> "; mend it, or leave the column out with --ignore " + columns.reference(column));
+  }
+
+  private static boolean isMatrix(NpyArray array) {
+    return array.shape().length > 1 && array.columns() > 1 && array.type().isNumber();
+  }
+
+  /**
+   * Picks an archive's array for a purpose: the one with a usual name, or the only one that fits.
+   */
+  private static final class ArrayChooser {
+    private final Path file;
+    private final NpzArchive archive;
+    private final Map<String, NpyArray> readable = new LinkedHashMap<>();
+    private @Nullable UserException unreadable;
+
+    ArrayChooser(Path file, NpzArchive archive) throws IOException {
+      this.file = file;
+      this.archive = archive;
+      if (archive.names().isEmpty()) {
+        throw new UserException(
+            file
+                + " is a zip archive or a workbook, with no NumPy arrays; unpack it, or save it as CSV");
+      }
+      if (archive.names().containsAll(List.of("format", "shape", "data"))) {
+        throw new UserException(
+            file + " is a SciPy sparse matrix; save its .toarray(), or LIBSVM text");
+      }
+      for (String name : archive.names()) {
+        try {
+          readable.put(name, archive.array(name));
+        } catch (UserException problem) {
+          // It matters only if no other array will do.
+          unreadable = problem;
+        }
+      }
+    }
+
+    String of(String purpose, String option, Predicate<NpyArray> fits, Predicate<String> usual) {
+      List<String> fitting =
+          readable.entrySet().stream()
+              .filter(entry -> fits.test(entry.getValue()))
+              .map(Map.Entry::getKey)
+              .toList();
+      List<String> named = archive.names().stream().filter(usual).toList();
+      List<String> both = named.stream().filter(fitting::contains).toList();
+      for (List<String> candidates : List.of(both, named, fitting)) {
+        if (candidates.size() == 1) {
+          return candidates.get(0);
+        }
+      }
+      if (fitting.isEmpty() && unreadable != null) {
+        throw unreadable;
+      }
+      List<String> arrays =
+          readable.entrySet().stream()
+              .map(entry -> CellText.quote(entry.getKey()) + " (" + entry.getValue() + ")")
+              .toList();
+      throw new UserException(
+          file
+              + ": cannot tell which array holds the "
+              + purpose
+              + "; name it with "
+              + option
+              + ", from "
+              + String.join(", ", arrays));
+    }
+  }
+}

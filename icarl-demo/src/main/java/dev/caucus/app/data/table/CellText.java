@@ -1,0 +1,53 @@
+package dev.caucus.app.data.table;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** Small judgements about the text of a cell. */
+public final class CellText {
+  private static final int SHOWN_LETTERS = 40;
+  private static final Set<String> MISSING =
+      Set.of("", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N");
+
+  private CellText() {}
+
+  /** A user's text, shortened and made safe for one line of a terminal. */
+  public static String printable(String text) {
+    boolean cut = text.codePointCount(0, text.length()) > SHOWN_LETTERS;
+    String start = cut ? text.substring(0, text.offsetByCodePoints(0, SHOWN_LETTERS)) : text;
+    return start.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "\ufffd") + (cut ? "..." : "");
+  }
+
+  static String quote(String text) {
+    return "'" + printable(text) + "'";
+  }
+
+  /** Removes what cannot be seen from both ends. */
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isInvisible(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isInvisible(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  /** Equal for texts that differ only in case, width, or how accents are composed. */
+  static String fold(String text) {
+    return Normalizer.normalize(trim(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
+  static boolean meansMissing(String text) {
+    return MISSING.contains(text);
+  }
+
+  private static boolean isInvisible(char letter) {
+    return letter <= ' '
+        || (letter >= 0xa0
+            && (Character.isSpaceChar(letter) || letter == 0xfeff || letter == 0x200b));
+  }
+}

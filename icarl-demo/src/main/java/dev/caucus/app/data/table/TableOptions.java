@@ -1,0 +1,129 @@
+package dev.caucus.app.data.table;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that say how to read a data set, as a picocli mixin. */
+public final class TableOptions {
+  @Option(
+      names = "--label-column",
+      paramLabel = "C",
+      description =
+          "The column of labels: a name, a number from 1, first or last; or an array of a .npz."
+              + " Default: one named class, label or target, else a text column at either end,"
+              + " else the last.")
+  @Nullable String labelColumn;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "C",
+      split = ",",
+      description = "Columns that are not features: names, numbers or ranges such as 2-5.")
+  List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--rescale",
+      paramLabel = "HOW",
+      converter = Rescaling.RescalingConverter.class,
+      description = "none (default), min-max or z-score for each column, or l2 for each row.")
+  private Rescaling rescaling = Rescaling.NONE;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      converter = EncodingConverter.class,
+      description = "Such as windows-1251 or GBK. Default: UTF-8, UTF-16 or Windows-1252.")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "S",
+      converter = SeparatorConverter.class,
+      description = "CSV: a character, tab or space. Default: detected.")
+  @Nullable Character separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      converter = DecimalConverter.class,
+      description = "CSV: point or comma; the other one then groups thousands. Default: detected.")
+  @Nullable Character decimalMark;
+
+  @Option(
+      names = "--header",
+      negatable = true,
+      description = "CSV: whether the first row names the columns. Default: detected.")
+  @Nullable Boolean header;
+
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "CSV: lines above the table. Default: detected.")
+  int skippedLines;
+
+  @Option(
+      names = "--array",
+      paramLabel = "NAME",
+      description = "The array of features in a .npz that holds several.")
+  @Nullable String featureArray;
+
+  /** Reads a file that holds its own labels. The features are not yet rescaled. */
+  public Table read(Path data) throws IOException {
+    return read(data, null);
+  }
+
+  /** The same, with the labels from another file if one is given. */
+  public Table read(Path data, @Nullable Path labels) throws IOException {
+    return TableReader.read(data, labels, this);
+  }
+
+  public Rescaling rescaling() {
+    return rescaling;
+  }
+
+  static final class EncodingConverter implements ITypeConverter<Charset> {
+    @Override
+    public Charset convert(String name) {
+      try {
+        return Charset.forName(name);
+      } catch (IllegalArgumentException unknown) {
+        throw new TypeConversionException(
+            "'" + name + "' is not an encoding, such as UTF-8, windows-1251 or Shift_JIS");
+      }
+    }
+  }
+
+  static final class SeparatorConverter implements ITypeConverter<Character> {
+    @Override
+    public Character convert(String name) {
+      return switch (name) {
+        case "tab", "\\t" -> '\t';
+        case "space" -> ' ';
+        default -> {
+          if (!name.matches("[^\"\\r\\n#\\d]") || name.length() != 1) {
+            throw new TypeConversionException("expected a character such as ';', or tab or space");
+          }
+          yield name.charAt(0);
+        }
+      };
+    }
+  }
+
+  static final class DecimalConverter implements ITypeConverter<Character> {
+    @Override
+    public Character convert(String name) {
+      return switch (name) {
+        case "point", "." -> '.';
+        case "comma", "," -> ',';
+        default -> throw new TypeConversionException("expected point or comma");
+      };
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.caucus.app.data.table;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** The trimmed fields of one record of a text file, and which of them were in quotes. */
+record TextRecord(int firstLine, int lastLine, List<String> values, BitSet quoted) {
+  int size() {
+    return values.size();
+  }
+
+  /** Empty past the end. */
+  String get(int column) {
+    return column < values.size() ? values.get(column) : "";
+  }
+
+  /** The number of fields, less the empty ones at the end. */
+  int used() {
+    int used = values.size();
+    while (used > 0 && values.get(used - 1).isEmpty()) {
+      used--;
+    }
+    return used;
+  }
+}

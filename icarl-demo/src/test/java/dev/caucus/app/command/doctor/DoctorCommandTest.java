@@ -1,0 +1,44 @@
+package dev.caucus.app.command.doctor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.caucus.app.Main;
+import dev.caucus.app.Run;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DoctorCommandTest {
+  @Test
+  void theStoreIsTriedOut() {
+    assertThat(Run.caucus("doctor").out())
+        .containsPattern("store +a memory on disk opens, commits");
+  }
+
+  @Test
+  void aStoreThatCannotRunIsReportedWithTheRemedy() throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.startsWith("--add-"))
+        .forEach(command::add);
+    String withoutWire =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> !entry.contains("chronicle-wire"))
+            .collect(Collectors.joining(File.pathSeparator));
+    command.addAll(List.of("-cp", withoutWire, Main.class.getName(), "doctor"));
+
+    Process doctor = new ProcessBuilder(command).redirectErrorStream(true).start();
+
+    assertThat(new String(doctor.getInputStream().readAllBytes(), UTF_8))
+        .containsPattern("store +unavailable: .*all its dependencies on the class path");
+    assertThat(doctor.waitFor()).isZero();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.caucus.app.data.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.caucus.app.run.UserException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine;
+
+/** Reads files that a test spells out. */
+record Reading(Path folder) {
+  static TableOptions options(String... words) {
+    return CommandLine.populateCommand(new TableOptions(), words);
+  }
+
+  static List<String> labelsOf(Table table) {
+    return Arrays.stream(table.labels()).mapToObj(table.classNames()::get).toList();
+  }
+
+  static byte[] copy(SourceFile origin, int... rows) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    origin.copyRows(rows, out);
+    return out.toByteArray();
+  }
+
+  Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  Table read(byte[] bytes, String... options) throws IOException {
+    return options(options).read(Files.write(folder.resolve("data"), bytes));
+  }
+
+  Table read(String text, String... options) throws IOException {
+    return read(text.getBytes(UTF_8), options);
+  }
+
+  String refusal(byte[] bytes, String... options) {
+    return catchThrowableOfType(UserException.class, () -> read(bytes, options)).getMessage();
+  }
+
+  String refusal(String text, String... options) {
+    return refusal(text.getBytes(UTF_8), options);
+  }
+}
