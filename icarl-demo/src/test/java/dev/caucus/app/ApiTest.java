@@ -3,7 +3,7 @@ package dev.caucus.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import dev.caucus.app.command.Method;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -37,7 +37,7 @@ class ApiTest {
         .filter(ApiTest::isVisible)
         .forEach(this::describe);
     Main.COMMANDS.forEach(command -> describe(new CommandLine(command).getCommandSpec()));
-    Stream.of(Method.values()).forEach(method -> api.add("caucus method " + method));
+    Stream.of(SelectionMethod.values()).forEach(method -> api.add("caucus method " + method));
 
     assertThat(api)
         .as("public API that names an internal type")

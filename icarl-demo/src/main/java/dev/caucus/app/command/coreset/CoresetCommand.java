@@ -2,7 +2,7 @@ package dev.caucus.app.command.coreset;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.image.ImageSources;
@@ -17,6 +17,7 @@ import dev.caucus.app.run.UserException;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -67,10 +68,10 @@ public final class CoresetCommand implements Callable<Integer> {
       names = "--methods",
       split = ",",
       paramLabel = "M",
-      converter = Method.Converter.class,
+      converter = MethodConverter.class,
       defaultValue = "seqp,sejr,es,herding,kmeans,kcenter,random",
       description = "Any of select's methods. Default: ${DEFAULT-VALUE}.")
-  private Set<Method> methods = Set.of();
+  private Set<SelectionMethod> methods = Set.of();
 
   @Option(
       names = "--networks",

@@ -1,6 +1,5 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.command.Method;
 import dev.caucus.app.data.image.Image;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.nn.model.BenchmarkModel;
@@ -11,6 +10,7 @@ import dev.caucus.app.report.Grid;
 import dev.caucus.app.report.Page;
 import dev.caucus.app.report.Provenance;
 import dev.caucus.app.report.Series;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -27,7 +27,7 @@ final class CoresetReport {
 
   private final ImageData data;
   private final List<TrialSummary> summaries;
-  private final List<Method> methods;
+  private final List<SelectionMethod> methods;
 
   CoresetReport(ImageData data, List<TrialSummary> summaries) {
     this.data = data;
@@ -58,7 +58,7 @@ final class CoresetReport {
     TrialSummary best =
         peers.stream().max(Comparator.comparingDouble(TrialSummary::accuracy)).orElseThrow();
     return peers.stream()
-        .filter(one -> one.equals(best) || one.reduction().method() == Method.RANDOM)
+        .filter(one -> one.equals(best) || one.reduction().method() == SelectionMethod.RANDOM)
         .map(
             one ->
                 new Page.Highlight(
@@ -120,7 +120,7 @@ final class CoresetReport {
       ToDoubleFunction<TrialSummary> y,
       ToDoubleFunction<TrialSummary> error) {
     Chart chart = new Chart("Reduction, %", title).size(Chart.HALF_WIDTH, CHART_HEIGHT);
-    for (Method method : methodsOf(own)) {
+    for (SelectionMethod method : methodsOf(own)) {
       List<TrialSummary> curve =
           own.stream().filter(one -> one.reduction().method() == method).toList();
       chart.add(
@@ -146,7 +146,7 @@ final class CoresetReport {
             .xTicks(x -> "");
     for (int i = 0; i < own.size(); i++) {
       TrialSummary one = own.get(i);
-      Method method = one.reduction().method();
+      SelectionMethod method = one.reduction().method();
       chart.add(
           Series.dots("", new double[] {i}, new double[] {one.accuracy()})
               .errors(new double[] {one.margin()})
@@ -159,9 +159,9 @@ final class CoresetReport {
   }
 
   private void pictures(Page page, SubsetStore subsets) throws IOException {
-    Map<Method, List<Image>> selected = new EnumMap<>(Method.class);
+    Map<SelectionMethod, List<Image>> selected = new EnumMap<>(SelectionMethod.class);
     for (TrialSummary one : summaries) {
-      Method method = one.reduction().method();
+      SelectionMethod method = one.reduction().method();
       if (method != null && !selected.containsKey(method)) {
         selected.put(method, subsets.get(one.reduction(), 1).images());
       }
@@ -171,7 +171,7 @@ final class CoresetReport {
             "The first images that each method took, at its smallest size, in the first run.");
     for (int label = 0; label < Math.min(CLASSES_SHOWN, data.classes()); label++) {
       page.subsection(data.classNames().get(label));
-      for (Map.Entry<Method, List<Image>> entry : selected.entrySet()) {
+      for (Map.Entry<SelectionMethod, List<Image>> entry : selected.entrySet()) {
         page.strip(entry.getKey().title(), thumbnails(entry.getValue(), label));
       }
     }
@@ -204,7 +204,7 @@ final class CoresetReport {
     return 100 - 100.0 * summary.images() / data.train().size();
   }
 
-  private static List<Method> methodsOf(List<TrialSummary> summaries) {
+  private static List<SelectionMethod> methodsOf(List<TrialSummary> summaries) {
     return summaries.stream()
         .map(one -> one.reduction().method())
         .filter(Objects::nonNull)

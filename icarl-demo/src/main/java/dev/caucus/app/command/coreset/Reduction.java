@@ -1,11 +1,12 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A method at a size, or without a method, the whole training set. */
-record Reduction(@Nullable Method method, int perClass) {
+record Reduction(@Nullable SelectionMethod method, int perClass) {
   static final Reduction NONE = new Reduction(null, Integer.MAX_VALUE);
 
   static final Comparator<Reduction> ORDER =
@@ -14,7 +15,7 @@ record Reduction(@Nullable Method method, int perClass) {
 
   /** Whether the method draws at random, and so selects afresh for every run. */
   boolean isRandom() {
-    return method == Method.RANDOM || method == Method.KCENTER || method == Method.KMEANS;
+    return method != null && method.has(Trait.DRAWS_AT_RANDOM);
   }
 
   /** The size as results name it. */

@@ -1,6 +1,5 @@
 package dev.caucus.app.command.coreset;
 
-import dev.caucus.app.command.Method;
 import dev.caucus.app.data.image.Image;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.npy.NpyArray;
@@ -11,6 +10,8 @@ import dev.caucus.app.run.UserException;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import dev.caucus.core.Selection;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ final class SubsetStore {
 
   LoadedSubset get(Reduction reduction, int run) throws IOException {
     List<Image> train = trainer.data().train();
-    Method method = reduction.method();
+    SelectionMethod method = reduction.method();
     if (method == null) {
       return new LoadedSubset(new Subset(reduction, train.size(), 0, 0), train);
     }
@@ -67,12 +68,13 @@ final class SubsetStore {
     return new LoadedSubset(subset, Arrays.stream(rows).mapToObj(train::get).toList());
   }
 
-  private Subset select(Method method, Reduction reduction, int run, Path file) throws IOException {
+  private Subset select(SelectionMethod method, Reduction reduction, int run, Path file)
+      throws IOException {
     Election election = sharedElection();
     if (reduction.isRandom()) {
       election = elections.apply(election.points()).seed(trainer.seedOf(run)).build();
     }
-    double seconds = method.isVotingRule() || method == Method.APPROVED ? timeBallots(election) : 0;
+    double seconds = method.has(Trait.NEEDS_BALLOTS) ? timeBallots(election) : 0;
     long start = System.nanoTime();
     Selection selection = election.electPerClass(method.selector(), reduction.perClass());
     seconds += (System.nanoTime() - start) / 1e9;

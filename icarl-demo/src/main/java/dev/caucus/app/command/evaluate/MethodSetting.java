@@ -1,7 +1,9 @@
 package dev.caucus.app.command.evaluate;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.core.Election;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ import picocli.CommandLine.TypeConversionException;
  * @param method null for no reduction at all
  * @param ratio the target size over the number of rows; 0 where none is needed
  */
-record MethodSetting(@Nullable Method method, BigDecimal ratio) {
+record MethodSetting(@Nullable SelectionMethod method, BigDecimal ratio) {
   private static final MethodSetting NO_REDUCTION = new MethodSetting(null, BigDecimal.ZERO);
   private static final BigDecimal TENTH = new BigDecimal("0.1");
 
@@ -35,8 +37,8 @@ record MethodSetting(@Nullable Method method, BigDecimal ratio) {
   /** Reads {@code METHOD-RATIO}, or a bare method, which stands for the paper's ratios of it. */
   static List<MethodSetting> parse(String word) {
     String[] parts = word.strip().split("-", 2);
-    Method method = methodOf(parts[0]);
-    if (method == null || method.sizesItself()) {
+    SelectionMethod method = methodOf(parts[0]);
+    if (method == null || method.has(Trait.SIZES_ITSELF)) {
       if (parts.length > 1) {
         throw new TypeConversionException(
             parts[0] + " decides its own size, so '" + word + "' cannot have a ratio");
@@ -55,19 +57,23 @@ record MethodSetting(@Nullable Method method, BigDecimal ratio) {
       throw new TypeConversionException(
           "'" + word + "' needs a positive ratio after the hyphen, as in " + parts[0] + "-0.25");
     }
-    if (!targetMayExceedRows(method) && new BigDecimal(parts[1]).compareTo(BigDecimal.ONE) > 0) {
+    if (!method.has(Trait.STOPS_EARLY) && new BigDecimal(parts[1]).compareTo(BigDecimal.ONE) > 0) {
       throw new TypeConversionException(
-          "'" + word + "' asks for more rows than there are; only sejr, s2ejr and es go above 1");
+          "'"
+              + word
+              + "' asks for more rows than there are; only "
+              + MethodConverter.namesWith(Trait.STOPS_EARLY, "and")
+              + " go above 1");
     }
     return at(method, parts[1]);
   }
 
   /** This method at all the ratios of the paper's curves; nothing if it has no curve. */
   List<MethodSetting> sweep() {
-    if (method == null || method.sizesItself() || method == Method.ISDSP) {
+    if (method == null || method.has(Trait.SIZES_ITSELF) || method == SelectionMethod.ISDSP) {
       return List.of();
     }
-    return targetMayExceedRows(method)
+    return method.has(Trait.STOPS_EARLY)
         ? at(method, "2", "1.5", "1", "0.75", "0.5", "0.25")
         : at(method, "0.9", "0.8", "0.7", "0.6", "0.5", "0.4", "0.3", "0.2", "0.1");
   }
@@ -89,7 +95,7 @@ record MethodSetting(@Nullable Method method, BigDecimal ratio) {
 
   /** The paper counts wins and losses against everything but the voting rules. */
   boolean isBaseline() {
-    return method == null || !method.isVotingRule();
+    return method == null || !method.has(Trait.VOTING_RULE);
   }
 
   /** The name without the ratio. */
@@ -106,28 +112,21 @@ record MethodSetting(@Nullable Method method, BigDecimal ratio) {
 
   String name() {
     boolean implied =
-        ratio.signum() == 0 || (method == Method.ISDSP && ratio.compareTo(TENTH) == 0);
+        ratio.signum() == 0 || (method == SelectionMethod.ISDSP && ratio.compareTo(TENTH) == 0);
     return implied ? family() : family() + "-" + ratio.toPlainString();
   }
 
-  private static @Nullable Method methodOf(String name) {
+  private static @Nullable SelectionMethod methodOf(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "nor" -> null;
-      case "noa" -> Method.APPROVED;
-      case "r" -> Method.RANDOM;
-      default -> Method.find(name).orElseThrow(() -> Method.unknown(name, knownNames()));
+      case "noa" -> SelectionMethod.APPROVED;
+      case "r" -> SelectionMethod.RANDOM;
+      default ->
+          SelectionMethod.find(name).orElseThrow(() -> MethodConverter.unknown(name, "NoR", "NoA"));
     };
   }
 
-  private static List<String> knownNames() {
-    return Stream.concat(Method.names().stream(), Stream.of("NoR", "NoA")).toList();
-  }
-
-  private static boolean targetMayExceedRows(Method method) {
-    return method == Method.SEJR || method == Method.S2EJR || method == Method.ES;
-  }
-
-  private static List<MethodSetting> at(Method method, String... ratios) {
+  private static List<MethodSetting> at(SelectionMethod method, String... ratios) {
     return Stream.of(ratios)
         .map(ratio -> new MethodSetting(method, new BigDecimal(ratio)))
         .toList();

@@ -2,7 +2,7 @@ package dev.caucus.app.command.icarl;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.image.ImageSources;
 import dev.caucus.app.nn.Precision;
@@ -11,6 +11,7 @@ import dev.caucus.app.report.Provenance;
 import dev.caucus.app.run.RunFolder;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -64,10 +65,10 @@ public final class IcarlCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       split = ",",
-      converter = Method.Converter.class,
+      converter = MethodConverter.class,
       description =
           "What chooses the exemplars: paced (default), seqp, sejr, es, herding, random, or another method of 'caucus select'.")
-  private List<Method> methods = List.of(Method.PACED);
+  private List<SelectionMethod> methods = List.of(SelectionMethod.PACED);
 
   @Option(
       names = "--memory",
@@ -133,7 +134,7 @@ public final class IcarlCommand implements Callable<Integer> {
       log.println(describe(config.data()));
       log.println(config.engine());
       for (int seed : new LinkedHashSet<>(seeds)) {
-        for (Method method : new LinkedHashSet<>(methods)) {
+        for (SelectionMethod method : new LinkedHashSet<>(methods)) {
           run(config, new RunFiles(folder, method, seed), log);
         }
       }

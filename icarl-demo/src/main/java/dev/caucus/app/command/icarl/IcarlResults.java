@@ -3,9 +3,9 @@ package dev.caucus.app.command.icarl;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.caucus.app.command.Method;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ record IcarlResults(List<RunResults> runs) {
   }
 
   /** The seeds of one method that have come equally far, and so can be averaged. */
-  record SeedGroup(Method method, List<RunResults> runs) {
+  record SeedGroup(SelectionMethod method, List<RunResults> runs) {
     int steps() {
       return runs.get(0).steps().size();
     }

@@ -1,6 +1,6 @@
 package dev.caucus.app.command.icarl;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where the run of one method with one seed keeps its files. */
-record RunFiles(Path out, Method method, long seed) {
+record RunFiles(Path out, SelectionMethod method, long seed) {
   private static final Pattern NAME = Pattern.compile("([a-z0-9]+)-(0|[1-9][0-9]{0,9})");
 
   /** Every run that was ever started in a folder. */
@@ -22,7 +22,7 @@ record RunFiles(Path out, Method method, long seed) {
       for (Path child : children.toList()) {
         Matcher name = NAME.matcher(child.getFileName().toString());
         if (name.matches()) {
-          Method.find(name.group(1))
+          SelectionMethod.find(name.group(1))
               .ifPresent(
                   known -> runs.add(new RunFiles(out, known, Long.parseLong(name.group(2)))));
         }

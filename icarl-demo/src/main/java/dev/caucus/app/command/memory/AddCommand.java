@@ -1,7 +1,8 @@
 package dev.caucus.app.command.memory;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.command.TerminalProgress;
+import dev.caucus.core.SelectionMethod;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryBuilder;
@@ -37,9 +38,9 @@ final class AddCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "M",
-      converter = Method.Converter.class,
+      converter = MethodConverter.class,
       description = "Who elects: paced (default), or any method of 'caucus select'.")
-  private Method method = Method.PACED;
+  private SelectionMethod method = SelectionMethod.PACED;
 
   @Option(
       names = "--shrink",

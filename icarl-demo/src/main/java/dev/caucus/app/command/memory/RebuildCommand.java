@@ -1,8 +1,10 @@
 package dev.caucus.app.command.memory;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.memory.Change;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
@@ -30,9 +32,9 @@ final class RebuildCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "M",
-      converter = Method.Converter.class,
+      converter = MethodConverter.class,
       description = "The voting rule: sejr (default), es, s2ejr, seqp or paced.")
-  private Method method = Method.SEJR;
+  private SelectionMethod method = SelectionMethod.SEJR;
 
   @ArgGroup(
       exclusive = false,
@@ -41,9 +43,11 @@ final class RebuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!method.isVotingRule()) {
+    if (!method.has(Trait.VOTING_RULE)) {
       throw new UserException(
-          method + " counts no ballots; rebuild with sejr, es, s2ejr, seqp or paced");
+          method
+              + " counts no ballots; rebuild with "
+              + MethodConverter.namesWith(Trait.VOTING_RULE, "or"));
     }
     String codec = MemoryCommand.codecOf(edit.target().folder());
     try (TerminalProgress meter = new TerminalProgress();

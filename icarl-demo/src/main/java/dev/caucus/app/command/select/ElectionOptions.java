@@ -1,13 +1,14 @@
 package dev.caucus.app.command.select;
 
-import dev.caucus.app.command.Method;
+import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.Election;
 import dev.caucus.core.Selection;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import java.math.BigDecimal;
-import java.util.EnumSet;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -25,9 +26,9 @@ final class ElectionOptions {
       names = "--method",
       required = true,
       paramLabel = "M",
-      converter = Method.Converter.class,
+      converter = MethodConverter.class,
       description = "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size.")
-  private Method method;
+  private SelectionMethod method;
 
   @Option(
       names = "--ratio",
@@ -57,18 +58,22 @@ final class ElectionOptions {
     if (ratio != null && perClass != null) {
       throw new UserException("give --ratio or --per-class, not both");
     }
-    if (ratio == null && perClass == null && !method.sizesItself()) {
+    if (ratio == null && perClass == null && !method.has(Trait.SIZES_ITSELF)) {
       throw new UserException(method + " needs a size: give --ratio R or --per-class K");
     }
     if (perClass != null && perClass < 1) {
       throw new UserException("--per-class must be at least 1, not " + perClass);
     }
-    if (completion != null && !leavesSeatsByDesign()) {
-      throw new UserException("--completion is for sejr, s2ejr and es, not for " + method);
+    if (completion != null && !method.has(Trait.STOPS_EARLY)) {
+      throw new UserException(
+          "--completion is for "
+              + MethodConverter.namesWith(Trait.STOPS_EARLY, "and")
+              + ", not for "
+              + method);
     }
   }
 
-  Method method() {
+  SelectionMethod method() {
     return method;
   }
 
@@ -78,20 +83,18 @@ final class ElectionOptions {
 
   /** Whether the method alone decides how many rows stay. */
   boolean isSelfSized() {
-    return method.sizesItself() && perClass == null;
+    return method.has(Trait.SIZES_ITSELF) && perClass == null;
   }
 
   boolean ignoresRatio() {
     return isSelfSized() && ratio != null;
   }
 
-  boolean leavesSeatsByDesign() {
-    return EnumSet.of(Method.SEJR, Method.S2EJR, Method.ES).contains(method);
-  }
-
+  /** Whether the summary names the back end even if there is no audit. */
   boolean usesDistances() {
-    return !EnumSet.of(Method.RANDOM, Method.HERDING, Method.KMEANS, Method.KCENTER)
-        .contains(method);
+    return method.has(Trait.NEEDS_BALLOTS)
+        || method.has(Trait.SIZES_ITSELF)
+        || method == SelectionMethod.ISDSP;
   }
 
   /** The target size t of each election. */
@@ -99,7 +102,7 @@ final class ElectionOptions {
     if (perClass != null) {
       return perClass;
     }
-    if (ratio == null || method.sizesItself()) {
+    if (ratio == null || method.has(Trait.SIZES_ITSELF)) {
       return rows;
     }
     BigDecimal seats = ratio.multiply(BigDecimal.valueOf(rows));

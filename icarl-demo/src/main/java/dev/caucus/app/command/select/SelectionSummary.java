@@ -10,6 +10,7 @@ import dev.caucus.app.data.table.Table;
 import dev.caucus.core.Audit;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.SelectionMethod.Trait;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Collections;
@@ -70,7 +71,7 @@ final class SelectionSummary {
         && !electionOptions.isSelfSized()
         && selection.rows().length < Math.min(seats, total)) {
       say(
-          electionOptions.leavesSeatsByDesign()
+          electionOptions.method().has(Trait.STOPS_EARLY)
               ? "it stops when no group is owed a seat; --completion seqp fills the rest"
               : "nobody approves of any other row");
     }

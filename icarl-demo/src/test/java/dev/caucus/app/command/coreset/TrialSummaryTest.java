@@ -3,8 +3,8 @@ package dev.caucus.app.command.coreset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.caucus.app.command.Method;
 import dev.caucus.app.nn.model.BenchmarkModel;
+import dev.caucus.core.SelectionMethod;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +27,10 @@ class TrialSummaryTest {
 
   private static TrialResult trial(int run, double accuracy) {
     return new TrialResult(
-        new Subset(new Reduction(Method.SEQP, 10), 30, 0, 1), BenchmarkModel.MLP, run, accuracy, 1);
+        new Subset(new Reduction(SelectionMethod.SEQP, 10), 30, 0, 1),
+        BenchmarkModel.MLP,
+        run,
+        accuracy,
+        1);
   }
 }

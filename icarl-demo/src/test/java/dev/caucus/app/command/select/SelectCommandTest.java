@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.caucus.app.Run;
-import dev.caucus.app.command.Method;
 import dev.caucus.app.data.npy.NpyArray;
 import dev.caucus.app.data.npy.NpyWriter;
 import dev.caucus.app.data.npy.NpzArchive;
 import dev.caucus.app.report.Figure;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -53,8 +53,8 @@ class SelectCommandTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void everyMethodFillsEachClassInOrderOfValue(Method method) {
+  @EnumSource(SelectionMethod.class)
+  void everyMethodFillsEachClassInOrderOfValue(SelectionMethod method) {
     int[] rows = rowsOf(select("--method " + method + " --per-class 3"));
     assertThat(rows).doesNotHaveDuplicates();
     assertThat(IntStream.of(rows).map(row -> row % 2)).containsExactly(1, 1, 1, 0, 0, 0);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -12,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class MethodTest {
-  private final Method.Converter converter = new Method.Converter();
+class MethodConverterTest {
+  private final MethodConverter converter = new MethodConverter();
 
   @ParameterizedTest
   @CsvSource({"seqq,seqp", "hedring,herding", "k-means,kmeans", "DROP,drop3"})
@@ -29,7 +31,7 @@ class MethodTest {
 
   @ParameterizedTest
   @EnumSource
-  void ignoresTheSeatsOnlyIfItSizesItself(Method method) {
+  void ignoresTheSeatsOnlyIfItSizesItself(SelectionMethod method) {
     Election election =
         Election.of(
             Points.of(
@@ -39,7 +41,12 @@ class MethodTest {
     int[] few = election.elect(method.selector(), 1).rows();
     int[] many = election.elect(method.selector(), 12).rows();
 
-    assertThat(Arrays.equals(few, many)).isEqualTo(method.sizesItself());
+    assertThat(Arrays.equals(few, many)).isEqualTo(method.has(Trait.SIZES_ITSELF));
     assertThat(converter.convert(method.title())).isEqualTo(method);
+  }
+
+  @Test
+  void namesTheMethodsThatHaveATrait() {
+    assertThat(MethodConverter.namesWith(Trait.STOPS_EARLY, "and")).isEqualTo("sejr, s2ejr and es");
   }
 }
