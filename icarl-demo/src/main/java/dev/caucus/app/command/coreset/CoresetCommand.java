@@ -2,10 +2,10 @@ package dev.caucus.app.command.coreset;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.ImageOption;
 import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.data.image.ImageData;
-import dev.caucus.app.data.image.ImageSources;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.nn.Torch;
 import dev.caucus.app.nn.model.BenchmarkModel;
@@ -53,7 +53,7 @@ public final class CoresetCommand implements Callable<Integer> {
   private static final double VALIDATION_SHARE = 0.1;
   private static final Duration SAVE_INTERVAL = Duration.ofMinutes(1);
 
-  @Option(names = "--data", required = true, paramLabel = "PATH", description = ImageSources.HELP)
+  @Option(names = "--data", required = true, paramLabel = "PATH", description = ImageOption.HELP)
   private String source = "";
 
   @Option(
@@ -132,7 +132,7 @@ public final class CoresetCommand implements Callable<Integer> {
     validate();
     DistanceBackend distances = backend.open();
     PrintWriter err = spec.commandLine().getErr();
-    ImageData all = ImageSources.open(source, err);
+    ImageData all = ImageOption.open(source, err);
     ImageData data = validation ? all.holdOut(VALIDATION_SHARE) : all;
     float[][] given =
         featureFile == null

@@ -2,9 +2,9 @@ package dev.caucus.app.command.evaluate;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.TableOptions;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Table;
-import dev.caucus.app.data.table.TableOptions;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
@@ -132,7 +132,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       throws IOException {
     long start = System.nanoTime();
     String name = CellText.printable(DataSetEvaluator.nameOf(file));
-    Table table = tables.read(file);
+    Table table = tables.read(file, null);
     table.notes().forEach(note -> err.println(name + ": " + note));
     DataSetResult dataSet = evaluator.run(file, table);
     DataSetResult.DataSetInfo info = dataSet.info();

@@ -2,6 +2,7 @@ package dev.caucus.app.command.icarl;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.ImageOption;
 import dev.caucus.app.command.MethodConverter;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.image.ImageSources;
@@ -51,7 +52,7 @@ public final class IcarlCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "PATH",
-      description = ImageSources.HELP + " Default: a bundled sample of Fashion-MNIST.")
+      description = ImageOption.HELP + " Default: a bundled sample of Fashion-MNIST.")
   private @Nullable String data;
 
   @Option(
@@ -165,7 +166,7 @@ public final class IcarlCommand implements Callable<Integer> {
 
   private IcarlConfig prepare(PrintWriter log) throws IOException {
     DistanceBackend distances = backend.open();
-    ImageData whole = data == null ? ImageSources.sample() : ImageSources.open(data, log);
+    ImageData whole = data == null ? ImageSources.sample() : ImageOption.open(data, log);
     ImageData images = validation ? whole.holdOut(VALIDATION_SHARE) : whole;
     int classes = images.classes();
     int perStep =

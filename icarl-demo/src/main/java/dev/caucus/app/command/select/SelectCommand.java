@@ -2,11 +2,11 @@ package dev.caucus.app.command.select;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.TableOptions;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.command.ThreadOption;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
-import dev.caucus.app.data.table.TableOptions;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;

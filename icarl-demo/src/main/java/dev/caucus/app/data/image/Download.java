@@ -1,12 +1,11 @@
 package dev.caucus.app.data.image;
 
-import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.run.AtomicFiles;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.ProgressListener;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -20,23 +19,29 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** A file that is fetched once. It enters the cache only whole, and with the right checksum. */
-record Download(URI address, String md5, Path file, Map<String, String> environment) {
+record Download(
+    URI address,
+    String md5,
+    Path file,
+    Map<String, String> environment,
+    ProgressListener progress) {
   private static final int PATIENCE_MILLIS = 60_000;
   private static final int MOST_REDIRECTS = 20;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
-  Path fetch(PrintWriter log) throws IOException {
+  Path fetch(Consumer<String> log) throws IOException {
     if (Files.exists(file)) {
       try (InputStream in = Files.newInputStream(file)) {
         if (copy(in, OutputStream.nullOutputStream(), 0).equals(md5)) {
           return file;
         }
       }
-      log.println("The cached " + file + " is damaged.");
+      log.accept("The cached " + file + " is damaged.");
     }
-    log.println("Downloading " + address + " to " + file);
+    log.accept("Downloading " + address + " to " + file);
     AtomicFiles.write(file, out -> receive(address, 0, out));
     return file;
   }
@@ -100,17 +105,16 @@ record Download(URI address, String md5, Path file, Map<String, String> environm
   }
 
   /** Returns the checksum of what it copied, and shows progress if the length is known. */
-  private static String copy(InputStream from, OutputStream to, long length) throws IOException {
+  private String copy(InputStream from, OutputStream to, long length) throws IOException {
     DigestInputStream in = new DigestInputStream(from, newMd5());
-    try (TerminalProgress meter = new TerminalProgress()) {
-      byte[] buffer = new byte[1 << 16];
-      long done = 0;
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        to.write(buffer, 0, count);
-        done += count;
-        if (length > 0) {
-          meter.update("Kilobytes", done / 1000, length / 1000);
-        }
+
+    byte[] buffer = new byte[1 << 16];
+    long done = 0;
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      to.write(buffer, 0, count);
+      done += count;
+      if (length > 0) {
+        progress.onProgress("Kilobytes", done / 1000, length / 1000);
       }
     }
     return HexFormat.of().formatHex(in.getMessageDigest().digest());

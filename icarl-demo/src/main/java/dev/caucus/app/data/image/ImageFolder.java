@@ -1,9 +1,8 @@
 package dev.caucus.app.data.image;
 
-import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.ProgressListener;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +24,8 @@ final class ImageFolder {
 
   private ImageFolder() {}
 
-  static ImageData read(Path folder, PrintWriter log) throws IOException {
+  static ImageData read(Path folder, Consumer<String> log, ProgressListener progress)
+      throws IOException {
     Path train = folder.resolve("train");
     Optional<Path> test =
         Stream.of("test", "val").map(folder::resolve).filter(Files::isDirectory).findFirst();
@@ -37,9 +38,9 @@ final class ImageFolder {
           home + " holds neither binary CIFAR nor two or more subfolders of images, one a class");
     }
     String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
-    List<Image> training = decode(list(home, classes, log));
+    List<Image> training = decode(list(home, classes, log), progress);
     if (split && test.isPresent()) {
-      List<Image> testing = decode(list(test.get(), classes, log));
+      List<Image> testing = decode(list(test.get(), classes, log), progress);
       return new ImageData(name, ImageShape.CIFAR, classes, training, testing);
     }
     return new ImageData(name, ImageShape.CIFAR, classes, training, List.of()).holdOut(TEST_SHARE);
@@ -68,7 +69,7 @@ final class ImageFolder {
         .toList();
   }
 
-  private static List<LabelledFile> list(Path home, List<String> classes, PrintWriter log)
+  private static List<LabelledFile> list(Path home, List<String> classes, Consumer<String> log)
       throws IOException {
     for (String name : classesIn(home)) {
       if (!classes.contains(name)) {
@@ -92,7 +93,7 @@ final class ImageFolder {
       }
     }
     if (!others.isEmpty()) {
-      log.println(
+      log.accept(
           "Left out %s files that are not JPEG, PNG, GIF, BMP or TIFF, such as %s"
               .formatted(others.size(), others.get(0)));
     }
@@ -111,16 +112,14 @@ final class ImageFolder {
     }
   }
 
-  private static List<Image> decode(List<LabelledFile> entries) {
+  private static List<Image> decode(List<LabelledFile> entries, ProgressListener progress) {
     AtomicInteger done = new AtomicInteger();
-    try (TerminalProgress meter = new TerminalProgress()) {
-      return entries.parallelStream()
-          .map(
-              entry -> {
-                meter.update("Reading images", done.incrementAndGet(), entries.size());
-                return new Image(Pictures.read(entry.file(), ImageShape.CIFAR), entry.label());
-              })
-          .toList();
-    }
+    return entries.parallelStream()
+        .map(
+            entry -> {
+              progress.onProgress("Reading images", done.incrementAndGet(), entries.size());
+              return new Image(Pictures.read(entry.file(), ImageShape.CIFAR), entry.label());
+            })
+        .toList();
   }
 }

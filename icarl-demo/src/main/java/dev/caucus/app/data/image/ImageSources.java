@@ -1,19 +1,16 @@
 package dev.caucus.app.data.image;
 
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.ProgressListener;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Opens what {@code --data} names. Every source gives images of 32x32 pixels. */
 public final class ImageSources {
-  /** The help text of a {@code --data} option. */
-  public static final String HELP =
-      "Binary CIFAR, as a folder or a .tar.gz; a folder with a subfolder of images for each class;"
-          + " or cifar100 or cifar10, which are downloaded once.";
 
   private ImageSources() {}
 
@@ -23,11 +20,12 @@ public final class ImageSources {
   }
 
   /** Reads a data set in colour. A path that exists wins over a download of the same name. */
-  public static ImageData open(String data, PrintWriter log) throws IOException {
+  public static ImageData open(String data, Consumer<String> log, ProgressListener progress)
+      throws IOException {
     Path path = Path.of(data);
     if (Files.isDirectory(path)) {
       Optional<ImageData> cifar = CifarFiles.inFolder(path);
-      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log);
+      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log, progress);
     }
     if (Files.exists(path)) {
       return CifarFiles.inArchive(path);
@@ -35,7 +33,8 @@ public final class ImageSources {
     for (Cifar cifar : Cifar.values()) {
       if (cifar.keyword().equalsIgnoreCase(data)) {
         Path file = cache(System.getenv()).resolve(cifar.archive());
-        Download download = new Download(cifar.address(), cifar.md5, file, System.getenv());
+        Download download =
+            new Download(cifar.address(), cifar.md5, file, System.getenv(), progress);
         return CifarFiles.inArchive(download.fetch(log));
       }
     }

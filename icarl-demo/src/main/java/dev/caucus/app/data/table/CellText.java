@@ -19,12 +19,12 @@ public final class CellText {
     return start.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "\ufffd") + (cut ? "..." : "");
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     return "'" + printable(text) + "'";
   }
 
   /** Removes what cannot be seen from both ends. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isInvisible(text.charAt(from))) {
@@ -37,11 +37,11 @@ public final class CellText {
   }
 
   /** Equal for texts that differ only in case, width, or how accents are composed. */
-  static String fold(String text) {
+  public static String fold(String text) {
     return Normalizer.normalize(trim(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
-  static boolean meansMissing(String text) {
+  public static boolean meansMissing(String text) {
     return MISSING.contains(text);
   }
 

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A file's columns, and how options and messages refer to them: by name, or by number from 1. */
-final class Columns {
-  static final int NONE = -1;
+public final class Columns {
+  public static final int NONE = -1;
 
   private static final Set<String> LABEL_NAMES =
       Set.of("class", "classes", "label", "labels", "target", "targets");
@@ -29,30 +29,30 @@ final class Columns {
    * @param label {@link #NONE} if the labels come from elsewhere
    * @param guessed whether neither the user nor the column's name chose the label
    */
-  record Roles(int label, boolean guessed, int[] features) {}
+  public record Roles(int label, boolean guessed, int[] features) {}
 
   /** A column without a name has the empty one. */
-  Columns(String file, List<String> names) {
+  public Columns(String file, List<String> names) {
     SizeLimits.check(file, 0, names.size());
     this.file = file;
     this.names = names;
   }
 
-  static boolean isLabelName(String name) {
+  public static boolean isLabelName(String name) {
     return LABEL_NAMES.contains(CellText.fold(name));
   }
 
-  int size() {
+  public int size() {
     return names.size();
   }
 
-  String describe(int column) {
+  public String describe(int column) {
     String name = names.get(column);
     return "column " + (column + 1) + (name.isEmpty() ? "" : " " + CellText.quote(name));
   }
 
   /** What to type after an option to mean this column. */
-  String reference(int column) {
+  public String reference(int column) {
     String name = names.get(column);
     boolean usable = name.matches("\\p{L}[\\p{L}\\w.-]{0,39}") && matches(name).length == 1;
     if (usable) {
@@ -66,9 +66,9 @@ final class Columns {
    * @param unused columns that are no features even if the user does not say so
    * @param categorical whether a column's values look like classes rather than measurements
    */
-  Roles assign(ReadRequest request, BitSet unused, IntPredicate categorical) {
-    BitSet ignored = ignored(request.options().ignored);
-    String named = request.options().labelColumn;
+  public Roles assign(ReadRequest request, BitSet unused, IntPredicate categorical) {
+    BitSet ignored = ignored(request.options().ignored());
+    String named = request.options().labelColumn();
     int label = NONE;
     if (request.labelled() && named != null) {
       label = find(named, "--label-column");
@@ -106,7 +106,7 @@ final class Columns {
   }
 
   /** A name outranks a number. Negative numbers count from the end. */
-  int find(String reference, String option) {
+  public int find(String reference, String option) {
     int[] found = matches(reference);
     if (found.length == 1) {
       return found[0];

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Collects the rows' labels, and turns them into classes. */
-final class Labels {
+public final class Labels {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
 
@@ -34,30 +34,30 @@ final class Labels {
   /**
    * @param ofRow each row's index into the names
    */
-  record Classes(int[] ofRow, List<String> names) {}
+  public record Classes(int[] ofRow, List<String> names) {}
 
   /**
    * @param guessed whether the source was chosen without a word from the user or the file
    * @param place how a message points at a row
    */
-  Labels(String source, boolean guessed, IntFunction<String> place) {
+  public Labels(String source, boolean guessed, IntFunction<String> place) {
     this.source = source;
     this.guessed = guessed;
     this.place = place;
   }
 
-  String source() {
+  public String source() {
     return source;
   }
 
-  int size() {
+  public int size() {
     return rows;
   }
 
   /**
    * @param literal whether the label was quoted or typed as text, so that {@code NA} is a name
    */
-  void add(String text, boolean literal) {
+  public void add(String text, boolean literal) {
     String name = Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC);
     if (name.isEmpty() || (!literal && CellText.meansMissing(name))) {
       throw new UserException(
@@ -73,7 +73,7 @@ final class Labels {
   }
 
   /** Numbers are compared and ordered by value. Names keep the order of their first rows. */
-  Classes toClasses(ReadRequest request) {
+  public Classes toClasses(ReadRequest request) {
     List<String> written = List.copyOf(spellings.keySet());
     boolean numeric = written.stream().allMatch(name -> NUMBER.matcher(name).matches());
     List<String> meant = numeric ? written.stream().map(Labels::plain).toList() : written;

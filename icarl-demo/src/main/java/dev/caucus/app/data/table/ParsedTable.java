@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels absent if the labels come from another file
  */
-record ParsedTable(float[][] features, @Nullable Labels labels, SourceFile origin) {}
+public record ParsedTable(float[][] features, @Nullable Labels labels, SourceFile origin) {}

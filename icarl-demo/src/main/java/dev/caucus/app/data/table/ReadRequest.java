@@ -1,5 +1,6 @@
 package dev.caucus.app.data.table;
 
+import dev.caucus.app.run.UserException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -9,12 +10,16 @@ import java.util.List;
  * @param labelled whether the labels are in this file
  * @param notes collects what the user should be told
  */
-record ReadRequest(Path file, TableOptions options, boolean labelled, List<String> notes) {
-  void note(String note) {
+public record ReadRequest(Path file, ReadOptions options, boolean labelled, List<String> notes) {
+  public void note(String note) {
     notes.add(note);
   }
 
-  void warn(String warning) {
+  public void warn(String warning) {
     notes.add("warning: " + warning);
+  }
+
+  public UserException noRows() {
+    return new UserException(file + " has no rows of data");
   }
 }

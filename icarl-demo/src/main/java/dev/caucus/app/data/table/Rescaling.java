@@ -2,8 +2,6 @@ package dev.caucus.app.data.table;
 
 import java.util.Arrays;
 import java.util.Locale;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** A way to rescale features, which is fitted on some rows and can then be applied to any. */
 public enum Rescaling {
@@ -96,16 +94,6 @@ public enum Rescaling {
     double length = squares == 0 ? 1 : Math.sqrt(squares);
     for (int i = 0; i < row.length; i++) {
       row[i] = (float) (row[i] / length);
-    }
-  }
-
-  static final class RescalingConverter implements ITypeConverter<Rescaling> {
-    @Override
-    public Rescaling convert(String name) {
-      return Arrays.stream(values())
-          .filter(way -> way.name().replace("_", "").equalsIgnoreCase(name.replaceAll("[-_]", "")))
-          .findFirst()
-          .orElseThrow(() -> new TypeConversionException("expected none, min-max, z-score or l2"));
     }
   }
 }

@@ -4,11 +4,11 @@ import dev.caucus.app.run.UserException;
 import java.util.Locale;
 
 /** The sizes past which a file is refused, before it can exhaust the memory. */
-final class SizeLimits {
-  static final int ROWS = 5_000_000;
-  static final int COLUMNS = 1_000_000;
-  static final int LINES = 4 * ROWS;
-  static final int LINE_LENGTH = 16_000_000;
+public final class SizeLimits {
+  public static final int ROWS = 5_000_000;
+  public static final int COLUMNS = 1_000_000;
+  public static final int LINES = 4 * ROWS;
+  public static final int LINE_LENGTH = 16_000_000;
 
   /** A row's array header, reference, label and line numbers. */
   private static final int ROW_OVERHEAD = 48;
@@ -18,11 +18,11 @@ final class SizeLimits {
   private SizeLimits() {}
 
   /** The other half of the heap is for the election. */
-  static long featureBytes() {
+  public static long featureBytes() {
     return HEAP / 2;
   }
 
-  static void check(String place, long rows, long columns) {
+  public static void check(String place, long rows, long columns) {
     if (rows > ROWS) {
       throw exceeded(place, ROWS, "rows");
     }
@@ -44,7 +44,7 @@ final class SizeLimits {
     }
   }
 
-  static UserException exceeded(String place, long limit, String unit) {
+  public static UserException exceeded(String place, long limit, String unit) {
     return new UserException(
         String.format(Locale.ROOT, "%s: more than the limit of %,d %s", place, limit, unit));
   }

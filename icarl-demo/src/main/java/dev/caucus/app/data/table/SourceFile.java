@@ -11,7 +11,7 @@ import java.util.List;
 public final class SourceFile {
   /** Writes some rows in the file's own format, and returns what it had to leave out. */
   @FunctionalInterface
-  interface Copier {
+  public interface Copier {
     List<String> copy(int[] rows, OutputStream out) throws IOException;
   }
 
@@ -20,7 +20,7 @@ public final class SourceFile {
   private final Copier copier;
   private final String stamp;
 
-  SourceFile(Path file, TableFormat format, Copier copier) throws IOException {
+  public SourceFile(Path file, TableFormat format, Copier copier) throws IOException {
     this.file = file;
     this.format = format;
     this.copier = copier;

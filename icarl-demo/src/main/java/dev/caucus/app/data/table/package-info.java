@@ -1,7 +1,4 @@
-/**
- * Labelled data sets in the files that people have: CSV, ARFF, LIBSVM and NumPy. {@link
- * dev.caucus.app.data.table.TableOptions} is the way in.
- */
+/** A table, and what the readers of all formats share: columns, labels and limits. */
 @NullMarked
 package dev.caucus.app.data.table;
 

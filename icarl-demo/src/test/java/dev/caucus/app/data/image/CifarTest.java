@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,7 +62,7 @@ class CifarTest {
   }
 
   private static ImageData open(Path path) throws IOException {
-    return ImageSources.open(path.toString(), new PrintWriter(Writer.nullWriter()));
+    return ImageSources.open(path.toString(), message -> {}, (stage, done, total) -> {});
   }
 
   private static void assertRefused(Path path, String... words) {

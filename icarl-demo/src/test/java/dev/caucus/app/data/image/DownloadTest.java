@@ -8,7 +8,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -120,8 +119,9 @@ class DownloadTest {
 
   private Path fetch(String scheme, String path) throws IOException {
     URI address = URI.create(scheme + "://127.0.0.1:" + server.getAddress().getPort() + path);
-    return new Download(address, MD5_OF_ABC, cache.resolve("data"), environment)
-        .fetch(new PrintWriter(log));
+    return new Download(
+            address, MD5_OF_ABC, cache.resolve("data"), environment, (stage, done, total) -> {})
+        .fetch(log::write);
   }
 
   @Test

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.caucus.app.run.UserException;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +22,7 @@ class ImageFolderTest {
   private final StringWriter log = new StringWriter();
 
   private ImageData open() throws IOException {
-    return ImageSources.open(folder.toString(), new PrintWriter(log));
+    return ImageSources.open(folder.toString(), log::write, (stage, done, total) -> {});
   }
 
   private void pictures(String... names) throws IOException {

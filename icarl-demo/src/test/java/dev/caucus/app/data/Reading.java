@@ -1,8 +1,11 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.caucus.app.command.TableOptions;
+import dev.caucus.app.data.table.SourceFile;
+import dev.caucus.app.data.table.Table;
 import dev.caucus.app.run.UserException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,7 +36,7 @@ record Reading(Path folder) {
   }
 
   Table read(byte[] bytes, String... options) throws IOException {
-    return options(options).read(Files.write(folder.resolve("data"), bytes));
+    return options(options).read(Files.write(folder.resolve("data"), bytes), null);
   }
 
   Table read(String text, String... options) throws IOException {

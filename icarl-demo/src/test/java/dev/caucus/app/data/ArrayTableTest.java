@@ -1,12 +1,14 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data;
 
-import static dev.caucus.app.data.table.Reading.labelsOf;
-import static dev.caucus.app.data.table.Reading.options;
+import static dev.caucus.app.data.Reading.labelsOf;
+import static dev.caucus.app.data.Reading.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.caucus.app.data.npy.NpyWriter;
 import dev.caucus.app.data.npy.NpzWriter;
+import dev.caucus.app.data.table.SizeLimits;
+import dev.caucus.app.data.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -45,8 +47,8 @@ class ArrayTableTest {
 
   @Test
   void aMatrixNeedsItsLabelsNamed() throws IOException {
-    assertThatThrownBy(() -> options().read(matrix())).hasMessageContaining("pass --labels");
-    Table table = options("--label-column", "1").read(matrix());
+    assertThatThrownBy(() -> options().read(matrix(), null)).hasMessageContaining("pass --labels");
+    Table table = options("--label-column", "1").read(matrix(), null);
     assertThat(table.features()).isDeepEqualTo(new float[][] {{0.5f}, {1.5f}, {2.5f}});
     assertThat(labelsOf(table)).containsExactly("1", "2", "1");
   }
@@ -60,12 +62,13 @@ class ArrayTableTest {
       NpyWriter.writeFloats(archive.next("test"), new float[][] {{8, 9}});
       NpyWriter.writeInts(archive.next("y"), new int[] {5, 4, 5});
     }
-    assertThatThrownBy(() -> options().read(file)).hasMessageContainingAll("--array", "'train'");
+    assertThatThrownBy(() -> options().read(file, null))
+        .hasMessageContainingAll("--array", "'train'");
 
-    Table table = options("--array", "train").read(file);
+    Table table = options("--array", "train").read(file, null);
     assertThat(labelsOf(table)).containsExactly("5", "4", "5");
     Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table.origin(), 2, 1));
-    Table reduced = options("--array", "train", "--label-column", "ids").read(copy);
+    Table reduced = options("--array", "train", "--label-column", "ids").read(copy, null);
     assertThat(reduced.features()).isDeepEqualTo(new float[][] {FEATURES[2], FEATURES[1]});
     assertThat(labelsOf(reduced)).containsExactly("12", "11");
   }

@@ -1,5 +1,6 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.run.UserException;
 import java.io.Closeable;
 import java.io.EOFException;

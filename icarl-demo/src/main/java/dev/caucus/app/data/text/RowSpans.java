@@ -1,5 +1,7 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.SourceFile;
+import dev.caucus.app.data.table.TableFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;

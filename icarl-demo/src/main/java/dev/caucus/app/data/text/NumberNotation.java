@@ -1,5 +1,6 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.CellText;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

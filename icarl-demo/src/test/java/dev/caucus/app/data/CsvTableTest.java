@@ -1,10 +1,11 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data;
 
-import static dev.caucus.app.data.table.Reading.labelsOf;
+import static dev.caucus.app.data.Reading.labelsOf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.caucus.app.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;

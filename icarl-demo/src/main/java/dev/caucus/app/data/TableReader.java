@@ -1,6 +1,16 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data;
 
+import dev.caucus.app.data.npy.ArrayTable;
 import dev.caucus.app.data.npy.NpyArray;
+import dev.caucus.app.data.table.LabelFile;
+import dev.caucus.app.data.table.Labels;
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadOptions;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.Table;
+import dev.caucus.app.data.table.TableFormat;
+import dev.caucus.app.data.text.CsvLabels;
+import dev.caucus.app.data.text.TextTable;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,18 +24,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its content, and joins its features to their labels. */
-final class TableReader {
+public final class TableReader {
   private TableReader() {}
 
-  static Table read(Path data, @Nullable Path labelFile, TableOptions options) throws IOException {
-    if (options.skippedLines < 0) {
+  public static Table read(Path data, @Nullable Path labelFile, ReadOptions options)
+      throws IOException {
+    if (options.skippedLines() < 0) {
       throw new UserException("--skip-lines must not be negative");
     }
     ReadRequest request = new ReadRequest(data, options, labelFile == null, new ArrayList<>());
     ParsedTable contents = contents(request);
     int rows = contents.features().length;
     if (rows == 0) {
-      throw noRows(data);
+      throw request.noRows();
     }
     LabelFile separate =
         labelFile == null
@@ -56,10 +67,6 @@ final class TableReader {
         separate == null ? null : separate.origin());
   }
 
-  static UserException noRows(Path file) {
-    return new UserException(file + " has no rows of data");
-  }
-
   private static ParsedTable contents(ReadRequest request) throws IOException {
     Optional<TableFormat> binary = binaryFormat(request.file());
     if (binary.isPresent()) {
@@ -67,20 +74,7 @@ final class TableReader {
           ? ArrayTable.readNpy(request)
           : ArrayTable.readNpz(request);
     }
-    TextFile file = new TextFile(request.file(), request.options().encoding);
-    TableFormat named = TableFormat.named(request.file()).orElse(null);
-    ParsedTable contents;
-    if (named == TableFormat.ARFF || ArffTable.recognises(file)) {
-      contents = ArffTable.read(request, file);
-    } else {
-      List<String> sample = file.sample(request.options().skippedLines);
-      boolean libsvm =
-          named == TableFormat.LIBSVM
-              || (request.options().separator == null && LibsvmTable.recognises(sample));
-      contents = libsvm ? LibsvmTable.read(request, file) : CsvTable.read(request, file, sample);
-    }
-    file.reportEncoding(request);
-    return contents;
+    return TextTable.read(request);
   }
 
   private static LabelFile labels(ReadRequest request, int rows) throws IOException {
@@ -91,7 +85,7 @@ final class TableReader {
               + " is an archive; --labels takes a .npy or a text file, and"
               + " --label-column names an array of the data's own .npz");
     }
-    return binary.isPresent() ? LabelFile.readNpy(request) : LabelFile.readText(request, rows);
+    return binary.isPresent() ? ArrayTable.readLabels(request) : CsvLabels.read(request, rows);
   }
 
   private static Optional<TableFormat> binaryFormat(Path file) throws IOException {

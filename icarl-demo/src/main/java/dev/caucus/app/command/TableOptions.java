@@ -1,9 +1,14 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.command;
 
+import dev.caucus.app.data.TableReader;
+import dev.caucus.app.data.table.ReadOptions;
+import dev.caucus.app.data.table.Rescaling;
+import dev.caucus.app.data.table.Table;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -19,19 +24,19 @@ public final class TableOptions {
           "The column of labels: a name, a number from 1, first or last; or an array of a .npz."
               + " Default: one named class, label or target, else a text column at either end,"
               + " else the last.")
-  @Nullable String labelColumn;
+  private @Nullable String labelColumn;
 
   @Option(
       names = "--ignore",
       paramLabel = "C",
       split = ",",
       description = "Columns that are not features: names, numbers or ranges such as 2-5.")
-  List<String> ignored = new ArrayList<>();
+  private List<String> ignored = new ArrayList<>();
 
   @Option(
       names = "--rescale",
       paramLabel = "HOW",
-      converter = Rescaling.RescalingConverter.class,
+      converter = RescalingConverter.class,
       description = "none (default), min-max or z-score for each column, or l2 for each row.")
   private Rescaling rescaling = Rescaling.NONE;
 
@@ -40,48 +45,54 @@ public final class TableOptions {
       paramLabel = "NAME",
       converter = EncodingConverter.class,
       description = "Such as windows-1251 or GBK. Default: UTF-8, UTF-16 or Windows-1252.")
-  @Nullable Charset encoding;
+  private @Nullable Charset encoding;
 
   @Option(
       names = "--separator",
       paramLabel = "S",
       converter = SeparatorConverter.class,
       description = "CSV: a character, tab or space. Default: detected.")
-  @Nullable Character separator;
+  private @Nullable Character separator;
 
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
       converter = DecimalConverter.class,
       description = "CSV: point or comma; the other one then groups thousands. Default: detected.")
-  @Nullable Character decimalMark;
+  private @Nullable Character decimalMark;
 
   @Option(
       names = "--header",
       negatable = true,
       description = "CSV: whether the first row names the columns. Default: detected.")
-  @Nullable Boolean header;
+  private @Nullable Boolean header;
 
   @Option(
       names = "--skip-lines",
       paramLabel = "N",
       description = "CSV: lines above the table. Default: detected.")
-  int skippedLines;
+  private int skippedLines;
 
   @Option(
       names = "--array",
       paramLabel = "NAME",
       description = "The array of features in a .npz that holds several.")
-  @Nullable String featureArray;
+  private @Nullable String featureArray;
 
-  /** Reads a file that holds its own labels. The features are not yet rescaled. */
-  public Table read(Path data) throws IOException {
-    return read(data, null);
-  }
-
-  /** The same, with the labels from another file if one is given. */
+  /** Reads a table, with the labels from another file if one is given. It is not yet rescaled. */
   public Table read(Path data, @Nullable Path labels) throws IOException {
-    return TableReader.read(data, labels, this);
+    return TableReader.read(
+        data,
+        labels,
+        new ReadOptions(
+            labelColumn,
+            ignored,
+            encoding,
+            separator,
+            decimalMark,
+            header,
+            skippedLines,
+            featureArray));
   }
 
   public Rescaling rescaling() {
@@ -124,6 +135,16 @@ public final class TableOptions {
         case "comma", "," -> ',';
         default -> throw new TypeConversionException("expected point or comma");
       };
+    }
+  }
+
+  static final class RescalingConverter implements ITypeConverter<Rescaling> {
+    @Override
+    public Rescaling convert(String name) {
+      return Arrays.stream(Rescaling.values())
+          .filter(way -> way.name().replace("_", "").equalsIgnoreCase(name.replaceAll("[-_]", "")))
+          .findFirst()
+          .orElseThrow(() -> new TypeConversionException("expected none, min-max, z-score or l2"));
     }
   }
 }

@@ -1,9 +1,11 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordWrapper;
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.io.Reader;

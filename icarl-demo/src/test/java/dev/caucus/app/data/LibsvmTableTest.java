@@ -1,8 +1,9 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data;
 
-import static dev.caucus.app.data.table.Reading.labelsOf;
+import static dev.caucus.app.data.Reading.labelsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.app.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;

@@ -1,4 +1,6 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
+
+import dev.caucus.app.data.table.CellText;
 
 /** Reads the tokens of one line of ARFF: words, quoted strings with escapes, and punctuation. */
 final class ArffScanner {

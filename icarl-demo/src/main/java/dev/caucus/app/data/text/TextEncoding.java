@@ -1,4 +1,4 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;

@@ -1,5 +1,7 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.run.UserException;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +53,7 @@ final class CsvDialect {
   /** The mark under which more of the features can be read, not counting the likes of 1,234. */
   static NumberNotation notation(
       ReadRequest request, char separator, List<TextRecord> rows, int[] features) {
-    Character stated = request.options().decimalMark;
+    Character stated = request.options().decimalMark();
     if (stated != null) {
       return new NumberNotation(stated, true);
     }

@@ -1,5 +1,10 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.Columns;
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.SizeLimits;
+import dev.caucus.app.data.table.TableFormat;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -14,15 +19,15 @@ final class CsvTable {
       // Splitting a line of millions of fields would itself use up the memory.
       SizeLimits.check(file.name(), 0, line.chars().filter(c -> ",;\t".indexOf(c) >= 0).count());
     }
-    Character stated = request.options().separator;
+    Character stated = request.options().separator();
     char separator = stated == null ? CsvDialect.separator(sample) : stated;
     List<TextRecord> records = CsvRecords.of(sample, separator);
     if (records.isEmpty()) {
-      throw TableReader.noRows(file.path());
+      throw request.noRows();
     }
     CsvLayout layout = new CsvLayout(request, records);
     if (layout.rows().isEmpty()) {
-      throw TableReader.noRows(file.path());
+      throw request.noRows();
     }
     List<String> names = layout.names();
     Columns columns = new Columns(file.name(), names);

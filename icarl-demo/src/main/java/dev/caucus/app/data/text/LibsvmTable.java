@@ -1,5 +1,12 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Columns;
+import dev.caucus.app.data.table.Labels;
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.SizeLimits;
+import dev.caucus.app.data.table.TableFormat;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,11 +38,11 @@ final class LibsvmTable {
   private LibsvmTable(ReadRequest request, TextFile file) {
     this.request = request;
     spans = new RowSpans(file);
-    if (request.labelled() && request.options().labelColumn != null) {
+    if (request.labelled() && request.options().labelColumn() != null) {
       throw new UserException(
           file.name() + " is LIBSVM text, whose labels come first; leave out --label-column");
     }
-    for (String reference : request.options().ignored) {
+    for (String reference : request.options().ignored()) {
       if (!RANGE.matcher(reference).matches()) {
         throw new UserException(
             file.name()

@@ -1,5 +1,12 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Columns;
+import dev.caucus.app.data.table.Labels;
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.SizeLimits;
+import dev.caucus.app.data.table.TableFormat;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,9 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.run.UserException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,14 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.npy;
 
-import dev.caucus.app.data.npy.NpyArray;
-import dev.caucus.app.data.npy.NpzArchive;
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Columns;
+import dev.caucus.app.data.table.LabelFile;
+import dev.caucus.app.data.table.Labels;
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.SizeLimits;
+import dev.caucus.app.data.table.SourceFile;
+import dev.caucus.app.data.table.TableFormat;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,14 +22,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a data set from NumPy's files. */
-final class ArrayTable {
+public final class ArrayTable {
   private static final Set<String> FEATURE_NAMES = Set.of("x", "features", "data", "embeddings");
 
   private ArrayTable() {}
 
-  static ParsedTable readNpy(ReadRequest request) throws IOException {
+  public static ParsedTable readNpy(ReadRequest request) throws IOException {
     NpyArray array = NpyArray.open(request.file());
-    if (request.labelled() && request.options().labelColumn == null) {
+    if (request.labelled() && request.options().labelColumn() == null) {
       throw new UserException(
           request.file()
               + " holds no labels; pass --labels FILE, or name a column with --label-column");
@@ -35,11 +42,11 @@ final class ArrayTable {
     return new ParsedTable(features(array, columns, roles), labels, origin);
   }
 
-  static ParsedTable readNpz(ReadRequest request) throws IOException {
+  public static ParsedTable readNpz(ReadRequest request) throws IOException {
     Path file = request.file();
     try (NpzArchive archive = new NpzArchive(file)) {
       ArrayChooser choice = new ArrayChooser(file, archive);
-      String name = request.options().featureArray;
+      String name = request.options().featureArray();
       if (name == null) {
         name =
             choice.of(
@@ -68,7 +75,7 @@ final class ArrayTable {
     }
   }
 
-  static SourceFile originOf(Path file, NpyArray array) throws IOException {
+  private static SourceFile originOf(Path file, NpyArray array) throws IOException {
     return new SourceFile(
         file,
         TableFormat.NPY,
@@ -79,7 +86,7 @@ final class ArrayTable {
   }
 
   /** Reads an array that holds one label a row. */
-  static Labels labels(NpyArray array, String source) throws IOException {
+  private static Labels labels(NpyArray array, String source) throws IOException {
     if (array.columns() != 1) {
       throw new UserException(
           array.name()
@@ -101,7 +108,7 @@ final class ArrayTable {
 
   private static Labels labelsIn(ReadRequest request, ArrayChooser choice, NpyArray features)
       throws IOException {
-    String name = request.options().labelColumn;
+    String name = request.options().labelColumn();
     if (name == null) {
       name =
           choice.of(
@@ -195,5 +202,13 @@ final class ArrayTable {
               + ", from "
               + String.join(", ", arrays));
     }
+  }
+
+  public static LabelFile readLabels(ReadRequest request) throws IOException {
+    if (request.options().labelColumn() != null) {
+      throw new UserException(request.file() + " has no columns; leave out --label-column");
+    }
+    NpyArray array = NpyArray.open(request.file());
+    return new LabelFile(labels(array, array.name()), originOf(request.file(), array));
   }
 }

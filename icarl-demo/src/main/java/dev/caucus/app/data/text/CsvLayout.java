@@ -1,8 +1,11 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.caucus.app.data.table.CellText;
+import dev.caucus.app.data.table.Columns;
+import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.run.UserException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -45,7 +48,7 @@ final class CsvLayout {
               .count();
       numeric.set(column, 2 * numbers >= values.size());
     }
-    Boolean stated = request.options().header;
+    Boolean stated = request.options().header();
     TextRecord sound =
         typicalRows.stream().filter(this::isSound).findFirst().orElse(typicalRows.get(0));
     int body = withNumbers.isEmpty() ? 1 : records.indexOf(sound);
@@ -139,7 +142,7 @@ final class CsvLayout {
               + " above the first row, which is on line "
               + rows().get(0).firstLine());
     }
-    if (header < 0 && request.options().header == null) {
+    if (header < 0 && request.options().header() == null) {
       request.note("found no header, so line " + rows().get(0).firstLine() + " is row 0");
     }
   }

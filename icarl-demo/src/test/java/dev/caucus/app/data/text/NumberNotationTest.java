@@ -1,4 +1,4 @@
-package dev.caucus.app.data.table;
+package dev.caucus.app.data.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

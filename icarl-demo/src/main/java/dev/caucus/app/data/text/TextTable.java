@@ -1,0 +1,29 @@
+package dev.caucus.app.data.text;
+
+import dev.caucus.app.data.table.ParsedTable;
+import dev.caucus.app.data.table.ReadRequest;
+import dev.caucus.app.data.table.TableFormat;
+import java.io.IOException;
+import java.util.List;
+
+/** Tells the kinds of text apart, and hands a file to the reader of its kind. */
+public final class TextTable {
+  private TextTable() {}
+
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    TextFile file = new TextFile(request.file(), request.options().encoding());
+    TableFormat named = TableFormat.named(request.file()).orElse(null);
+    ParsedTable contents;
+    if (named == TableFormat.ARFF || ArffTable.recognises(file)) {
+      contents = ArffTable.read(request, file);
+    } else {
+      List<String> sample = file.sample(request.options().skippedLines());
+      boolean libsvm =
+          named == TableFormat.LIBSVM
+              || (request.options().separator() == null && LibsvmTable.recognises(sample));
+      contents = libsvm ? LibsvmTable.read(request, file) : CsvTable.read(request, file, sample);
+    }
+    file.reportEncoding(request);
+    return contents;
+  }
+}
