@@ -60,7 +60,7 @@ record Trainer(
       Checkpoint end =
           new TrainingLoop(network, data.train(), batches.augmented(SHIFT), ONE_CYCLE, BATCH, seed)
               .run(epochs, checkpoint, saveInterval, listener);
-      end.write(checkpoint, parameters.stateByKind());
+      end.write(checkpoint, TrainingLoop.state(network));
       Inference inference = new Inference(network, batches, false);
       long start = System.nanoTime();
       float[][] features = inference.rows(ImageBatches.pixels(data.train()), BATCH, same -> same);

@@ -44,10 +44,15 @@ record TrainingLoop(
     void onBatch(long done, long total, double loss);
   }
 
+  /** The tensors of a checkpoint, in its order. */
+  static List<NDArray> state(Network network) {
+    return network.parameters().stateByKind();
+  }
+
   /** Trains to the end, from the checkpoint in the file if there is one. */
   Checkpoint run(int epochs, Path file, Duration saveInterval, BatchListener listener)
       throws IOException {
-    List<NDArray> state = network.parameters().stateByKind();
+    List<NDArray> state = state(network);
     Optional<Checkpoint> saved = Checkpoint.read(file, state);
     if (saved.isEmpty() && Files.exists(file)) {
       throw new UserException(file + " is damaged; delete it to train that network from the start");

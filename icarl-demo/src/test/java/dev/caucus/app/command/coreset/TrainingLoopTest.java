@@ -1,5 +1,6 @@
 package dev.caucus.app.command.coreset;
 
+import static dev.caucus.app.nn.CheckpointLayout.assertLayout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +18,7 @@ import dev.caucus.app.nn.Optimizer;
 import dev.caucus.app.nn.Parameters;
 import dev.caucus.app.nn.Precision;
 import dev.caucus.app.nn.Torch;
+import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.nn.model.ResNet50;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
@@ -30,6 +32,8 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainingLoopTest {
   private static final TrainingLoop.BatchListener DEAF = (done, total, loss) -> {};
@@ -110,6 +114,27 @@ class TrainingLoopTest {
         expected -= rate * velocity;
         assertThat(weight.toFloatArray()[0]).isCloseTo((float) expected, within(1e-5f));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MLP, 12, d2e522ca",
+    "CONVNET, 22, d3621617",
+    "RESNET18, 124, 33403a46",
+    "VIT, 148, a692cd81"
+  })
+  void checkpointsKeepTheLayoutOfTheFirstRelease(
+      BenchmarkModel model, int tensors, String checksum) {
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      assertLayout(TrainingLoop.state(model.build(parameters, 3, 10)), tensors, checksum);
+    }
+  }
+
+  @Test
+  void theExtractorsCheckpointKeepsTheLayoutOfTheFirstRelease() {
+    try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
+      assertLayout(TrainingLoop.state(ResNet50.build(parameters, 3, 10)), 428, "5ae7ed98");
     }
   }
 

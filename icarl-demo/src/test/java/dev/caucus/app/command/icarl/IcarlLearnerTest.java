@@ -1,5 +1,6 @@
 package dev.caucus.app.command.icarl;
 
+import static dev.caucus.app.nn.CheckpointLayout.assertLayout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.djl.ndarray.NDArray;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class IcarlLearnerTest {
@@ -81,6 +83,15 @@ class IcarlLearnerTest {
       resumed.trainEpoch(2, 1, images, SILENT);
 
       assertThat(logits(resumed, images)).isEqualTo(logits(straight, images)).isNotEqualTo(before);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"QUICK, 41, f0be490a", "CPU, 41, 7df2e67b", "PAPER, 253, e24be35b"})
+  void checkpointsKeepTheLayoutOfTheFirstRelease(Preset preset, int tensors, String checksum)
+      throws IOException {
+    try (IcarlLearner learner = new IcarlLearner(config(preset.recipe(), Precision.FLOAT32), 1)) {
+      assertLayout(learner.state(), tensors, checksum);
     }
   }
 
