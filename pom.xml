@@ -295,7 +295,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.3</version>
             <configuration>
-              <excludePackageNames>dev.caucus.core.internal:dev.caucus.core.internal.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <subpackages>dev.caucus</subpackages>
               <doclint>all,-missing</doclint>

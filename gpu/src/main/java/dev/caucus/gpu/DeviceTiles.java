@@ -79,7 +79,7 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
       kernel.compile(device);
       int group =
           Integer.highestOneBit(Math.min(WORK_GROUP, kernel.getKernelMaxWorkGroupSize(device)));
-      write(List.of(buffers));
+      write(List.of((Object[]) buffers));
       return device.createRange(edge * edge / (BLOCK * BLOCK), group);
     } catch (CompileFailedException | QueryFailedException e) {
       throw new OpenClException(backend.description(), "cannot compile the kernel", e);

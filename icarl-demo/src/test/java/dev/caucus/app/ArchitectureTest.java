@@ -14,6 +14,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -28,8 +33,114 @@ class ArchitectureTest {
   void eachLibraryDependsOnlyOnWhatItMay() {
     onlyUses("dev.caucus.core..", "jdk.incubator.vector");
     onlyUses("dev.caucus.gpu..", "com.aparapi..");
-    onlyUses("dev.caucus.memory", "net.openhft..");
-    onlyUses("dev.caucus.memory.djl", "dev.caucus.memory", "ai.djl..");
+    onlyUses("dev.caucus.memory..", "net.openhft..", "ai.djl..");
+    onlyIn("net.openhft..", "dev.caucus.memory.internal.disk");
+    onlyIn("ai.djl..", "dev.caucus.memory.djl", "dev.caucus.app.nn..", "dev.caucus.app.command..");
+    onlyIn("picocli..", "dev.caucus.app", "..app.command..", "..app.report", "..app.run");
+  }
+
+  @Test
+  void importsRunDownwards() {
+    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "distance");
+    layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
+    layers("dev.caucus.app.", "command", "nn|report", "data", "run");
+    slices().matching("dev.caucus.app.command.(*)..").should().notDependOnEachOther().check(CAUCUS);
+    slices().matching("dev.caucus.app.(**)").should().beFreeOfCycles().check(CAUCUS);
+  }
+
+  /** No layer uses one that is listed before it, or beside it. */
+  private static void layers(String prefix, String... fromTheTop) {
+    List<String> above = new ArrayList<>();
+    for (String level : fromTheTop) {
+      above.addAll(List.of(level.split("\\|")));
+      for (String layer : level.split("\\|")) {
+        noClasses()
+            .that()
+            .resideInAPackage(prefix + layer + "..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                above.stream()
+                    .filter(other -> !other.equals(layer))
+                    .map(other -> prefix + other + "..")
+                    .toArray(String[]::new))
+            .check(CAUCUS);
+      }
+    }
+  }
+
+  @Test
+  void internalsKnowTheirLibrarysCallbacksAndValuesButNotItsEntryPoints() {
+    assertThat(usedBy("dev.caucus.core.internal", "dev.caucus.core"))
+        .containsOnly("DistanceBackend", "ProgressListener");
+    assertThat(usedBy("dev.caucus.memory.internal", "dev.caucus.memory"))
+        .contains("Budget")
+        .doesNotContain("ExemplarMemory", "MemoryView", "MemoryBuilder", "Change", "NearestMean");
+  }
+
+  /** Stands in for the qualified exports of a module-info; docs/architecture.md says why. */
+  @Test
+  void otherModulesUseOnlyTheInternalsThatAreMeantForThem() {
+    String core = "dev\\.caucus\\.core\\.internal.*";
+    assertThat(usedBy("dev.caucus.app", "dev\\.caucus\\.memory\\.internal.*")).isEmpty();
+    assertThat(usedBy("dev.caucus.memory.djl", ".*\\.internal.*")).isEmpty();
+    assertThat(usedBy("dev.caucus.app", core))
+        .isSubsetOf("Workers", "ExactDistance", "NearestRows", "CpuBackend", "Kernel");
+    assertThat(usedBy("dev.caucus.memory", core))
+        .isSubsetOf("Filter", "NoFeaturesException", "ExactDistance");
+    assertThat(usedBy("dev.caucus.gpu", "dev\\.caucus\\.core\\.internal\\.(?!distance).*"))
+        .isEmpty();
+  }
+
+  /** The simple names of the types in some packages that the types under a package use. */
+  private static Set<String> usedBy(String user, String packagePattern) {
+    return CAUCUS.stream()
+        .filter(type -> type.getPackageName().startsWith(user))
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+        .filter(used -> used.getPackageName().matches(packagePattern))
+        .map(JavaClass::getSimpleName)
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void inTheMemoryOnlyTheDiskStoreTouchesFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.caucus.memory..")
+        .and()
+        .resideOutsideOfPackage("..internal.disk")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.nio\\.(file\\.Files|channels\\..*)|java\\.io\\..*File.*")
+        .check(CAUCUS);
+  }
+
+  @Test
+  void packagesAreSmallAndNoTwoTypesShareAName() {
+    List<JavaClass> named =
+        CAUCUS.stream().filter(type -> !type.getSimpleName().isEmpty()).toList();
+    Map<String, Long> files =
+        named.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+    assertThat(files)
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
+    assertThat(
+            named.stream()
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  private static void onlyIn(String library, String... users) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CAUCUS);
   }
 
   private static void onlyUses(String own, String... others) {
@@ -78,11 +189,6 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("dev.caucus..internal..")
         .check(CAUCUS);
-  }
-
-  @Test
-  void theProgramsPackagesHaveNoCycles() {
-    slices().matching("dev.caucus.app.(*)..").should().beFreeOfCycles().check(CAUCUS);
   }
 
   /** See {@link dev.caucus.app.nn.Scalars}. */

@@ -14,9 +14,9 @@ public record Approvals(IndexSet[] byVoter, IndexSet[] byCandidate) {
   /** Each ballot must list distinct candidates. */
   public static Approvals of(int candidates, int[][] ballots) {
     IndexSet[] byVoter = new IndexSet[ballots.length];
-    IndexSet.Builder[] supporters = builders(candidates, ballots.length);
+    IndexSet.Accumulator[] supporters = builders(candidates, ballots.length);
     for (int voter = 0; voter < ballots.length; voter++) {
-      IndexSet.Builder approved = new IndexSet.Builder(candidates);
+      IndexSet.Accumulator approved = new IndexSet.Accumulator(candidates);
       for (int candidate : ballots[voter]) {
         approved.add(candidate);
         supporters[candidate].add(voter);
@@ -24,12 +24,12 @@ public record Approvals(IndexSet[] byVoter, IndexSet[] byCandidate) {
       byVoter[voter] = approved.build();
     }
     return new Approvals(
-        byVoter, Stream.of(supporters).map(IndexSet.Builder::build).toArray(IndexSet[]::new));
+        byVoter, Stream.of(supporters).map(IndexSet.Accumulator::build).toArray(IndexSet[]::new));
   }
 
-  static IndexSet.Builder[] builders(int count, int universe) {
-    IndexSet.Builder[] builders = new IndexSet.Builder[count];
-    Arrays.setAll(builders, i -> new IndexSet.Builder(universe));
+  static IndexSet.Accumulator[] builders(int count, int universe) {
+    IndexSet.Accumulator[] builders = new IndexSet.Accumulator[count];
+    Arrays.setAll(builders, i -> new IndexSet.Accumulator(universe));
     return builders;
   }
 }

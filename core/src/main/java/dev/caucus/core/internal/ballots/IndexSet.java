@@ -82,13 +82,13 @@ public final class IndexSet {
   }
 
   /** Collects distinct indices in any order, and builds one set. */
-  public static final class Builder {
+  public static final class Accumulator {
     private final int universe;
     private int size;
     private int[] listed = NO_INDICES;
     private long[] words = NO_WORDS;
 
-    public Builder(int universe) {
+    public Accumulator(int universe) {
       this.universe = universe;
     }
 

@@ -19,8 +19,8 @@ final class LocalSets implements Sweep.Hits {
   private final double[] radii;
   private final Sweep sweep;
   private final float[] surelyInside;
-  private final IndexSet.Builder[] approved;
-  private final IndexSet.Builder[] supporters;
+  private final IndexSet.Accumulator[] approved;
+  private final IndexSet.Accumulator[] supporters;
 
   private LocalSets(Screening screening, double[] radii) {
     this.screening = screening;
@@ -45,9 +45,10 @@ final class LocalSets implements Sweep.Hits {
     return byRun;
   }
 
-  private IndexSet.Builder[] builders() {
-    IndexSet.Builder[] builders = new IndexSet.Builder[radii.length];
-    Arrays.setAll(builders, voter -> new IndexSet.Builder(layout.runSize(layout.runOf()[voter])));
+  private IndexSet.Accumulator[] builders() {
+    IndexSet.Accumulator[] builders = new IndexSet.Accumulator[radii.length];
+    Arrays.setAll(
+        builders, voter -> new IndexSet.Accumulator(layout.runSize(layout.runOf()[voter])));
     return builders;
   }
 
@@ -94,7 +95,7 @@ final class LocalSets implements Sweep.Hits {
 
   /** Enters a point at each later member of its set. */
   private static void mirror(
-      IndexSet set, int point, IndexSet.Builder[] opposite, int start, int[] buffer) {
+      IndexSet set, int point, IndexSet.Accumulator[] opposite, int start, int[] buffer) {
     for (int m = set.copyTo(buffer) - 1; m >= 0 && buffer[m] > point; m--) {
       opposite[start + buffer[m]].add(point);
     }

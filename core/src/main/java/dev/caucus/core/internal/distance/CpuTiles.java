@@ -26,13 +26,13 @@ final class CpuTiles implements TileBackend.Tiles {
 
   @Override
   public TileBackend.Scanner newScanner() {
-    return new Scanner();
+    return new PanelScanner();
   }
 
   @Override
   public void close() {}
 
-  private final class Scanner implements TileBackend.Scanner {
+  private final class PanelScanner implements TileBackend.Scanner {
     private final int slices = panels[0].slices().length;
     // With one slice, a block is screened as soon as it is summed, and one buffer serves them all.
     private final float[][] sums = new float[slices == 1 ? 1 : PANELS * PANELS][PANEL * PANEL];

@@ -19,7 +19,7 @@ class IndexSetTest {
     Collections.shuffle(order, new Random(universe));
     int[] into = new int[universe];
     for (int size = 0; size <= universe; size++) {
-      IndexSet.Builder builder = new IndexSet.Builder(universe);
+      IndexSet.Accumulator builder = new IndexSet.Accumulator(universe);
       order.subList(0, size).forEach(builder::add);
       IndexSet set = builder.build();
 
