@@ -1,10 +1,9 @@
 package dev.caucus.app.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.app.CsvRows;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +25,7 @@ class ResultsCsvTest {
   }
 
   @Test
-  void readsBackWhatItWrote() throws IOException {
+  void addsAnApostropheOnlyBeforeWhatCouldBeAFormula() throws IOException {
     Path file = folder.resolve("results.csv");
     List<List<String>> rows =
         Stream.of("=1+1", "'=1+1", "'a", "'-1", " +x", "\tx", "a,\"b\"\nc", "", "#é")
@@ -35,17 +34,8 @@ class ResultsCsvTest {
 
     ResultsCsv.write(file, HEADER, rows);
 
-    assertThat(ResultsCsv.read(file, HEADER)).isEqualTo(rows);
-  }
-
-  @Test
-  void namesTheLineOfAMistake() throws IOException {
-    Path other = Files.writeString(folder.resolve("other.csv"), "a,b,c\n1,2,3\n");
-    Path ragged = Files.writeString(folder.resolve("ragged.csv"), "name,value\na,1\nb\n");
-
-    assertThatThrownBy(() -> ResultsCsv.read(other, HEADER))
-        .hasMessageEndingWith("line 1: expected the header name,value");
-    assertThatThrownBy(() -> ResultsCsv.read(ragged, HEADER))
-        .hasMessageEndingWith("line 3: expected 2 fields, found 1");
+    assertThat(CsvRows.read(file, HEADER))
+        .map(row -> row.get(0))
+        .containsExactly("'=1+1", "''=1+1", "'a", "''-1", "' +x", "'\tx", "a,\"b\"\nc", "", "#é");
   }
 }

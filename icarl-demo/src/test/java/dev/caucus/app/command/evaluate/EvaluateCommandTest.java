@@ -2,8 +2,8 @@ package dev.caucus.app.command.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.app.CsvRows;
 import dev.caucus.app.Run;
-import dev.caucus.app.report.ResultsCsv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ class EvaluateCommandTest {
   }
 
   private List<String> column(int index) throws IOException {
-    return ResultsCsv.read(folder.resolve("out/results.csv"), EvaluationResults.COLUMNS).stream()
+    return CsvRows.read(folder.resolve("out/results.csv"), EvaluationResults.COLUMNS).stream()
         .map(row -> row.get(index))
         .toList();
   }

@@ -3,10 +3,10 @@ package dev.caucus.app.command.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.caucus.app.CsvRows;
 import dev.caucus.app.Run;
 import dev.caucus.app.Shared;
 import dev.caucus.app.command.evaluate.stats.Ranks;
-import dev.caucus.app.report.ResultsCsv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,8 +34,7 @@ class PublishedResultsTest {
     assertThat(Run.caucus(words.toArray()).status()).isZero();
 
     Map<List<String>, List<String>> paper = published();
-    List<List<String>> ours =
-        ResultsCsv.read(out.resolve("results.csv"), EvaluationResults.COLUMNS);
+    List<List<String>> ours = CsvRows.read(out.resolve("results.csv"), EvaluationResults.COLUMNS);
     assertThat(ours).hasSize(14 * SMALL.size());
     for (List<String> row : ours) {
       assertThat(value(row, Metric.REDUCTION))
@@ -112,7 +111,7 @@ class PublishedResultsTest {
   /** The paper's rows, by data set and method. */
   private static Map<List<String>, List<String>> published() throws IOException {
     Map<List<String>, List<String>> rows = new HashMap<>();
-    ResultsCsv.read(Shared.file("expected/paper-experiment-2.csv"), EvaluationResults.COLUMNS)
+    CsvRows.read(Shared.file("expected/paper-experiment-2.csv"), EvaluationResults.COLUMNS)
         .forEach(row -> rows.put(row.subList(0, 2), row));
     return rows;
   }

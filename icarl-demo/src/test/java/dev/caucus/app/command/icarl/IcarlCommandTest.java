@@ -3,10 +3,10 @@ package dev.caucus.app.command.icarl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import dev.caucus.app.CsvRows;
 import dev.caucus.app.Main;
 import dev.caucus.app.Run;
 import dev.caucus.app.data.image.PictureFiles;
-import dev.caucus.app.report.ResultsCsv;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryView;
@@ -71,7 +71,7 @@ class IcarlCommandTest {
 
   /** A method's rows of results.csv, without the seconds. */
   private static List<List<String>> rows(Path folder, String method) throws IOException {
-    return ResultsCsv.read(folder.resolve("results.csv"), HEADER).stream()
+    return CsvRows.read(folder.resolve("results.csv"), HEADER).stream()
         .filter(row -> row.get(0).equals(method))
         .map(row -> row.subList(0, HEADER.size() - 1))
         .toList();
