@@ -24,7 +24,6 @@ import picocli.CommandLine.ScopeType;
     name = "caucus",
     description = "Elects the samples that a learning system remembers.",
     mixinStandardHelpOptions = true,
-    versionProvider = ProgramVersion.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     footer = {"%nExample:", "  caucus select iris.csv --method seqp --per-class 5"})
@@ -55,6 +54,7 @@ public final class Main {
   /** Runs one command line, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Main());
+    line.getCommandSpec().version("caucus " + ProgramVersion.number());
     commandsFor(args).forEach(line::addSubcommand);
     line.setOut(out)
         .setErr(err)

@@ -2,16 +2,15 @@ package dev.caucus.app.report;
 
 import static dev.caucus.app.report.Html.tag;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.caucus.app.run.AtomicFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** A report: one HTML file that loads nothing and runs nothing. Every string is shown as text. */
 public final class Page {
@@ -138,10 +137,6 @@ public final class Page {
   }
 
   private static String styleSheet() {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
+    return Uncheck.get(() -> IOUtils.toString(Page.class.getResource("report.css"), UTF_8));
   }
 }

@@ -12,16 +12,12 @@ import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Everything that is done with one data set: its scores, its picture and its description. */
 record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
@@ -81,11 +77,7 @@ record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings
       return file.toString();
     }
     try (InputStream in = Files.newInputStream(file)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
-      return file + ", SHA-256 " + HexFormat.of().formatHex(digest.digest(), 0, 8) + "…";
-    } catch (NoSuchAlgorithmException required) {
-      throw new IllegalStateException(required);
+      return file + ", SHA-256 " + DigestUtils.sha256Hex(in).substring(0, 16) + "…";
     }
   }
 }

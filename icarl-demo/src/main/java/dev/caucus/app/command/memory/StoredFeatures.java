@@ -6,16 +6,14 @@ import dev.caucus.memory.Codec;
 import dev.caucus.memory.Embedder;
 import dev.caucus.memory.MemoryView;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Stands in for a model that lives in another process. New samples bring their features along;
@@ -48,14 +46,15 @@ final class StoredFeatures implements Embedder<RawValue> {
           file + " is older than the memory's last commit; embed the exemplars of a new export");
     }
     float[][] rows = array.floatRows();
-    Map<ByteBuffer, float[]> byDigest = new HashMap<>();
+    Map<String, float[]> byDigest = new HashMap<>();
     int row = 0;
     for (int label : memory.classes()) {
       for (int rank = 0; rank < memory.size(label); rank++) {
-        byDigest.put(digest(memory.exemplar(label, rank).bytes()), rows[row++]);
+        byDigest.put(DigestUtils.sha256Hex(memory.exemplar(label, rank).bytes()), rows[row++]);
       }
     }
-    return new StoredFeatures(bytes -> Objects.requireNonNull(byDigest.get(digest(bytes))));
+    return new StoredFeatures(
+        bytes -> Objects.requireNonNull(byDigest.get(DigestUtils.sha256Hex(bytes))));
   }
 
   /** The number of features of the first exemplar. */
@@ -68,13 +67,5 @@ final class StoredFeatures implements Embedder<RawValue> {
     return rows.stream()
         .map(row -> row.features() != null ? row.features() : ofStored.apply(row.bytes()))
         .toArray(float[][]::new);
-  }
-
-  private static ByteBuffer digest(byte[] bytes) {
-    try {
-      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException absent) {
-      throw new IllegalStateException(absent);
-    }
   }
 }

@@ -13,12 +13,12 @@ import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -99,7 +99,7 @@ public final class SelectCommand implements Callable<Integer> {
     electionOptions.check();
     outputs.check(data, labels);
     DistanceBackend backend = backendOption.open();
-    Table table = pool.submit(this::read).join();
+    Table table = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
     outputs.check(table);
     int seats = electionOptions.seats(table.labels().length);
     SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), table);
@@ -129,14 +129,6 @@ public final class SelectCommand implements Callable<Integer> {
       throw new UserException("standard output is closed or full, so not every row was printed");
     }
     return 0;
-  }
-
-  private Table read() {
-    try {
-      return reading.read(data, labels);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
   }
 
   /** In place, because a copy would double the memory. */

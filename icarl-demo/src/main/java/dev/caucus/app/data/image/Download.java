@@ -12,14 +12,13 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A file that is fetched once. It enters the cache only whole, and with the right checksum. */
 record Download(
@@ -35,7 +34,7 @@ record Download(
   Path fetch(Consumer<String> log) throws IOException {
     if (Files.exists(file)) {
       try (InputStream in = Files.newInputStream(file)) {
-        if (copy(in, OutputStream.nullOutputStream(), 0).equals(md5)) {
+        if (DigestUtils.md5Hex(in).equals(md5)) {
           return file;
         }
       }
@@ -106,7 +105,7 @@ record Download(
 
   /** Returns the checksum of what it copied, and shows progress if the length is known. */
   private String copy(InputStream from, OutputStream to, long length) throws IOException {
-    DigestInputStream in = new DigestInputStream(from, newMd5());
+    DigestInputStream in = new DigestInputStream(from, DigestUtils.getMd5Digest());
 
     byte[] buffer = new byte[1 << 16];
     long done = 0;
@@ -118,13 +117,5 @@ record Download(
       }
     }
     return HexFormat.of().formatHex(in.getMessageDigest().digest());
-  }
-
-  private static MessageDigest newMd5() {
-    try {
-      return MessageDigest.getInstance("MD5");
-    } catch (NoSuchAlgorithmException absent) {
-      throw new IllegalStateException("this Java has no MD5", absent);
-    }
   }
 }

@@ -1,14 +1,16 @@
 package dev.caucus.app.data.npy;
 
+import static java.nio.channels.FileChannel.MapMode.READ_ONLY;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * A file that is mapped in small windows, in parallel. Each window is unmapped at once, so the file
@@ -41,22 +43,15 @@ record MappedArrayBytes(Path file) implements ArrayBytes {
           .forEach(
               first -> {
                 int count = Math.min(step, lines - first);
+                long start = offset + (long) first * lineBytes;
                 ByteBuffer window =
-                    map(channel, offset + (long) first * lineBytes, count * lineBytes);
+                    Uncheck.get(() -> channel.map(READ_ONLY, start, (long) count * lineBytes));
                 try {
                   visitor.visit(window, first, count);
                 } finally {
                   unmap(window);
                 }
               });
-    }
-  }
-
-  private static ByteBuffer map(FileChannel channel, long offset, int length) {
-    try {
-      return channel.map(FileChannel.MapMode.READ_ONLY, offset, length);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
     }
   }
 
