@@ -75,10 +75,7 @@ public final class RunFolder implements Closeable {
   }
 
   private static RunFolder lock(Path folder) throws IOException {
-    Path real =
-        Files.isDirectory(folder)
-            ? folder.toRealPath()
-            : Files.createDirectories(folder).toRealPath();
+    Path real = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
     if (HELD.add(real)) {
       FileChannel channel = null;
       boolean locked = false;

@@ -19,13 +19,7 @@ final class BackendCheck {
   private static final int MOST_RUNS = 3;
   private static final double ENOUGH_SECONDS = 4;
 
-  /** A device that fails has all its ballots wrong. */
-  record Verdict(long wrongBallots, String verdict) {
-    @Override
-    public String toString() {
-      return verdict;
-    }
-  }
+  record Verdict(boolean exact, String text) {}
 
   private final Points points = clusters();
   private final int[][] expected =
@@ -38,7 +32,7 @@ final class BackendCheck {
     try {
       return measure(backend);
     } catch (OpenClException failure) {
-      return new Verdict(CHECKED, "FAILED: " + failure.getMessage());
+      return new Verdict(false, "FAILED: " + failure.getMessage());
     }
   }
 
@@ -62,7 +56,8 @@ final class BackendCheck {
     }
     String verdict = wrong == 0 ? "exact" : wrong + " of " + CHECKED + " ballots WRONG";
     double gigaflops = ROWS * (ROWS - 1.0) * FEATURES / fastest / 1e9;
-    return new Verdict(wrong, String.format(Locale.ROOT, "%s, %.0f GFLOP/s", verdict, gigaflops));
+    return new Verdict(
+        wrong == 0, String.format(Locale.ROOT, "%s, %.0f GFLOP/s", verdict, gigaflops));
   }
 
   private static int voter(int index) {

@@ -10,7 +10,6 @@ import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -75,8 +74,8 @@ public final class DoctorCommand implements Callable<Integer> {
     boolean allExact = true;
     for (DistanceBackend backend : backends) {
       BackendCheck.Verdict result = workload.run(backend);
-      print("back end", backend.description() + ": " + result);
-      allExact &= result.wrongBallots() == 0;
+      print("back end", backend.description() + ": " + result.text());
+      allExact &= result.exact();
     }
     return allExact ? 0 : 1;
   }
@@ -111,7 +110,6 @@ public final class DoctorCommand implements Callable<Integer> {
   }
 
   private void print(String topic, String finding) {
-    PrintWriter out = spec.commandLine().getOut();
-    out.printf("%-9s %s%n", topic, finding);
+    spec.commandLine().getOut().printf("%-9s %s%n", topic, finding);
   }
 }

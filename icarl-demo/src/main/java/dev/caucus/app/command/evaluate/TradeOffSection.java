@@ -77,12 +77,7 @@ record TradeOffSection(EvaluationResults results) {
             .color(Series.GREY));
     chart.add(points("Voting rules", setting -> !setting.isBaseline(), accuracy).color(0));
     chart.add(points("Baselines", MethodSetting::isBaseline, accuracy).color(1));
-    for (MethodSetting setting : results.compared()) {
-      chart.label(
-          setting.name(),
-          results.average(setting, Metric.REDUCTION),
-          results.average(setting, accuracy));
-    }
+    results.compared().forEach(setting -> label(chart, setting, accuracy));
     String names = front.stream().map(MethodSetting::name).collect(joining(", "));
     return chart.figure(accuracy.title() + " against reduction. On the front: " + names + ".");
   }
@@ -94,12 +89,7 @@ record TradeOffSection(EvaluationResults results) {
         .forEach((family, settings) -> chart.add(curve(family, byReduction(settings), accuracy)));
     Predicate<MethodSetting> offTheCurves = setting -> setting.sweep().isEmpty();
     chart.add(points("Others", offTheCurves, accuracy).color(Series.GREY));
-    for (MethodSetting setting : results.compared().stream().filter(offTheCurves).toList()) {
-      chart.label(
-          setting.name(),
-          results.average(setting, Metric.REDUCTION),
-          results.average(setting, accuracy));
-    }
+    results.compared().stream().filter(offTheCurves).forEach(each -> label(chart, each, accuracy));
     return chart.figure(accuracy.title() + " as the target size shrinks, from left to right.");
   }
 
@@ -139,6 +129,11 @@ record TradeOffSection(EvaluationResults results) {
         .yRange(
             POINT * (Math.ceil(values.getMin() / POINT) - 1),
             Math.min(1, POINT * (Math.floor(values.getMax() / POINT) + 1)));
+  }
+
+  private void label(Chart chart, MethodSetting setting, Metric accuracy) {
+    double reduction = results.average(setting, Metric.REDUCTION);
+    chart.label(setting.name(), reduction, results.average(setting, accuracy));
   }
 
   private Series points(String name, Predicate<MethodSetting> shown, Metric accuracy) {

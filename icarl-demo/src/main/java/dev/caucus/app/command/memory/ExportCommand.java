@@ -17,72 +17,60 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
     description =
         "Writes the exemplars as .npy files, by class and rank. Of a damaged memory, it writes those that are whole, and exits 1.",
     footer = {"%nExample:", "  caucus memory export mem --out old"})
-final class ExportCommand implements Callable<Integer> {
+final class ExportCommand extends ReadOnlyCommand {
   private static final String SUMMARY = "memory.json";
   private static final Pattern OUTPUT =
       Pattern.compile("(values(-\\d{6,})?|labels|ranks)\\.npy|memory\\.json");
-
-  @Spec private CommandSpec spec;
-
-  @Parameters(paramLabel = "DIR", description = MemoryCommand.FOLDER_HELP)
-  private Path folder;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
       description = "The folder for values.npy, labels.npy, ranks.npy and memory.json.")
-  private Path out;
+  private Path target;
 
   @Option(names = "--overwrite", description = "Replaces an earlier export in that folder.")
   private boolean overwrite;
 
   @Override
-  public Integer call() throws IOException {
-    PrintWriter err = spec.commandLine().getErr();
-    try (MemoryView<byte[]> memory = MemoryCommand.read(folder)) {
-      List<Path> earlier = earlierExport();
-      Integrity integrity = memory.verify();
-      VerifyCommand.list(integrity, err);
-      List<ExemplarRank> places = wholeExemplars(memory, integrity);
-      if (!earlier.isEmpty() && places.isEmpty() && !integrity.isWhole()) {
-        throw new UserException("no exemplar can be read, so the export in " + out + " stays");
-      }
-      // The summary goes first and comes last, so that it marks an export that is complete.
-      Files.createDirectories(out);
-      Files.deleteIfExists(out.resolve(SUMMARY));
-      List<Path> written = writeValues(memory, places);
-      written.add(writeInts("labels.npy", places.stream().mapToInt(ExemplarRank::label).toArray()));
-      written.add(writeInts("ranks.npy", places.stream().mapToInt(ExemplarRank::rank).toArray()));
-      earlier.removeAll(Set.copyOf(written));
-      for (Path stale : earlier) {
-        Files.deleteIfExists(stale);
-      }
-      writeSummary(memory, integrity);
-      err.println("wrote " + places.size() + " of " + memory.size() + " exemplars to " + out);
-      return integrity.isWhole() ? 0 : MemoryCommand.DAMAGED;
+  int run(MemoryView<byte[]> memory, PrintWriter out, PrintWriter err) throws IOException {
+    List<Path> earlier = earlierExport();
+    Integrity integrity = memory.verify();
+    VerifyCommand.list(integrity, err);
+    List<ExemplarRank> places = wholeExemplars(memory, integrity);
+    if (!earlier.isEmpty() && places.isEmpty() && !integrity.isWhole()) {
+      throw new UserException("no exemplar can be read, so the export in " + target + " stays");
     }
+    // The summary goes first and comes last, so that it marks an export that is complete.
+    Files.createDirectories(target);
+    Files.deleteIfExists(target.resolve(SUMMARY));
+    List<Path> written = writeValues(memory, places, err);
+    written.add(writeInts("labels.npy", places.stream().mapToInt(ExemplarRank::label).toArray()));
+    written.add(writeInts("ranks.npy", places.stream().mapToInt(ExemplarRank::rank).toArray()));
+    earlier.removeAll(Set.copyOf(written));
+    for (Path stale : earlier) {
+      Files.deleteIfExists(stale);
+    }
+    writeSummary(memory, integrity);
+    err.println("wrote " + places.size() + " of " + memory.size() + " exemplars to " + target);
+    return integrity.isWhole() ? 0 : MemoryCommand.DAMAGED;
   }
 
   private List<Path> earlierExport() throws IOException {
     List<Path> found = new ArrayList<>();
-    if (Files.exists(out)) {
-      try (Stream<Path> files = Files.list(out)) {
+    if (Files.exists(target)) {
+      try (Stream<Path> files = Files.list(target)) {
         files
             .filter(file -> OUTPUT.matcher(file.getFileName().toString()).matches())
             .forEach(found::add);
@@ -110,8 +98,8 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   /** Writes one array, or one for each exemplar if their lengths differ. */
-  private List<Path> writeValues(MemoryView<byte[]> memory, List<ExemplarRank> places)
-      throws IOException {
+  private List<Path> writeValues(
+      MemoryView<byte[]> memory, List<ExemplarRank> places, PrintWriter err) throws IOException {
     List<byte[]> values =
         new AbstractList<>() {
           @Override
@@ -134,22 +122,20 @@ final class ExportCommand implements Callable<Integer> {
       String name = String.format(Locale.ROOT, "values-%06d.npy", row);
       written.add(writeRows(name, format, List.of(values.get(row))));
     }
-    spec.commandLine()
-        .getErr()
-        .println("the lengths differ, so each row is in its own values-ROW.npy");
+    err.println("the lengths differ, so each row is in its own values-ROW.npy");
     return written;
   }
 
   private Path writeRows(String name, ValueFormat format, List<byte[]> rows) throws IOException {
     int[] shape = format.shapeOf(rows.isEmpty() ? 0 : rows.get(0).length);
     AtomicFiles.write(
-        out.resolve(name), file -> NpyWriter.writeRaw(file, format.type(), shape, rows));
-    return out.resolve(name);
+        target.resolve(name), file -> NpyWriter.writeRaw(file, format.type(), shape, rows));
+    return target.resolve(name);
   }
 
   private Path writeInts(String name, int[] values) throws IOException {
-    AtomicFiles.write(out.resolve(name), file -> NpyWriter.writeInts(file, values));
-    return out.resolve(name);
+    AtomicFiles.write(target.resolve(name), file -> NpyWriter.writeInts(file, values));
+    return target.resolve(name);
   }
 
   private void writeSummary(MemoryView<?> memory, Integrity integrity) throws IOException {
@@ -162,6 +148,6 @@ final class ExportCommand implements Callable<Integer> {
     summary.put("damaged", integrity.damaged().size());
     String json =
         new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(summary);
-    AtomicFiles.writeString(out.resolve(SUMMARY), json + "\n");
+    AtomicFiles.writeString(target.resolve(SUMMARY), json + "\n");
   }
 }

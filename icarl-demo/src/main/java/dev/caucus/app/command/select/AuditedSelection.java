@@ -1,47 +1,42 @@
 package dev.caucus.app.command.select;
 
 import dev.caucus.core.Audit;
+import dev.caucus.core.Audit.Witness;
 import dev.caucus.core.Election;
 import dev.caucus.core.Selection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The winners and their audit.
  *
  * @param audits by class; empty if the audit was skipped
- * @param violations one for each election that fails EJR+
+ * @param violations one for each election that fails EJR+, with the data set's row numbers
  */
 record AuditedSelection(
-    int[] rows, int filledByHerding, Map<Integer, Audit> audits, List<Violation> violations) {
-  /** An EJR+ witness, with the data set's row numbers. */
-  record Violation(int candidate, int demand, List<Integer> voters) {}
+    int[] rows, int filledByHerding, Map<Integer, Audit> audits, List<Witness> violations) {
 
   static AuditedSelection of(
-      Election election, ElectionOptions electionOptions, int seats, boolean audited) {
-    Selection selection = electionOptions.hold(election, seats);
+      Election election, ElectionOptions options, int seats, boolean audited) {
+    Selection selection = options.elect(election, seats);
     int[] rows = selection.rows();
     if (!audited) {
       return new AuditedSelection(rows, selection.filledByHerding(), Map.of(), List.of());
     }
     Map<Integer, Audit> audits = election.auditByClass(rows);
-    List<Violation> violations =
-        electionOptions.isPerClass()
-            ? audits.entrySet().stream()
-                .flatMap(
-                    entry ->
-                        inClass(entry.getValue(), election.points().rowsOf(entry.getKey()))
-                            .stream())
-                .toList()
-            : Audit.of(
-                    election.ballots(), rows, electionOptions.isSelfSized() ? rows.length : seats)
-                .witness()
-                .map(
-                    witness ->
-                        new Violation(witness.candidate(), witness.demand(), witness.voters()))
-                .stream()
-                .toList();
+    List<Witness> violations = new ArrayList<>();
+    if (options.isPerClass()) {
+      audits.forEach(
+          (label, audit) ->
+              audit
+                  .witness()
+                  .map(witness -> renumber(witness, election.points().rowsOf(label)))
+                  .ifPresent(violations::add));
+    } else {
+      int size = options.isSelfSized() ? rows.length : seats;
+      Audit.of(election.ballots(), rows, size).witness().ifPresent(violations::add);
+    }
     return new AuditedSelection(rows, selection.filledByHerding(), audits, violations);
   }
 
@@ -49,14 +44,9 @@ record AuditedSelection(
     return !audits.isEmpty();
   }
 
-  private static Optional<Violation> inClass(Audit audit, int[] members) {
-    return audit
-        .witness()
-        .map(
-            witness ->
-                new Violation(
-                    members[witness.candidate()],
-                    witness.demand(),
-                    witness.voters().stream().map(voter -> members[voter]).toList()));
+  /** A class's audit numbers its rows from 0. */
+  private static Witness renumber(Witness witness, int[] members) {
+    List<Integer> voters = witness.voters().stream().map(voter -> members[voter]).toList();
+    return new Witness(members[witness.candidate()], witness.demand(), voters);
   }
 }

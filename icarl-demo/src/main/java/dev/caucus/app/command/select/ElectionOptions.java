@@ -123,7 +123,7 @@ final class ElectionOptions {
     return seats.intValue();
   }
 
-  Selection hold(Election election, int seats) {
+  Selection elect(Election election, int seats) {
     Selector selector =
         completion == Completion.LARGEST_T
             ? Selectors.largestTarget(method.selector())

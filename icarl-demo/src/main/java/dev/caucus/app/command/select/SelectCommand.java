@@ -123,7 +123,7 @@ public final class SelectCommand implements Callable<Integer> {
     // The rows come first, so that a file that cannot be written does not cost the election.
     boolean printed = print(selection.rows());
     summary.describeSelection(electionOptions, seats, selection);
-    summary.describeMachinery(electionOptions.usesDistances() || !noAudit, ballots.kind(), backend);
+    summary.describeBackend(electionOptions.usesDistances() || !noAudit, ballots.kind(), backend);
     outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
     if (!printed) {
       throw new UserException("standard output is closed or full, so not every row was printed");

@@ -3,11 +3,11 @@ package dev.caucus.app.command.select;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import dev.caucus.app.command.select.AuditedSelection.Violation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.core.Audit;
+import dev.caucus.core.Audit.Witness;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.SelectionMethod.Trait;
@@ -43,40 +43,36 @@ final class SelectionSummary {
     err.flush();
   }
 
-  void describeSelection(ElectionOptions electionOptions, int seats, AuditedSelection selection) {
+  void describeSelection(ElectionOptions options, int seats, AuditedSelection selection) {
     int[] kept = countByClass(Arrays.stream(selection.rows()));
-    describeClasses(selection, kept, electionOptions.isPerClass());
+    describeClasses(selection, kept, options.isPerClass());
     int total = table.labels().length;
-    String size = electionOptions.isPerClass() ? "up to %,d a class" : "t = %,d";
+    String size = options.isPerClass() ? "up to %,d a class" : "t = %,d";
     say(
         "%s kept %,d of %,d rows (%s), %s",
-        electionOptions.method(),
+        options.method(),
         selection.rows().length,
         total,
         percent(selection.rows().length, total),
-        electionOptions.isSelfSized()
-            ? "a size of its own"
-            : String.format(Locale.ROOT, size, seats));
-    if (electionOptions.ignoresRatio()) {
-      say(
-          "warning: %s decides how many rows to keep, so --ratio had no effect",
-          electionOptions.method());
+        options.isSelfSized() ? "a size of its own" : String.format(Locale.ROOT, size, seats));
+    if (options.ignoresRatio()) {
+      say("warning: %s decides how many rows to keep, so --ratio had no effect", options.method());
     }
     if (selection.filledByHerding() > 0) {
       say(
           "herding filled %s that %s left empty",
-          count(selection.filledByHerding(), "seat"), electionOptions.method());
+          count(selection.filledByHerding(), "seat"), options.method());
     }
-    if (!electionOptions.isPerClass()
-        && !electionOptions.isSelfSized()
+    if (!options.isPerClass()
+        && !options.isSelfSized()
         && selection.rows().length < Math.min(seats, total)) {
       say(
-          electionOptions.method().has(Trait.STOPS_EARLY)
+          options.method().has(Trait.STOPS_EARLY)
               ? "it stops when no group is owed a seat; --completion seqp fills the rest"
               : "nobody approves of any other row");
     }
     if (selection.isAudited()) {
-      describeVerdict(selection, electionOptions.isPerClass());
+      describeVerdict(selection, options.isPerClass());
     }
     List<String> vanished =
         IntStream.range(0, kept.length)
@@ -91,7 +87,7 @@ final class SelectionSummary {
     }
   }
 
-  void describeMachinery(boolean used, BallotKind kind, DistanceBackend backend) {
+  void describeBackend(boolean used, BallotKind kind, DistanceBackend backend) {
     if (used) {
       say("ballots: %s; back end: %s", kind, backend.description());
     } else {
@@ -134,7 +130,7 @@ final class SelectionSummary {
       say("EJR+ holds%s", perClass ? " in every class" : "");
       return;
     }
-    Violation worst = Collections.max(selection.violations(), comparingInt(v -> v.voters().size()));
+    Witness worst = Collections.max(selection.violations(), comparingInt(v -> v.voters().size()));
     say(
         "EJR+ fails%s: %s of '%s' (%s) would keep row %d, and none has the %s that their number earns",
         perClass

@@ -26,8 +26,7 @@ record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, int length) {
 
   static NpyHeader read(InputStream in, String name) throws IOException {
     byte[] start = in.readNBytes(MAGIC.length + 2);
-    if (start.length < MAGIC.length + 2
-        || !Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+    if (start.length < MAGIC.length + 2 || !NpyArray.hasMagic(start)) {
       throw new UserException(name + " is not a NumPy array; write it with numpy.save");
     }
     int version = start[MAGIC.length];
