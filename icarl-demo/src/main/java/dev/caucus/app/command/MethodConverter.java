@@ -29,12 +29,12 @@ public final class MethodConverter implements ITypeConverter<SelectionMethod> {
     String nearest = known.stream().min(Comparator.comparingInt(k -> typos(name, k))).orElseThrow();
     boolean close = typos(name, nearest) <= Math.min(MOST_TYPOS, name.length() - 1);
     return new TypeConversionException(
-        "unknown method '"
-            + name
-            + "'; "
-            + (close
-                ? "did you mean " + nearest + "?"
-                : "choose from " + String.join(", ", known)));
+        "unknown method '%s'; %s"
+            .formatted(
+                name,
+                close
+                    ? "did you mean " + nearest + "?"
+                    : "choose from " + String.join(", ", known)));
   }
 
   /** Names the methods that have a trait, as in {@code sejr, s2ejr and es}. */

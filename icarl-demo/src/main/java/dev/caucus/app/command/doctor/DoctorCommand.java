@@ -44,12 +44,9 @@ public final class DoctorCommand implements Callable<Integer> {
     print("caucus", ProgramVersion.number());
     print(
         "java",
-        Runtime.version()
-            + ", "
-            + runtime.availableProcessors()
-            + " cores, heap of up to "
-            + (runtime.maxMemory() >> 20)
-            + " MB");
+        "%s, %s cores, heap of up to %s MB"
+            .formatted(
+                Runtime.version(), runtime.availableProcessors(), runtime.maxMemory() >> 20));
     print("flags", String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
     print("store", storeStatus());
     print("training", orReason(Torch::description));

@@ -59,11 +59,8 @@ record MethodSetting(@Nullable SelectionMethod method, BigDecimal ratio) {
     }
     if (!method.has(Trait.STOPS_EARLY) && new BigDecimal(parts[1]).compareTo(BigDecimal.ONE) > 0) {
       throw new TypeConversionException(
-          "'"
-              + word
-              + "' asks for more rows than there are; only "
-              + MethodConverter.namesWith(Trait.STOPS_EARLY, "and")
-              + " go above 1");
+          "'%s' asks for more rows than there are; only %s go above 1"
+              .formatted(word, MethodConverter.namesWith(Trait.STOPS_EARLY, "and")));
     }
     return at(method, parts[1]);
   }

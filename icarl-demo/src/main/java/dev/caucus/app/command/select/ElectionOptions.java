@@ -66,10 +66,8 @@ final class ElectionOptions {
     }
     if (completion != null && !method.has(Trait.STOPS_EARLY)) {
       throw new UserException(
-          "--completion is for "
-              + MethodConverter.namesWith(Trait.STOPS_EARLY, "and")
-              + ", not for "
-              + method);
+          "--completion is for %s, not for %s"
+              .formatted(MethodConverter.namesWith(Trait.STOPS_EARLY, "and"), method));
     }
   }
 
@@ -112,13 +110,7 @@ final class ElectionOptions {
     }
     if (seats.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
       throw new UserException(
-          "--ratio "
-              + ratio
-              + " of "
-              + rows
-              + " rows is more than "
-              + Integer.MAX_VALUE
-              + " seats");
+          "--ratio %s of %s rows is more than %s seats".formatted(ratio, rows, Integer.MAX_VALUE));
     }
     return seats.intValue();
   }

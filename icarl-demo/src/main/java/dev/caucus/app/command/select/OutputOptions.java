@@ -165,11 +165,8 @@ final class OutputOptions {
     if (!fits) {
       String expected = format.isText() && !source.isEmpty() ? "." + source : format.extension();
       throw new UserException(
-          "cannot write "
-              + file
-              + ": rows are copied, not converted; end the name in "
-              + expected
-              + alternative);
+          "cannot write %s: rows are copied, not converted; end the name in %s%s"
+              .formatted(file, expected, alternative));
     }
   }
 

@@ -89,10 +89,8 @@ public final class ArrayTable {
   private static Labels labels(NpyArray array, String source) throws IOException {
     if (array.columns() != 1) {
       throw new UserException(
-          array.name()
-              + " must hold one label a row, but is "
-              + array
-              + "; if it is one-hot, save its argmax(axis=1)");
+          "%s must hold one label a row, but is %s; if it is one-hot, save its argmax(axis=1)"
+              .formatted(array.name(), array));
     }
     return labels(array, 0, source);
   }
@@ -194,13 +192,8 @@ public final class ArrayTable {
               .map(entry -> CellText.quote(entry.getKey()) + " (" + entry.getValue() + ")")
               .toList();
       throw new UserException(
-          file
-              + ": cannot tell which array holds the "
-              + purpose
-              + "; name it with "
-              + option
-              + ", from "
-              + String.join(", ", arrays));
+          "%s: cannot tell which array holds the %s; name it with %s, from %s"
+              .formatted(file, purpose, option, String.join(", ", arrays)));
     }
   }
 

@@ -113,14 +113,8 @@ public final class Columns {
     }
     if (found.length > 1) {
       throw new UserException(
-          file
-              + " has "
-              + found.length
-              + " columns named "
-              + CellText.quote(reference)
-              + "; give "
-              + option
-              + " a number");
+          "%s has %s columns named %s; give %s a number"
+              .formatted(file, found.length, CellText.quote(reference), option));
     }
     if (reference.matches("-?\\d{1,9}")) {
       return numbered(Integer.parseInt(reference), option);
@@ -130,13 +124,8 @@ public final class Columns {
       case "last" -> size() - 1;
       default ->
           throw new UserException(
-              file
-                  + " has no column "
-                  + CellText.quote(reference)
-                  + " for "
-                  + option
-                  + "; "
-                  + listing());
+              "%s has no column %s for %s; %s"
+                  .formatted(file, CellText.quote(reference), option, listing()));
     };
   }
 
@@ -153,13 +142,8 @@ public final class Columns {
   private int numbered(int number, String option) {
     if (number == 0 || Math.abs(number) > size()) {
       throw new UserException(
-          file
-              + " has no column "
-              + number
-              + " for "
-              + option
-              + "; they count from 1 to "
-              + size());
+          "%s has no column %s for %s; they count from 1 to %s"
+              .formatted(file, number, option, size()));
     }
     return number > 0 ? number - 1 : size() + number;
   }

@@ -61,12 +61,13 @@ public final class Labels {
     String name = Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC);
     if (name.isEmpty() || (!literal && CellText.meansMissing(name))) {
       throw new UserException(
-          place.apply(rows)
-              + ": the label in "
-              + source
-              + " is missing"
-              + (name.isEmpty() ? "" : " (" + CellText.quote(name) + "; quote it if it is a class)")
-              + "; fill it in, remove the row, or choose another with --label-column");
+          "%s: the label in %s is missing%s; fill it in, remove the row, or choose another with --label-column"
+              .formatted(
+                  place.apply(rows),
+                  source,
+                  name.isEmpty()
+                      ? ""
+                      : " (" + CellText.quote(name) + "; quote it if it is a class)"));
     }
     spellingOfRow.add(spellings.computeIfAbsent(name, unseen -> spellings.size()));
     rows++;

@@ -131,10 +131,8 @@ final class ArffTable {
       return new Attribute(name, false, Set.of(), "");
     }
     throw lines.refusal(
-        CellText.quote(name)
-            + " has the type "
-            + CellText.quote(type)
-            + "; expected numeric, string, date or a list of values, and quotes round a name with spaces");
+        "%s has the type %s; expected numeric, string, date or a list of values, and quotes round a name with spaces"
+            .formatted(CellText.quote(name), CellText.quote(type)));
   }
 
   private TextRecord denseRow(ArffScanner scanner) {
@@ -164,10 +162,8 @@ final class ArffTable {
       int column = index.matches("\\d{1,9}") ? Integer.parseInt(index) : values.size();
       if (column >= values.size() || given.get(column)) {
         throw lines.refusal(
-            "expected an unused index from 0 to "
-                + (values.size() - 1)
-                + ", found "
-                + CellText.quote(index));
+            "expected an unused index from 0 to %s, found %s"
+                .formatted(values.size() - 1, CellText.quote(index)));
       }
       given.set(column);
       values.set(column, scanner.value());

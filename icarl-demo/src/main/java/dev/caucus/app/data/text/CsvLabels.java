@@ -68,11 +68,8 @@ public final class CsvLabels {
       spans.add(cells.firstLine(), cells.lastLine());
       if (cells.used() > first.size()) {
         throw new UserException(
-            spans.place(labels.size())
-                + ": expected "
-                + first.size()
-                + " fields, found "
-                + cells.used());
+            "%s: expected %s fields, found %s"
+                .formatted(spans.place(labels.size()), first.size(), cells.used()));
       }
       labels.add(cells.get(column), cells.quoted().get(column));
     }

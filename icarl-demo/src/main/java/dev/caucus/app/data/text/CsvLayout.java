@@ -87,16 +87,13 @@ final class CsvLayout {
       names.add(0, "");
     } else if (cells.size() < width) {
       throw new UserException(
-          request.file()
-              + ", line "
-              + cells.firstLine()
-              + ": the header has "
-              + cells.size()
-              + " fields, but line "
-              + typicalRows.get(0).firstLine()
-              + " has "
-              + width
-              + "; mend it, or check --separator and --skip-lines");
+          "%s, line %s: the header has %s fields, but line %s has %s; mend it, or check --separator and --skip-lines"
+              .formatted(
+                  request.file(),
+                  cells.firstLine(),
+                  cells.size(),
+                  typicalRows.get(0).firstLine(),
+                  width));
     }
     names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
     return names;
@@ -137,10 +134,8 @@ final class CsvLayout {
     if (!skipped.isEmpty()) {
       String lines = skipped.size() == 1 ? "line " + skipped.get(0) : skipped.size() + " lines";
       request.note(
-          "skipped "
-              + lines
-              + " above the first row, which is on line "
-              + rows().get(0).firstLine());
+          "skipped %s above the first row, which is on line %s"
+              .formatted(lines, rows().get(0).firstLine()));
     }
     if (header < 0 && request.options().header() == null) {
       request.note("found no header, so line " + rows().get(0).firstLine() + " is row 0");
@@ -191,10 +186,8 @@ final class CsvLayout {
             && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).equals("" + i));
     if (counts && numbers.size() == width && width > 2) {
       throw new UserException(
-          request.file()
-              + ", line "
-              + cells.firstLine()
-              + " counts from 0, so it could be a header or a row; pass --header or --no-header");
+          "%s, line %s counts from 0, so it could be a header or a row; pass --header or --no-header"
+              .formatted(request.file(), cells.firstLine()));
     }
     boolean hasGap = cells.values().subList(1, width).stream().anyMatch(CellText::meansMissing);
     if (numbers.size() == width || hasGap || sharesText(cells)) {

@@ -140,12 +140,8 @@ final class LibsvmTable {
     scratch[index] = NumberNotation.POINT.parse(text);
     if (!Float.isFinite(scratch[index]) && !ignored.get(index)) {
       throw refusal(
-          ", index "
-              + index
-              + ": "
-              + NumberNotation.POINT.problemWith(text)
-              + "; mend it, or leave the feature out with --ignore "
-              + index);
+          ", index %s: %s; mend it, or leave the feature out with --ignore %s"
+              .formatted(index, NumberNotation.POINT.problemWith(text), index));
     }
   }
 

@@ -73,10 +73,8 @@ final class RowCollector {
         && IntStream.range(0, rows.size()).allMatch(i -> rows.get(i)[0] == rows.get(0)[0] + i)) {
       int column = roles.features()[0];
       request.warn(
-          columns.describe(column)
-              + " counts the rows, yet is a feature; --ignore "
-              + columns.reference(column)
-              + " leaves it out");
+          "%s counts the rows, yet is a feature; --ignore %s leaves it out"
+              .formatted(columns.describe(column), columns.reference(column)));
     }
     return new ParsedTable(rows.toArray(float[][]::new), labels, spans.origin(format));
   }
@@ -89,18 +87,15 @@ final class RowCollector {
             : "column " + cells.used() + " holds " + CellText.quote(cells.get(cells.used() - 1));
     String advice = isShort ? "mend or remove the row" : "quote values that contain the separator";
     return new UserException(
-        spans.place(rows.size())
-            + ": expected "
-            + columns.size()
-            + " fields, found "
-            + (isShort ? cells.size() : cells.used())
-            + " from "
-            + CellText.quote(cells.get(0))
-            + " on, and "
-            + place
-            + "; "
-            + advice
-            + (format == TableFormat.DELIMITED ? ", or check --separator and --skip-lines" : ""));
+        "%s: expected %s fields, found %s from %s on, and %s; %s%s"
+            .formatted(
+                spans.place(rows.size()),
+                columns.size(),
+                isShort ? cells.size() : cells.used(),
+                CellText.quote(cells.get(0)),
+                place,
+                advice,
+                format == TableFormat.DELIMITED ? ", or check --separator and --skip-lines" : ""));
   }
 
   private UserException badFeature(TextRecord cells, int column) {
@@ -123,12 +118,7 @@ final class RowCollector {
       advice += mayBeHeader ? "; if this line names the columns, pass --header" : "";
     }
     return new UserException(
-        spans.place(rows.size())
-            + ", "
-            + columns.describe(column)
-            + ": "
-            + problem
-            + "; "
-            + advice);
+        "%s, %s: %s; %s"
+            .formatted(spans.place(rows.size()), columns.describe(column), problem, advice));
   }
 }
