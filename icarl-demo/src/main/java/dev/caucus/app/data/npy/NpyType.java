@@ -34,9 +34,10 @@ public record NpyType(String descriptor, int bytes) {
     return Optional.of(new NpyType(descriptor, parts.group(1).equals("U") ? 4 * count : count));
   }
 
-  /** Whether the elements are booleans, integers, or floats of up to 64 bits. */
+  /** Whether the elements are booleans, integers, or floats of 16 to 64 bits. */
   public boolean isNumber() {
-    return "biuf".indexOf(kind()) >= 0 && bytes <= 8 && Integer.bitCount(bytes) == 1;
+    String kinds = bytes == 1 ? "biu" : "biuf";
+    return kinds.indexOf(kind()) >= 0 && bytes <= 8 && Integer.bitCount(bytes) == 1;
   }
 
   public boolean isText() {

@@ -100,6 +100,7 @@ class NpyArrayTest {
       value = {
         "|O; (1,); 80; pickled",
         "<c8; (1,); 0000000000000000; has the dtype <c8",
+        "<f1; (1, 2); 3c3c; has the dtype <f1",
         "<f4; (2, 1); 00000000; cut short",
         "<f4; (2000000000, 100); 00; cut short",
         "<f4; (1, 2000000000, 2000000000); 00; too large",
