@@ -27,8 +27,8 @@ final class VectorModule {
   }
 
   /**
-   * Has the kernel compiled on the idle core, while the program parses its options and reads its
-   * data. Until it is, the Vector API is slower than plain Java.
+   * Lets the JIT compile the kernel on another core, while the program parses its options and reads
+   * its data. Until it is, the Vector API is slower than plain Java.
    */
   static void warmUp() {
     Thread thread =

@@ -16,13 +16,13 @@ public final class ImageOption {
 
   /** Opens the images, with a progress bar that makes way for each message. */
   public static ImageData open(String data, PrintWriter err) throws IOException {
-    try (TerminalProgress meter = new TerminalProgress()) {
+    try (TerminalProgress progress = new TerminalProgress()) {
       Consumer<String> log =
           message -> {
-            meter.close();
+            progress.close();
             err.println(message);
           };
-      return ImageSources.open(data, log, meter::update);
+      return ImageSources.open(data, log, progress::update);
     }
   }
 }

@@ -206,7 +206,7 @@ public final class Chart {
         .toArray();
   }
 
-  /** XChart takes evenly spaced values as the ticks, and would write them with all their digits. */
+  /** Rounds a tick. XChart puts ticks on evenly spaced data, and would write all their digits. */
   static String tick(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(TICK_DIGITS).stripTrailingZeros();
     return Math.abs(rounded.scale()) > LONGEST_PLAIN_TICK

@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
  * Scores settings by stratified cross-validation. Scaling, selection and training see the training
  * folds alone.
  *
- * <p>Folds run side by side, and cores beyond their number work within them. A fold holds one
- * election, so its ballots are computed once, and settings that keep the same rows share an SVM.
+ * <p>Folds run in parallel, and share out any cores that are left. A fold holds one election, so
+ * its ballots are computed once, and settings that keep the same rows share an SVM.
  */
 record CrossValidation(
     int folds, long seed, Rescaling rescaling, BallotKind ballots, DistanceBackend backend) {

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** Everything that is done with one data set: its scores, its picture and its description. */
+/** Scores the settings on one data set, and draws it before and after a reduction. */
 record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
   private static final double MARKED_REDUCTION = 0.5;
 
@@ -40,12 +40,12 @@ record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings
             table.labelSource(),
             describe(file));
     Map<MethodSetting, Score> scores;
-    try (TerminalProgress meter = new TerminalProgress()) {
+    try (TerminalProgress progress = new TerminalProgress()) {
       scores =
           validation.run(
               data,
               settings,
-              (stage, done, all) -> meter.update(CellText.printable(name), done, all));
+              (stage, done, all) -> progress.update(CellText.printable(name), done, all));
     }
     Optional<MethodSetting> shown = worthShowing(new DataSetResult(info, scores, Optional.empty()));
     return new DataSetResult(info, scores, shown.map(setting -> picture(data, table, setting)));

@@ -6,7 +6,7 @@ import dev.caucus.app.report.Figure;
 import java.util.Map;
 import java.util.Optional;
 
-/** What became of one data set. It holds no rows, so a run keeps one table in memory at a time. */
+/** One data set's scores. It holds no rows, so a run keeps one table in memory at a time. */
 record DataSetResult(DataSetInfo info, Map<MethodSetting, Score> scores, Optional<Figure> picture) {
   /** What a data set is, and where it came from. */
   record DataSetInfo(

@@ -81,7 +81,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     checkArguments();
     CrossValidation validation =
         new CrossValidation(folds, seed, tables.rescaling(), ballots.kind(), backend.open());
-    // Nothing is resumed, so no setting binds the folder: a later run replaces this one's files.
+    // Nothing is resumed, so the folder records no settings: a later run replaces the files.
     try (RunFolder folder = RunFolder.open(out, "evaluate", Map.of())) {
       run(validation, compared, folder.resolve("results.csv"), folder.resolve("report.html"));
     }

@@ -23,7 +23,7 @@ record MethodSetting(@Nullable SelectionMethod method, BigDecimal ratio) {
   private static final MethodSetting NO_REDUCTION = new MethodSetting(null, BigDecimal.ZERO);
   private static final BigDecimal TENTH = new BigDecimal("0.1");
 
-  /** The paper's 19. */
+  /** The 19 settings that the paper compares. */
   static final List<MethodSetting> PAPER =
       Stream.of(
               "sejr s2ejr es seqp drop3 enn icf lsbo lssm ldis isdsp nor noa random".split(" ", -1))
@@ -75,7 +75,7 @@ record MethodSetting(@Nullable SelectionMethod method, BigDecimal ratio) {
         : at(method, "0.9", "0.8", "0.7", "0.6", "0.5", "0.4", "0.3", "0.2", "0.1");
   }
 
-  /** The kept rows, ascending, so that equal sets are equal arrays. There is always a seat. */
+  /** The kept rows, ascending, so that equal sets are equal arrays. The target is at least 1. */
   int[] select(Election election) {
     int rows = election.points().size();
     if (method == null) {

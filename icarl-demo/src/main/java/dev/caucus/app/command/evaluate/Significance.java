@@ -5,7 +5,10 @@ import dev.caucus.app.command.evaluate.stats.Ranks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.special.Gamma;
 
-/** Friedman's test on one metric's ranks, and the pairwise test that it opens the way to. */
+/**
+ * Friedman's test on one metric's ranks, and the pairwise test that follows if it finds a
+ * difference.
+ */
 record Significance(Ranks ranks, double friedmanP, BergmannHommel pairs) {
   static final double ALPHA = 0.05;
 

@@ -57,9 +57,9 @@ final class AddCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Optional<String> existing = existingCodec();
     String codec = existing.isPresent() ? existing.get() : files.codec();
-    try (TerminalProgress meter = new TerminalProgress()) {
+    try (TerminalProgress progress = new TerminalProgress()) {
       MemoryBuilder<RawValue> builder =
-          edit.builder(codec, meter).selector(method.selector()).shrinking(shrinking);
+          edit.builder(codec, progress).selector(method.selector()).shrinking(shrinking);
       if (existing.isEmpty()) {
         edit.applyBudget(builder);
       }
@@ -69,7 +69,7 @@ final class AddCommand implements Callable<Integer> {
       List<Sample<RawValue>> samples = files.read(codec);
       try (ExemplarMemory<RawValue> memory = builder.open(edit.target().folder())) {
         Commit commit = edit.commit(memory, memory.change().add(samples), files, samples);
-        meter.close();
+        progress.close();
         EditTarget.report(commit, memory, spec.commandLine().getErr());
       }
     }
@@ -80,7 +80,7 @@ final class AddCommand implements Callable<Integer> {
     try {
       return Optional.of(MemoryCommand.codecOf(edit.target().folder()));
     } catch (StorageException failure) {
-      // Opening for writing tells a vacant folder from somebody else's.
+      // If the folder holds other files, opening it for writing refuses it.
       if (failure.reason() == StorageException.Reason.NOT_A_MEMORY) {
         return Optional.empty();
       }

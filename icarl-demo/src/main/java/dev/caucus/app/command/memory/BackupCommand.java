@@ -12,7 +12,6 @@ import picocli.CommandLine.Option;
         "Copies the last commit into a new folder and checks it. A writer may go on meanwhile.",
     footer = {"%nExample:", "  caucus memory backup mem --out mem-step-8"})
 final class BackupCommand extends ReadOnlyCommand {
-
   @Option(
       names = "--out",
       required = true,

@@ -44,7 +44,7 @@ final class EditOptions {
     return target;
   }
 
-  MemoryBuilder<RawValue> builder(String codec, TerminalProgress meter) {
+  MemoryBuilder<RawValue> builder(String codec, TerminalProgress progress) {
     if (capacity != null && perClass != null) {
       throw new UserException("give --capacity or --per-class, not both");
     }
@@ -57,7 +57,7 @@ final class EditOptions {
         .backend(backend.open())
         .threads(threads.count())
         .seed(seed)
-        .progress(meter::update);
+        .progress(progress::update);
   }
 
   /** Gives a new memory its budget. */

@@ -52,7 +52,7 @@ final class ExportCommand extends ReadOnlyCommand {
     if (!earlier.isEmpty() && places.isEmpty() && !integrity.isWhole()) {
       throw new UserException("no exemplar can be read, so the export in " + target + " stays");
     }
-    // The summary goes first and comes last, so that it marks an export that is complete.
+    // The summary is deleted first and written last, so only a complete export has one.
     Files.createDirectories(target);
     Files.deleteIfExists(target.resolve(SUMMARY));
     List<Path> written = writeValues(memory, places, err);

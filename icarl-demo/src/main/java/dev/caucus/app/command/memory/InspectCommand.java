@@ -13,7 +13,6 @@ import picocli.CommandLine.Command;
     description = "Shows a memory's settings and metadata, and how well each class is represented.",
     footer = {"%nExample:", "  caucus memory inspect mem"})
 final class InspectCommand extends ReadOnlyCommand {
-
   @Override
   int run(MemoryView<byte[]> memory, PrintWriter out, PrintWriter err) {
     // JSON shows a user's text on one line, with its control characters escaped.

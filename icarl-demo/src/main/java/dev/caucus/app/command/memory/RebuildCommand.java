@@ -50,8 +50,9 @@ final class RebuildCommand implements Callable<Integer> {
               + MethodConverter.namesWith(Trait.VOTING_RULE, "or"));
     }
     String codec = MemoryCommand.codecOf(edit.target().folder());
-    try (TerminalProgress meter = new TerminalProgress();
-        ExemplarMemory<RawValue> memory = edit.builder(codec, meter).open(edit.target().folder())) {
+    try (TerminalProgress progress = new TerminalProgress();
+        ExemplarMemory<RawValue> memory =
+            edit.builder(codec, progress).open(edit.target().folder())) {
       Change<RawValue> change = memory.change();
       Commit commit;
       if (files == null) {
@@ -62,7 +63,7 @@ final class RebuildCommand implements Callable<Integer> {
         List<Sample<RawValue>> samples = files.read(codec);
         commit = edit.commit(memory, change.rebuild(method.selector(), samples), files, samples);
       }
-      meter.close();
+      progress.close();
       EditTarget.report(commit, memory, spec.commandLine().getErr());
     }
     return 0;

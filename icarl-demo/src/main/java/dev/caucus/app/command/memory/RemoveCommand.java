@@ -65,7 +65,7 @@ final class RemoveCommand implements Callable<Integer> {
       } catch (IllegalArgumentException unknown) {
         throw new UserException(String.valueOf(unknown.getMessage()), unknown);
       }
-      // An offset is worked out from all of a class's exemplars, which must be readable for that.
+      // Features serve to correct the classes' means, which takes all of their exemplars.
       StoredFeatures features = unreadable.isEmpty() ? target.features(memory).orElse(null) : null;
       EditTarget.report(target.commit(change, features), memory, err);
     }

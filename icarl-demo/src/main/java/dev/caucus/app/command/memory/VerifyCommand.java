@@ -10,7 +10,6 @@ import picocli.CommandLine.Command;
     description = "Checks every byte, and lists the damage. Exits 0 only if the memory is whole.",
     footer = {"%nExample:", "  caucus memory verify mem"})
 final class VerifyCommand extends ReadOnlyCommand {
-
   @Override
   int run(MemoryView<byte[]> memory, PrintWriter out, PrintWriter err) {
     Integrity integrity = memory.verify();

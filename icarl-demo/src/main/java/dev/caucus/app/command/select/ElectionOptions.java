@@ -15,7 +15,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options that say which election to hold: the method, the seats, and how they are filled. */
+/** The options that describe the election: the method, the seats, and how they are filled. */
 final class ElectionOptions {
   enum Completion {
     SEQP,

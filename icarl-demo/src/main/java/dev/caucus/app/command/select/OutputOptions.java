@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 /** The files that {@code select} writes. All are checked before the election starts. */
 final class OutputOptions {
-  /** Names that promise a conversion which would not happen. */
+  /** Formats that are never written. A file of such a name would mislead. */
   private static final Set<String> FOREIGN_EXTENSIONS =
       Set.of("xlsx", "xls", "json", "jsonl", "parquet", "zip", "bz2", "xz", "zst", "h5", "pkl");
 
@@ -186,7 +186,7 @@ final class OutputOptions {
     }
   }
 
-  /** Sees through links, and through a missing folder that {@code ..} leaves again. */
+  /** Follows links, and takes {@code missing/../x} for {@code x}. */
   private static boolean isSame(Path file, Path other) throws IOException {
     for (Path spelling : List.of(file, file.toAbsolutePath().normalize())) {
       if (Files.exists(spelling) && Files.exists(other) && Files.isSameFile(spelling, other)) {

@@ -107,7 +107,7 @@ public final class SelectCommand implements Callable<Integer> {
     pool.submit(() -> rescale(table.features())).join();
 
     AuditedSelection selection;
-    try (TerminalProgress meter = new TerminalProgress()) {
+    try (TerminalProgress progress = new TerminalProgress()) {
       Election election =
           Election.builder(Points.of(table.features(), table.labels()))
               .ballotKind(ballots.kind())
@@ -115,7 +115,7 @@ public final class SelectCommand implements Callable<Integer> {
               .seed(seed)
               .threads(threads.count())
               .pruning(!noPruning)
-              .progress(meter::update)
+              .progress(progress::update)
               .build();
       selection = AuditedSelection.of(election, electionOptions, seats, !noAudit);
     }

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** What {@code select} tells on standard error. The verdict comes last, where it stays in view. */
+/** What {@code select} tells on standard error. The audit comes last, where it stays in view. */
 final class SelectionSummary {
   private static final int LISTED = 5;
 
@@ -172,7 +172,7 @@ final class SelectionSummary {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
-  /** Rounding never turns some into none, or most into all. */
+  /** Shows 0% and 100% only where they are exact. */
   private static String percent(int part, int whole) {
     double share = 100.0 * part / whole;
     return String.format(

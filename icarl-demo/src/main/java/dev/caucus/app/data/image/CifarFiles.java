@@ -149,7 +149,7 @@ final class CifarFiles {
     return new ImageData(cifar.title(), ImageShape.CIFAR, classNames, train, test);
   }
 
-  /** CIFAR's classes are of one size, which shows up a file that was cut between two images. */
+  /** CIFAR's classes are of one size, so unequal ones reveal a file cut between two images. */
   private void requireBalance(Cifar cifar, String part, List<Image> records) {
     int[] sizes = new int[cifar.classes];
     records.forEach(image -> sizes[image.label()]++);

@@ -27,7 +27,7 @@ record Download(
     Path file,
     Map<String, String> environment,
     ProgressListener progress) {
-  private static final int PATIENCE_MILLIS = 60_000;
+  private static final int TIMEOUT_MILLIS = 60_000;
   private static final int MOST_REDIRECTS = 20;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
@@ -55,8 +55,8 @@ record Download(
             : (HttpURLConnection) from.toURL().openConnection();
     // By itself it would follow neither a 308 nor a change of scheme.
     connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout(PATIENCE_MILLIS);
-    connection.setReadTimeout(PATIENCE_MILLIS);
+    connection.setConnectTimeout(TIMEOUT_MILLIS);
+    connection.setReadTimeout(TIMEOUT_MILLIS);
     try {
       int status = connection.getResponseCode();
       if (REDIRECTS.contains(status)) {

@@ -19,7 +19,10 @@ public final class ImageSources {
     return BundledSample.read();
   }
 
-  /** Reads a data set in colour. A path that exists wins over a download of the same name. */
+  /**
+   * Reads a data set in colour. A path that exists wins over a download of the same name. Progress
+   * may come from several threads at once.
+   */
   public static ImageData open(String data, Consumer<String> log, ProgressListener progress)
       throws IOException {
     Path path = Path.of(data);

@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 
-/** Small judgements about the text of a cell. */
+/** Trims, compares and quotes the text of a cell. */
 public final class CellText {
   private static final int SHOWN_LETTERS = 40;
   private static final Set<String> MISSING =

@@ -37,7 +37,7 @@ public final class Labels {
   public record Classes(int[] ofRow, List<String> names) {}
 
   /**
-   * @param guessed whether the source was chosen without a word from the user or the file
+   * @param guessed whether neither an option nor a column's name chose the source
    * @param place how a message points at a row
    */
   public Labels(String source, boolean guessed, IntFunction<String> place) {

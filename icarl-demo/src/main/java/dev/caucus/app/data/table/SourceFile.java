@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The file that rows came from. Copies are cut from the file itself, so nothing is re-spelled. */
+/** The file that rows came from. Rows are copied from the file itself, so they stay as written. */
 public final class SourceFile {
   /** Writes some rows in the file's own format, and returns what it had to leave out. */
   @FunctionalInterface

@@ -15,7 +15,7 @@ final class CsvDialect {
 
   /** The separator that yields the most numbers. Spaces are the last resort. */
   static char separator(List<String> sample) {
-    // Excel's way to declare it.
+    // Excel declares it in a first line such as "sep=;".
     if (!sample.isEmpty() && sample.get(0).matches("(?i)sep=[\t;|,]")) {
       return sample.get(0).charAt(4);
     }
@@ -50,7 +50,7 @@ final class CsvDialect {
     return split.isEmpty() || unsplitNumbers > split.size() ? 0 : 1 + numbers;
   }
 
-  /** The mark under which more of the features can be read, not counting the likes of 1,234. */
+  /** The decimal mark that fits more features. Ambiguous ones such as 1,234 do not count. */
   static NumberNotation notation(
       ReadRequest request, char separator, List<TextRecord> rows, int[] features) {
     Character stated = request.options().decimalMark();

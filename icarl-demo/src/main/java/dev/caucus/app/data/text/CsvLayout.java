@@ -49,9 +49,9 @@ final class CsvLayout {
       numeric.set(column, 2 * numbers >= values.size());
     }
     Boolean stated = request.options().header();
-    TextRecord sound =
-        typicalRows.stream().filter(this::isSound).findFirst().orElse(typicalRows.get(0));
-    int body = withNumbers.isEmpty() ? 1 : records.indexOf(sound);
+    TextRecord complete =
+        typicalRows.stream().filter(this::hasAllNumbers).findFirst().orElse(typicalRows.get(0));
+    int body = withNumbers.isEmpty() ? 1 : records.indexOf(complete);
     header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
     int first = header + 1;
     while (first < body && isCaption(records.get(first))) {
@@ -168,7 +168,7 @@ final class CsvLayout {
     return -1;
   }
 
-  private boolean isSound(TextRecord cells) {
+  private boolean hasAllNumbers(TextRecord cells) {
     return numeric.stream().allMatch(column -> NumberNotation.isNumber(cells.get(column)));
   }
 
@@ -178,7 +178,7 @@ final class CsvLayout {
         && cells.values().stream().noneMatch(CellText::meansMissing);
   }
 
-  /** Such as pandas' {@code ,0,1,2}, or years or wavelengths followed by a word. */
+  /** Whether a record is a header of numbers: pandas' {@code ,0,1,2}, or years and a word. */
   private boolean hasNumbersForNames(TextRecord cells) {
     List<String> numbers = cells.values().stream().filter(NumberNotation::isNumber).toList();
     boolean counts =

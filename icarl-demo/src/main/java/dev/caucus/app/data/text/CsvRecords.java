@@ -15,9 +15,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Splits delimited text into records, and drops the blank ones. A space stands for any run. */
+/**
+ * Splits delimited text into records, and drops the blank ones. A space as the separator means any
+ * run of spaces and tabs.
+ */
 final class CsvRecords {
-  /** A last line of our own. The parser accepts an unclosed quote, which then swallows this. */
+  /**
+   * A sentinel line after the file. The parser accepts an unclosed quote, which shows as a field
+   * that ends in this.
+   */
   private static final String END = "\uffff";
 
   private CsvRecords() {}

@@ -54,7 +54,7 @@ final class LineCursor implements Closeable {
     return number;
   }
 
-  /** The line as the encoding's carrier has it, without its end. */
+  /** The line in the {@linkplain TextEncoding carrier charset}, without its end. */
   String raw() {
     return raw;
   }

@@ -49,7 +49,7 @@ record NumberNotation(char mark, boolean stated) {
     if (!Float.isNaN(value)) {
       return value;
     }
-    // Folding full-width digits would also turn a power into one more digit.
+    // NFKC, which is there for full-width digits, would also turn a superscript into a digit.
     if (text.chars().anyMatch(letter -> Character.getType(letter) == Character.OTHER_NUMBER)) {
       return Float.NaN;
     }

@@ -28,7 +28,7 @@ final class TextFile {
   private static final int LEAST_SAMPLE_LINES = 20;
   private static final int SAMPLE_LETTERS = 200_000;
 
-  /** How other kinds of file start, and what to do with them. */
+  /** The magic bytes of formats that are not read, and the advice for each. */
   private static final Map<String, String> FOREIGN =
       Map.of(
           "\u0093NUMPY", "a gzipped or piped NumPy array; pass it as a plain .npy file",
