@@ -63,6 +63,8 @@ public final class Columns {
   }
 
   /**
+   * Chooses the label and the features, from the options or else by a guess.
+   *
    * @param unused columns that are no features even if the user does not say so
    * @param categorical whether a column's values look like classes rather than measurements
    */

@@ -32,11 +32,15 @@ public final class Labels {
   private int rows;
 
   /**
+   * The classes, and the class of each row.
+   *
    * @param ofRow each row's index into the names
    */
   public record Classes(int[] ofRow, List<String> names) {}
 
   /**
+   * Starts with no rows.
+   *
    * @param guessed whether neither an option nor a column's name chose the source
    * @param place how a message points at a row
    */
@@ -55,6 +59,8 @@ public final class Labels {
   }
 
   /**
+   * Adds the next row's label, and refuses one that is missing.
+   *
    * @param literal whether the label was quoted or typed as text, so that {@code NA} is a name
    */
   public void add(String text, boolean literal) {

@@ -22,6 +22,8 @@ public final class CsvLabels {
   private CsvLabels() {}
 
   /**
+   * Reads the labels, below a header if there is one.
+   *
    * @param rows how many labels there should be, which helps to tell a header from a label
    */
   public static LabelFile read(ReadRequest request, int rows) throws IOException {
