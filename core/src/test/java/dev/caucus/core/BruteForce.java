@@ -30,10 +30,10 @@ record BruteForce(int candidates, int[] masks) {
   }
 
   /** What a group of voters shares, and has won. */
-  private record Group(int size, int common, int commonLosers, int wonTogether, int mostWon) {}
+  private record VoterGroup(int size, int common, int commonLosers, int wonTogether, int mostWon) {}
 
   private interface Claim {
-    boolean isUnmet(Group group, int level);
+    boolean isUnmet(VoterGroup group, int level);
   }
 
   boolean ejr(int[] winners, int t, int upToLevel) {
@@ -65,8 +65,8 @@ record BruteForce(int candidates, int[] masks) {
           mostWon = Math.max(mostWon, Integer.bitCount(masks[voter] & won));
         }
       }
-      Group group =
-          new Group(
+      VoterGroup group =
+          new VoterGroup(
               Integer.bitCount(members),
               Integer.bitCount(common),
               Integer.bitCount(common & ~won),

@@ -52,7 +52,7 @@ class IsolationTest {
   }
 
   /** Opens a new memory, and uses it if that succeeds. */
-  static final class Trainer {
+  static final class FirstTask {
     public static void main(String[] args) {
       try (var memory = Toy.builder().capacity(4).open(Path.of(args[0]))) {
         System.out.println("opened");
@@ -75,7 +75,7 @@ class IsolationTest {
   void whereChronicleCannotRunOpenFailsWithTheRemedy(
       String jarLeftOut, String flag, String remedy, @TempDir Path folder) throws Exception {
     Predicate<Path> onPath = entry -> !entry.getFileName().toString().startsWith(jarLeftOut);
-    assertThat(ChildJvm.output(ChildJvm.withFlags(List.of(flag), onPath, Trainer.class, folder)))
+    assertThat(ChildJvm.output(ChildJvm.withFlags(List.of(flag), onPath, FirstTask.class, folder)))
         .contains("UNSUITABLE_JVM", remedy)
         .doesNotContain("opened");
     assertThat(folder.resolve("manifest")).doesNotExist();

@@ -13,7 +13,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -85,7 +84,7 @@ public final class ImageBatches {
 
   /** These images as they are, converted once to channels-first and kept with the parameters. */
   public BatchSource cached(List<Image> images, Parameters parameters) {
-    Map<Image, Integer> rows = new IdentityHashMap<>();
+    IdentityHashMap<Image, Integer> rows = new IdentityHashMap<>();
     IntStream.range(0, images.size()).forEach(row -> rows.put(images.get(row), row));
     NDArray all;
     try (NDManager scope = parameters.manager().newSubManager()) {

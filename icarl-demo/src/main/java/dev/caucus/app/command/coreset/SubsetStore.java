@@ -81,6 +81,7 @@ final class SubsetStore {
     int[] rows = selection.rows();
     Subset subset = new Subset(reduction, rows.length, selection.filledByHerding(), seconds);
     AtomicFiles.write(file, out -> NpyWriter.writeInts(out, rows));
+    RunFolder.sweep(folder.resolve("selections"));
     trialLog.add(reduction.subsetName(run), subset);
     progress.print(
         "%s: selected %,d images in %.1f s%s",

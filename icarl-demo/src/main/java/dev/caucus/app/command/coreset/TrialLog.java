@@ -2,6 +2,7 @@ package dev.caucus.app.command.coreset;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializer;
 import dev.caucus.app.command.coreset.Trainer.TestScore;
 import dev.caucus.app.nn.model.BenchmarkModel;
 import dev.caucus.app.report.Cell;
@@ -9,6 +10,7 @@ import dev.caucus.app.report.ResultsCsv;
 import dev.caucus.app.run.AtomicFiles;
 import dev.caucus.app.run.RunFolder;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -28,7 +30,14 @@ import org.jspecify.annotations.Nullable;
  * point.
  */
 final class TrialLog {
-  private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
+  // Gson would read an unknown method as null, which here means the whole training set.
+  private static final JsonDeserializer<SelectionMethod> KNOWN_METHODS =
+      (name, type, context) -> SelectionMethod.find(name.getAsString()).orElseThrow();
+  private static final Gson JSON =
+      new GsonBuilder()
+          .setPrettyPrinting()
+          .registerTypeAdapter(SelectionMethod.class, KNOWN_METHODS)
+          .create();
   private static final List<String> COLUMNS =
       List.of("per_class", "network", "method", "run", "accuracy");
 

@@ -90,9 +90,7 @@ final class ElectionOptions {
 
   /** Whether the summary names the back end even if there is no audit. */
   boolean usesDistances() {
-    return method.has(Trait.NEEDS_BALLOTS)
-        || method.has(Trait.SIZES_ITSELF)
-        || method == SelectionMethod.ISDSP;
+    return method.has(Trait.NEEDS_BALLOTS) || method.has(Trait.SIZES_ITSELF);
   }
 
   /** The target size t of each election. */

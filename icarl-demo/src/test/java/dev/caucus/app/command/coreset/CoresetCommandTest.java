@@ -115,11 +115,18 @@ class CoresetCommandTest {
 
   @Test
   void damagedFilesAreNamed() throws IOException {
+    Path torn =
+        Files.createFile(
+            Files.createDirectories(out.resolve("selections")).resolve(".caucus-0.partial"));
     own("--per-class 1 --methods seqp --runs 1");
+    assertThat(torn).doesNotExist();
     AtomicFiles.write(
         out.resolve("selections/seqp-1.npy"),
         to -> NpyWriter.writeInts(to, new int[] {0, 6, ROWS}));
     assertRefused(own("--per-class 1 --methods seqp --runs 2"), "seqp-1.npy is damaged");
+    String log = Files.readString(out.resolve("progress.json"));
+    Files.writeString(out.resolve("progress.json"), log.replace("SEQP", "LATER"));
+    assertRefused(own("--per-class 1"), "progress.json is damaged");
     Files.writeString(out.resolve("progress.json"), "{\"subsets\": {}, \"trials\": [{}]}");
     assertRefused(own("--per-class 1"), "progress.json is damaged");
     Files.write(out.resolve("progress.json"), new byte[] {'{', (byte) 0xff});
