@@ -63,21 +63,12 @@ public enum IncrementalModel {
         unit(parameters, 128, features, 3, 1));
   }
 
-  /** Does three quarters of its work on maps that are small enough for {@link Winograd}. */
   private Layer wide(Parameters parameters, int channels) {
     return Layer.chain(
         unit(parameters, channels, 32, 4, 2),
         pooledUnit(parameters, 32, 128),
-        (maps, training) -> PixelRows.of(parameters.precision().raise(maps)),
-        new Winograd(8, filters(parameters, 128, features, 3)),
-        Layer.chain(PixelRows.maxPool(8), batchNorm(parameters, features), RELU),
-        Layer.sum(
-            Layer.chain(
-                new Winograd(4, filters(parameters, features, features, 3)),
-                batchNorm(parameters, features),
-                RELU),
-            Layer.identity()),
-        PixelRows.toMaps(4));
+        pooledUnit(parameters, 128, features),
+        Layer.sum(unit(parameters, features, features, 3, 1), Layer.identity()));
   }
 
   /** He et al. (2016). As in iCaRL, the last block has no ReLU. */
