@@ -2,7 +2,9 @@ package dev.caucus.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,28 @@ record NaiveRules(int voters, int[][] supporters) {
       winners.add(next);
     }
     return winners;
+  }
+
+  /** Paced SeqP, which counts all of SeqP's winners first, where herding takes the lowest row. */
+  List<Integer> paced() {
+    double[] loads = new double[voters];
+    Map<Integer, Long> due = new LinkedHashMap<>();
+    for (int winner : phragmen(List.of(), supporters.length)) {
+      int[] own = supporters[winner];
+      double level = (1 + IntStream.of(own).mapToDouble(v -> loads[v]).sum()) / own.length;
+      IntStream.of(own).forEach(v -> loads[v] = level);
+      due.put(winner, (long) Math.ceil(voters * level - 1e-9));
+    }
+    due.values().removeIf(position -> position > supporters.length);
+    List<Integer> order = new ArrayList<>();
+    while (order.size() < supporters.length) {
+      List<Integer> waiting = due.keySet().stream().filter(c -> !order.contains(c)).toList();
+      boolean forced =
+          IntStream.range(0, waiting.size())
+              .anyMatch(i -> due.get(waiting.get(i)) <= order.size() + 1 + i);
+      order.add(forced ? waiting.get(0) : cheapest(c -> 0, order));
+    }
+    return order;
   }
 
   List<Integer> sejr(int t, int contentWith) {

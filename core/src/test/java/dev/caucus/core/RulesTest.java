@@ -2,6 +2,7 @@ package dev.caucus.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,27 @@ class RulesTest {
               .as(name)
               .isEqualTo(naive.phragmen(expected, t));
         });
+  }
+
+  @Test
+  void pacedEqualsTheVersionThatCountsEveryWinnerFirst() {
+    Random random = new Random(4);
+    List<int[][]> elections = new ArrayList<>();
+    for (int trial = 0; trial < 2000; trial++) {
+      elections.add(BruteForce.random(random).lists());
+    }
+    for (Terrain terrain : List.of(Terrain.CLUSTERS, Terrain.LATTICE, Terrain.LINE)) {
+      for (int dimension : new int[] {3, 12, 30}) {
+        elections.add(NaiveBallots.of(terrain.points(dimension, 140, dimension, 2), true, 140));
+      }
+    }
+    for (int[][] ballots : elections) {
+      int candidates = Math.max(9, ballots.length);
+      Election election = Election.of(Ballots.of(candidates, ballots));
+      assertThat(list(election.elect(Selectors.pacedPhragmen(), candidates).rows()))
+          .as(Arrays.deepToString(ballots))
+          .isEqualTo(NaiveRules.of(candidates, ballots).paced());
+    }
   }
 
   @Test

@@ -37,6 +37,15 @@ public final class IndexSet {
     return words.length > 0 ? size > universe - size : listsMissing();
   }
 
+  /** Whether both it and its complement are so large that a table sums it faster than a list. */
+  boolean isDense() {
+    return words.length > 0 && Math.min(size, universe - size) > universe / 16;
+  }
+
+  double sum(SubsetSums sums) {
+    return sums.over(words);
+  }
+
   private boolean listsMissing() {
     return words.length == 0 && listed.length != size;
   }

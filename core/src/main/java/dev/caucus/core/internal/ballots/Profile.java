@@ -2,6 +2,7 @@ package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -88,6 +89,25 @@ public final class Profile {
   /** Lists the voters of its district who do not support a candidate with few opponents. */
   public int copyOpponents(int candidate, int[] into) {
     return toRows(candidate, into, byCandidate[candidate].copyMissingTo(into));
+  }
+
+  /**
+   * Whether so many of its district are for and against it that {@link #sumOverSupporters} pays.
+   */
+  public boolean isContested(int candidate) {
+    return byCandidate[candidate].isDense();
+  }
+
+  /** Takes a contested candidate, and the sums of its district. */
+  public double sumOverSupporters(int candidate, SubsetSums sums) {
+    return byCandidate[candidate].sum(sums);
+  }
+
+  public SubsetSums newSums(int district) {
+    return new SubsetSums(
+        rowsOfDistrict.length == 0
+            ? IntStream.range(0, voters()).toArray()
+            : rowsOfDistrict[district]);
   }
 
   public int districts() {

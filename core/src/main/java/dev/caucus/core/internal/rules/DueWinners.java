@@ -1,0 +1,83 @@
+package dev.caucus.core.internal.rules;
+
+import dev.caucus.core.internal.Tolerance;
+import dev.caucus.core.internal.ballots.Profile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Seq-Phragmén's winners that wait for a seat, counted only as far ahead as a decision needs.
+ *
+ * <p>One winner that would come late settles a decision. To know that none would, note that the
+ * loads of j winners add up to j. So the j-th, at load s, is due no earlier than n s = j + the sum
+ * of all voters' lags behind s. A voter with no candidate left never catches up, so those voters'
+ * present lags bound that sum for every later winner.
+ */
+final class DueWinners {
+  /** Far more positions than rounding and ties can move a due date by. */
+  private static final double SAFETY = 1e-3;
+
+  private record DueWinner(int row, long due) {}
+
+  private final Profile ballots;
+  private final VoterLoads count;
+  private final List<DueWinner> waiting = new ArrayList<>();
+  private final boolean[] seated;
+  private final int[] candidatesLeft;
+  private final int[] voters;
+  private double level;
+  private int spentVoters;
+  private double loadOfSpent;
+  private boolean finished;
+
+  DueWinners(RuleContext context) {
+    ballots = context.ballots();
+    count = new VoterLoads(context);
+    seated = new boolean[ballots.candidates()];
+    candidatesLeft = IntStream.range(0, ballots.voters()).map(ballots::ballotSize).toArray();
+    voters = new int[ballots.voters()];
+    spentVoters = (int) IntStream.of(candidatesLeft).filter(left -> left == 0).count();
+  }
+
+  /** The winner who must take a position so that none comes late, or -1 if it is free. */
+  int mustTake(int position) {
+    for (int ahead = 0; ; ahead++) {
+      while (ahead == waiting.size()) {
+        double earliestDue = count.elected() + 1 + spentVoters * level - loadOfSpent;
+        if (finished || earliestDue - SAFETY > position + ahead) {
+          return -1;
+        }
+        countNext();
+      }
+      if (waiting.get(ahead).due() <= position + ahead) {
+        return waiting.get(0).row();
+      }
+    }
+  }
+
+  void seat(int row) {
+    seated[row] = true;
+    waiting.removeIf(winner -> winner.row() == row);
+  }
+
+  private void countNext() {
+    int row = count.leader();
+    if (row < 0) {
+      finished = true;
+      return;
+    }
+    level = count.elect(row);
+    long due = (long) Math.ceil(ballots.voters() * level * (1 - Tolerance.MARGIN));
+    finished = due > ballots.candidates();
+    if (!finished && !seated[row]) {
+      waiting.add(new DueWinner(row, due));
+    }
+    for (int i = ballots.copySupporters(row, voters) - 1; i >= 0; i--) {
+      if (--candidatesLeft[voters[i]] == 0) {
+        spentVoters++;
+        loadOfSpent += level;
+      }
+    }
+  }
+}
