@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
-import dev.caucus.core.internal.ballots.Neighbourhood;
 import dev.caucus.core.internal.distance.ForcedPruning;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
@@ -31,7 +30,7 @@ public abstract class BackendContract {
       Points points = terrain.points(shape[0], shape[0], shape[1], shape[2]);
       int[][] expected = NaiveBallots.of(points, true, Integer.MAX_VALUE);
       assertBallots(Election.builder(points).backend(backend()).build().ballots(), expected);
-      assertBallots(alwaysPruned(points), expected);
+      assertBallots(alwaysPruned(points, BallotKind.localSet()), expected);
     }
   }
 
@@ -47,6 +46,19 @@ public abstract class BackendContract {
       assertBallots(
           builder.ballotKind(BallotKind.nearestOfClass(k)).build().ballots(),
           NaiveBallots.of(points, false, k));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void tolerantBallotsAreTheNaiveOnes(Terrain terrain) {
+    // In the first, some voters have fewer than 10 enemies.
+    for (int[] shape : new int[][] {{21, 3, 2}, {97, 263, 3}, {601, 17, 2}}) {
+      Points points = terrain.points(shape[0], shape[0], shape[1], shape[2]);
+      int[][] expected = NaiveBallots.withinEnemy(points, 10, 10);
+      Election.Builder builder = Election.builder(points).backend(backend());
+      assertBallots(builder.ballotKind(BallotKind.tolerant()).build().ballots(), expected);
+      assertBallots(alwaysPruned(points, BallotKind.tolerant()), expected);
     }
   }
 
@@ -67,6 +79,14 @@ public abstract class BackendContract {
     // So many threads that each has the smallest buffer.
     Ballots ballots = Election.builder(points).backend(backend()).threads(1024).build().ballots();
     assertBallots(ballots, NaiveBallots.of(points, true, Integer.MAX_VALUE));
+    assertBallots(
+        Election.builder(points)
+            .backend(backend())
+            .threads(1024)
+            .ballotKind(BallotKind.tolerant())
+            .build()
+            .ballots(),
+        NaiveBallots.withinEnemy(points, 10, 10));
   }
 
   @Test
@@ -83,13 +103,13 @@ public abstract class BackendContract {
         expected);
   }
 
-  private Ballots alwaysPruned(Points points) {
+  private Ballots alwaysPruned(Points points, BallotKind kind) {
     BallotSearch search =
         new ExactBallotSearch(
             (TileBackend) backend(),
             (planner, pairs) -> Optional.of(ForcedPruning.plan(planner)),
             Workers.onAllCores());
-    return new Ballots(search.profile(points.set(), Neighbourhood.LOCAL_SET));
+    return new Ballots(search.profile(points.set(), kind.neighbourhood()));
   }
 
   protected static void assertBallots(Ballots actual, int[][] expected) {

@@ -25,12 +25,21 @@ public final class BallotKind {
 
   /** The {@code k} nearest samples of the local set. */
   public static BallotKind nearestOfLocalSet(int k) {
-    return new BallotKind(new Neighbourhood(true, k));
+    return new BallotKind(new Neighbourhood(1, k));
   }
 
   /** The {@code k} nearest samples of the same class, wherever the enemies are. */
   public static BallotKind nearestOfClass(int k) {
     return new BallotKind(Neighbourhood.nearestOfClass(k));
+  }
+
+  /**
+   * The 10 nearest samples of the same class, as far as they are strictly closer than the 10th
+   * nearest enemy. One stray enemy does not empty such a ballot, and a sample with a wrong label
+   * finds hardly a supporter. {@link Selectors#robustPhragmen()} counts these.
+   */
+  public static BallotKind tolerant() {
+    return new BallotKind(Neighbourhood.TOLERANT);
   }
 
   Neighbourhood neighbourhood() {

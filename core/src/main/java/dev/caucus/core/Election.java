@@ -4,17 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approvals;
-import dev.caucus.core.internal.ballots.BallotSearch;
-import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.baselines.Herding;
 import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.distance.TileBackend;
 import dev.caucus.core.internal.rules.RuleContext;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -23,7 +18,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +39,9 @@ public final class Election {
   private record Parent(Election whole, int[] rows) {}
 
   private final @Nullable Points points;
-  private final Supplier<Ballots> ballots;
-  private final @Nullable IntFunction<Ballots> ballotsOfClass;
+  private final Function<BallotKind, Ballots> ballots;
+  // Null if the ballots were given, or are those of one class.
+  private final @Nullable BallotCache cache;
   private final int[] votingClasses;
   private final ElectionSettings settings;
   private final @Nullable Parent parent;
@@ -54,14 +49,14 @@ public final class Election {
 
   private Election(
       @Nullable Points points,
-      Supplier<Ballots> ballots,
-      @Nullable IntFunction<Ballots> ballotsOfClass,
+      Function<BallotKind, Ballots> ballots,
+      @Nullable BallotCache cache,
       int[] votingClasses,
       ElectionSettings settings,
       @Nullable Parent parent) {
     this.points = points;
-    this.ballots = new Lazy<>(ballots);
-    this.ballotsOfClass = ballotsOfClass;
+    this.ballots = ballots;
+    this.cache = cache;
     this.votingClasses = votingClasses;
     this.settings = settings;
     this.parent = parent;
@@ -84,8 +79,9 @@ public final class Election {
   public static Election of(Ballots ballots, long seed) {
     requireNonNull(ballots, "ballots");
     ElectionSettings settings =
-        new ElectionSettings(Ties.LOWEST_ROW, seed, Workers.onAllCores(), null, false);
-    return new Election(null, () -> ballots, null, new int[0], settings, null);
+        new ElectionSettings(
+            BallotKind.localSet(), Ties.LOWEST_ROW, seed, Workers.onAllCores(), null, false);
+    return new Election(null, kind -> ballots, null, new int[0], settings, null);
   }
 
   /** Starts an election with other settings than the defaults. */
@@ -107,7 +103,7 @@ public final class Election {
 
   /** Returns the ballots. The first call computes them, in time quadratic in the rows. */
   public Ballots ballots() {
-    return ballots.get();
+    return ballots.apply(settings.kind());
   }
 
   /** Returns the seed for selectors that draw at random. Each class's election has its own. */
@@ -127,7 +123,7 @@ public final class Election {
     if (Arrays.binarySearch(votingClasses, label) < 0) {
       throw new IllegalArgumentException("no voting class has the label " + label);
     }
-    IntFunction<Ballots> split = ballotsOfClass;
+    BallotCache split = cache;
     if (split == null) {
       if (rows.length < candidates()) {
         throw new IllegalStateException("given ballots cannot be split by class");
@@ -137,7 +133,7 @@ public final class Election {
     long seed = new SplittableRandom(new SplittableRandom(seed()).nextLong() + label).nextLong();
     return new Election(
         points().subset(rows),
-        () -> split.apply(label),
+        kind -> split.ofClass(label, kind),
         null,
         new int[] {label},
         settings.withSeed(seed),
@@ -195,15 +191,17 @@ public final class Election {
         .toArray();
   }
 
-  RuleContext ruleContext() {
+  /** Takes the kind of ballots that a rule brings, if any. Given ballots serve for every kind. */
+  RuleContext ruleContext(@Nullable BallotKind own) {
     // A class's election is silent: the listener hears of classes, not of their seats.
     IntFunction<LongConsumer> progress =
         seats ->
             parent == null
                 ? workers().stage("Electing", Math.min(seats, candidates()))
                 : filled -> {};
+    Ballots counted = own == null ? ballots() : ballots.apply(own);
     return new RuleContext(
-        ballots().profile(), this::newHerding, settings.ties() == Ties.HERDING, progress);
+        counted.profile(), this::newHerding, settings.ties() == Ties.HERDING, progress);
   }
 
   Herding newHerding() {
@@ -324,23 +322,13 @@ public final class Election {
 
     /** Returns the election. No distance is computed yet. */
     public Election build() {
-      ElectionSettings settings = new ElectionSettings(ties, seed, workers, backend, pruning);
+      ElectionSettings settings = new ElectionSettings(kind, ties, seed, workers, backend, pruning);
       Ballots fixed = given;
       if (fixed != null) {
-        return new Election(points, () -> fixed, null, votingClasses, settings, null);
+        return new Election(points, any -> fixed, null, votingClasses, settings, null);
       }
-      BallotSearch search = settings.search();
-      Neighbourhood neighbourhood = kind.neighbourhood();
-      int[] voting = votingClasses;
-      Lazy<List<Approvals>> byClass =
-          new Lazy<>(() -> search.approvals(points.set(), voting, neighbourhood));
-      return new Election(
-          points,
-          () -> new Ballots(Profile.join(points.set(), byClass.get())),
-          label -> new Ballots(Profile.of(byClass.get().get(points.set().classIndex(label)))),
-          voting,
-          settings,
-          null);
+      BallotCache cache = new BallotCache(points.set(), votingClasses, settings.search());
+      return new Election(points, cache::whole, cache, votingClasses, settings, null);
     }
   }
 }

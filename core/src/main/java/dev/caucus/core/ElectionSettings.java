@@ -11,9 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** How an election is held. Without a back end, the best is looked up only once one is needed. */
 record ElectionSettings(
-    Ties ties, long seed, Workers workers, @Nullable TileBackend backend, boolean pruning) {
+    BallotKind kind,
+    Ties ties,
+    long seed,
+    Workers workers,
+    @Nullable TileBackend backend,
+    boolean pruning) {
   ElectionSettings withSeed(long other) {
-    return new ElectionSettings(ties, other, workers, backend, pruning);
+    return new ElectionSettings(kind, ties, other, workers, backend, pruning);
   }
 
   TileBackend chosenBackend() {

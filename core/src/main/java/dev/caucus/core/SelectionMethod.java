@@ -26,6 +26,7 @@ import dev.caucus.core.internal.baselines.RandomOrder;
 import dev.caucus.core.internal.rules.Demands;
 import dev.caucus.core.internal.rules.EqualShares;
 import dev.caucus.core.internal.rules.PacedPhragmen;
+import dev.caucus.core.internal.rules.RobustPhragmen;
 import dev.caucus.core.internal.rules.SeqPhragmen;
 import dev.caucus.core.internal.rules.SimpleEjr;
 import java.util.Locale;
@@ -34,6 +35,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in selectors by name, with their traits, for programs that take a method from their
@@ -45,6 +47,13 @@ public enum SelectionMethod {
   SEQP("SeqP", new RuleSelector(new SeqPhragmen()), VOTING_RULE, NEEDS_BALLOTS, ORDERED),
   /** {@link Selectors#pacedPhragmen()}. */
   PACED("Paced", new RuleSelector(new PacedPhragmen()), VOTING_RULE, NEEDS_BALLOTS, ORDERED),
+  /** {@link Selectors#robustPhragmen()}. */
+  ROBUST(
+      "Robust",
+      new RuleSelector(new RobustPhragmen(), BallotKind.tolerant()),
+      VOTING_RULE,
+      NEEDS_BALLOTS,
+      ORDERED),
   /** {@link Selectors#sejr()}. */
   SEJR(
       "SEJR",
@@ -125,9 +134,11 @@ public enum SelectionMethod {
   private final String title;
   private final Set<Trait> traits;
   private final Selector selector;
+  private final @Nullable BallotKind ownBallots;
 
   SelectionMethod(String title, Selector selector, Trait... traits) {
     this.title = title;
+    this.ownBallots = selector instanceof RuleSelector rule ? rule.ownKind() : null;
     this.traits = Set.of(traits);
     this.selector = NamedSelector.of(name().toLowerCase(Locale.ROOT), selector, has(ORDERED));
   }
@@ -154,6 +165,13 @@ public enum SelectionMethod {
   /** Returns whether the method has a trait. */
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /**
+   * Returns the kind of ballots that it counts whatever an election's kind, if it brings its own.
+   */
+  public Optional<BallotKind> ownBallots() {
+    return Optional.ofNullable(ownBallots);
   }
 
   /** Returns the name with its usual capitals, for reports. */

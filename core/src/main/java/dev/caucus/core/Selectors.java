@@ -26,11 +26,24 @@ public final class Selectors {
 
   /**
    * Herding that seats seq-Phragmén's winners as late as PJR allows. Every prefix provides PJR, and
-   * its mean stays close to that of the class. It counts SeqP's whole order, however few seats are
-   * asked for, which is slow where thousands of samples approve of most of each other.
+   * its mean stays close to that of the class. It may have to count SeqP's whole order, however few
+   * seats are asked for.
    */
   public static OrderedSelector pacedPhragmen() {
     return (OrderedSelector) SelectionMethod.PACED.selector();
+  }
+
+  /**
+   * The order for labels that may be wrong, which does as well on clean ones. It is seq-Phragmén
+   * with a slack of 2, within which herding chooses, towards a mean in which samples without
+   * support do not count. Every prefix provides PJR to groups that are twice as large as PJR asks.
+   *
+   * <p>It counts {@linkplain BallotKind#tolerant() tolerant} ballots whatever the election's kind,
+   * unless the election's ballots were given. {@link Election#elect} stops when no approved
+   * candidate is left.
+   */
+  public static OrderedSelector robustPhragmen() {
+    return (OrderedSelector) SelectionMethod.ROBUST.selector();
   }
 
   /** Simple EJR, also known as the Greedy Justified Candidate Rule. It provides EJR+. */

@@ -44,8 +44,18 @@ record BruteForce(int candidates, int[] masks) {
   }
 
   boolean pjr(int[] winners, int t) {
+    return pjr(winners, t, 1);
+  }
+
+  /** PJR for the groups that are so many times as large as it asks. */
+  boolean pjr(int[] winners, int t, int slack) {
     return noneUnmet(
-        winners, t, (group, level) -> group.common >= level && group.wonTogether < level);
+        winners,
+        t,
+        (group, level) ->
+            slack * level * masks.length <= group.size * t
+                && group.common >= level
+                && group.wonTogether < level);
   }
 
   boolean ejrPlus(int[] winners, int t) {

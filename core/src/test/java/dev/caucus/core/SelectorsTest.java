@@ -14,6 +14,7 @@ class SelectorsTest {
       List.of(
           Selectors.seqPhragmen(),
           Selectors.pacedPhragmen(),
+          Selectors.robustPhragmen(),
           Selectors.herding(),
           Selectors.random(),
           Selectors.kCenter());

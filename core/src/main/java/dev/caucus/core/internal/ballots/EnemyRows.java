@@ -17,9 +17,8 @@ public final class EnemyRows {
   static int[] find(Screening screening, int[] rowAt) {
     AtomicIntegerArray enemies =
         new AtomicIntegerArray(IntStream.of(rowAt).map(row -> NONE).toArray());
-    double[] radii = NearestEnemies.squaredRadii(screening);
-    Sweep all = screening.enemies();
-    Sweep ties = new Sweep(all.first(), all.end(), all.limits(), false);
+    double[] radii = NearestEnemies.squaredRadii(screening, 1);
+    Sweep ties = screening.enemies(false);
     for (int i = 0; i < radii.length; i++) {
       ties.lower(i, screening.limitBelow(Math.nextUp(radii[i])));
     }

@@ -52,7 +52,6 @@ public record ExactBallotSearch(
 
   private Approvals[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
     CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
-    boolean unlimited = neighbourhood.most() == Neighbourhood.NO_LIMIT;
     Optional<PruningPlan> plan =
         neighbourhood.stopsAtEnemy()
             ? pruning.apply(
@@ -63,8 +62,8 @@ public record ExactBallotSearch(
     if (plan.isPresent()) {
       try (Screening pruned = Screening.open(layout, plan.get().sketch(), backend, workers)) {
         radii = radii(pruned, neighbourhood);
-        if (plan.get().paysWithinClasses() && unlimited) {
-          return LocalSets.collect(pruned, radii);
+        if (plan.get().paysWithinClasses()) {
+          return collect(pruned, radii, neighbourhood.most());
         }
       }
     }
@@ -72,10 +71,14 @@ public record ExactBallotSearch(
       if (radii == null) {
         radii = radii(tight, neighbourhood);
       }
-      return unlimited
-          ? LocalSets.collect(tight, radii)
-          : NearestClassmates.collect(tight, radii, neighbourhood.most());
+      return collect(tight, radii, neighbourhood.most());
     }
+  }
+
+  private static Approvals[] collect(Screening screening, double[] radii, int most) {
+    return most == Neighbourhood.NO_LIMIT
+        ? LocalSets.collect(screening, radii)
+        : NearestClassmates.collect(screening, radii, most);
   }
 
   private Screening tight(ClassLayout layout, CentredVectors centred) {
@@ -85,7 +88,7 @@ public record ExactBallotSearch(
 
   private static double[] radii(Screening screening, Neighbourhood neighbourhood) {
     if (neighbourhood.stopsAtEnemy()) {
-      return NearestEnemies.squaredRadii(screening);
+      return NearestEnemies.squaredRadii(screening, neighbourhood.enemyRank());
     }
     double[] unbounded = new double[screening.layout().voters()];
     Arrays.fill(unbounded, Double.POSITIVE_INFINITY);

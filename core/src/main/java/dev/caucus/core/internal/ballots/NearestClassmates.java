@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Collects, for each voter, its k nearest classmates among those strictly within its radius. A
- * voter keeps a shortlist, whose k-th upper bound is its limit. It needs a tight sketch.
+ * voter keeps a shortlist, whose k-th upper bound is its limit.
  */
 final class NearestClassmates implements Sweep.Hits {
   private record Neighbour(int position, float below, float above) {}
@@ -49,7 +49,14 @@ final class NearestClassmates implements Sweep.Hits {
 
   @Override
   public void accept(int i, int j, float bound) {
-    float above = screening.sketch().above(i, j, bound);
+    float above;
+    if (screening.sketch().tight()) {
+      above = screening.sketch().above(i, j, bound);
+    } else {
+      float estimate = screening.estimate(i, j);
+      bound = screening.below(estimate);
+      above = screening.above(estimate);
+    }
     offer(i, j, bound, above);
     offer(j, i, bound, above);
   }

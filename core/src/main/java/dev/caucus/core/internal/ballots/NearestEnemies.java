@@ -6,16 +6,18 @@ import dev.caucus.core.internal.distance.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
 /**
- * Finds each voter's exact squared distance to its nearest enemy.
+ * Finds each voter's exact squared distance to its k-th nearest enemy.
  *
- * <p>A voter's limit is always an upper bound on that distance, so its nearest enemy always passes.
- * Pairs that pass wait in a buffer, since most are ruled out for free once the limits have fallen.
- * A tight sketch lowers the limits by itself. A short one cannot, so there the pair that looks the
- * nearest yet is estimated at once.
+ * <p>A voter's limit is always an upper bound on that distance, so its k nearest enemies always
+ * pass. Pairs that pass wait in a buffer, since most are ruled out for free once the limits have
+ * fallen. A tight sketch lowers the limits by itself. A short one cannot, so there a pair that
+ * looks to be among the k nearest is estimated at once.
+ *
+ * <p>Each of the three measures keeps its own k smallest values, and sees a pair at most once, so
+ * no enemy is counted twice.
  */
 final class NearestEnemies {
   private static final int MOST_WAITING = 1 << 23;
@@ -23,22 +25,23 @@ final class NearestEnemies {
   private final Screening screening;
   private final Sketch sketch;
   private final Sweep sweep;
-  private final float[] bestGuesses;
-  // Doubles that are not negative order as their bits do.
-  private final AtomicLongArray radii;
+  private final SmallestValues sketched;
+  private final SmallestValues estimated;
+  private final SmallestValues exact;
 
-  private NearestEnemies(Screening screening) {
+  private NearestEnemies(Screening screening, int k) {
     this.screening = screening;
     sketch = screening.sketch();
-    sweep = screening.enemies();
-    bestGuesses = sweep.limits().clone();
-    long[] far = new long[bestGuesses.length];
-    Arrays.fill(far, Double.doubleToLongBits(Double.POSITIVE_INFINITY));
-    radii = new AtomicLongArray(far);
+    sweep = screening.enemies(k == 1);
+    int voters = screening.layout().voters();
+    sketched = new SmallestValues(voters, k);
+    estimated = new SmallestValues(voters, k);
+    exact = new SmallestValues(voters, k);
   }
 
-  static double[] squaredRadii(Screening screening) {
-    return new NearestEnemies(screening).search();
+  /** The radius is infinite for a voter with fewer than k enemies. */
+  static double[] squaredRadii(Screening screening, int k) {
+    return new NearestEnemies(screening, k).search();
   }
 
   private double[] search() {
@@ -55,14 +58,16 @@ final class NearestEnemies {
         });
     workers.forEach(buffers.size(), i -> buffers.get(i).refine());
     workers.forEach(buffers.size(), i -> buffers.get(i).settle());
-    return IntStream.range(0, screening.layout().voters())
-        .mapToDouble(voter -> Double.longBitsToDouble(radii.get(voter)))
-        .toArray();
+    return IntStream.range(0, screening.layout().voters()).mapToDouble(exact::kth).toArray();
   }
 
-  private void lowerBoth(int i, int j, float limit) {
-    sweep.lower(i, limit);
-    sweep.lower(j, limit);
+  private void lowerBoth(SmallestValues upperBounds, int i, int j, float above) {
+    if (above < sweep.limits()[i]) {
+      sweep.lower(i, (float) upperBounds.offer(i, above));
+    }
+    if (above < sweep.limits()[j]) {
+      sweep.lower(j, (float) upperBounds.offer(j, above));
+    }
   }
 
   /** One thread's pairs that may yet be nearest. */
@@ -71,6 +76,7 @@ final class NearestEnemies {
     private int[] rows = new int[1 << 10];
     private int[] columns = new int[rows.length];
     private float[] bounds = new float[rows.length];
+    private boolean[] isEstimated = new boolean[rows.length];
     private int size;
 
     PendingPairs(int capacity) {
@@ -83,11 +89,13 @@ final class NearestEnemies {
         return;
       }
       float above = sketch.above(i, j, bound);
+      boolean promising =
+          !sketch.tight() && (sketched.wouldKeep(i, above) || sketched.wouldKeep(j, above));
       if (sketch.tight()) {
-        lowerBoth(i, j, above);
-      } else if (above < bestGuesses[i] || above < bestGuesses[j]) {
-        bestGuesses[i] = Math.min(bestGuesses[i], above);
-        bestGuesses[j] = Math.min(bestGuesses[j], above);
+        lowerBoth(sketched, i, j, above);
+      } else if (promising) {
+        sketched.offer(i, above);
+        sketched.offer(j, above);
         bound = estimate(i, j);
       }
       if (size == rows.length) {
@@ -95,13 +103,14 @@ final class NearestEnemies {
       }
       rows[size] = i;
       columns[size] = j;
+      isEstimated[size] = promising;
       bounds[size++] = bound;
     }
 
     /** Lowers the pair's limits, and returns a close lower bound. */
     private float estimate(int i, int j) {
       float estimate = screening.estimate(i, j);
-      lowerBoth(i, j, screening.above(estimate));
+      lowerBoth(estimated, i, j, screening.above(estimate));
       return screening.below(estimate);
     }
 
@@ -114,6 +123,7 @@ final class NearestEnemies {
         rows = Arrays.copyOf(rows, 2 * rows.length);
         columns = Arrays.copyOf(columns, rows.length);
         bounds = Arrays.copyOf(bounds, rows.length);
+        isEstimated = Arrays.copyOf(isEstimated, rows.length);
       } else {
         refine();
         settle();
@@ -126,6 +136,7 @@ final class NearestEnemies {
         if (passes(p)) {
           rows[kept] = rows[p];
           columns[kept] = columns[p];
+          isEstimated[kept] = isEstimated[p];
           bounds[kept++] = bounds[p];
         }
       }
@@ -134,7 +145,7 @@ final class NearestEnemies {
 
     void refine() {
       for (int p = 0; p < size; p++) {
-        if (passes(p)) {
+        if (!isEstimated[p] && passes(p)) {
           Workers.checkCancelled();
           bounds[p] = estimate(rows[p], columns[p]);
         }
@@ -146,10 +157,8 @@ final class NearestEnemies {
         if (passes(p)) {
           Workers.checkCancelled();
           double distance = screening.exact(rows[p], columns[p]);
-          long bits = Double.doubleToLongBits(distance);
-          radii.accumulateAndGet(rows[p], bits, Math::min);
-          radii.accumulateAndGet(columns[p], bits, Math::min);
-          lowerBoth(rows[p], columns[p], screening.limitBelow(distance));
+          sweep.lower(rows[p], screening.limitBelow(exact.offer(rows[p], distance)));
+          sweep.lower(columns[p], screening.limitBelow(exact.offer(columns[p], distance)));
         }
       }
       size = 0;

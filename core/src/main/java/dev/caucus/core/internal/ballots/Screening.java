@@ -25,9 +25,10 @@ record Screening(
   }
 
   /** Each voter with its later enemies. At first, every such pair passes. */
-  Sweep enemies() {
+  Sweep enemies(boolean nearestOnly) {
     float[] limits = limits(voter -> Double.POSITIVE_INFINITY);
-    return new Sweep(each(layout::endOfRunAt), each(position -> layout.size()), limits, true);
+    return new Sweep(
+        each(layout::endOfRunAt), each(position -> layout.size()), limits, nearestOnly);
   }
 
   /** Each voter with its later classmates, as far as the squared radii reach. */

@@ -5,6 +5,8 @@ import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +41,33 @@ public final class Herding {
     int dimension = points != null ? points.dimension() : 0;
     means = new double[eligible.length][dimension];
     drifts = new double[eligible.length][dimension];
+    aimAt(row -> 1);
+  }
+
+  /** Before any is taken, aims at each class's weighted mean; if all weigh 0, at its plain one. */
+  public void aimAt(IntToDoubleFunction weight) {
     for (int c = 0; c < eligible.length; c++) {
+      boolean weighted = IntStream.of(eligible[c]).anyMatch(row -> weight.applyAsDouble(row) > 0);
+      double[] mean = means[c];
+      Arrays.fill(mean, 0);
+      double total = 0;
       for (int row : eligible[c]) {
+        double share = weighted ? weight.applyAsDouble(row) : 1;
         float[] features = features(row);
-        for (int k = 0; k < dimension; k++) {
-          means[c][k] += features[k];
+        for (int k = 0; k < mean.length; k++) {
+          mean[k] += share * features[k];
         }
+        total += share;
       }
-      for (int k = 0; k < dimension; k++) {
-        means[c][k] /= eligible[c].length;
+      for (int k = 0; k < mean.length; k++) {
+        mean[k] /= total;
       }
     }
+  }
+
+  /** The rows of a row's class, ascending. The array must not be changed. */
+  public int[] classmatesOf(int row) {
+    return eligible[classOf(row)];
   }
 
   /** Before any is taken, leaves only these to choose from. The means stay those of all rows. */

@@ -17,4 +17,8 @@ public record RuleContext(
     Profile ballots,
     Supplier<Herding> herding,
     boolean tiesToHerding,
-    IntFunction<LongConsumer> progress) {}
+    IntFunction<LongConsumer> progress) {
+  RuleContext withTiesToLowestRow() {
+    return new RuleContext(ballots, herding, false, progress);
+  }
+}
