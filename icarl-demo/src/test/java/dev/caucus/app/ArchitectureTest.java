@@ -87,7 +87,7 @@ class ArchitectureTest {
     assertThat(usedBy("dev.caucus.app", core))
         .isSubsetOf("Workers", "ExactDistance", "NearestRows", "CpuBackend", "Kernel");
     assertThat(usedBy("dev.caucus.memory", core))
-        .isSubsetOf("Filter", "NoFeaturesException", "ExactDistance");
+        .isSubsetOf("Filter", "NoFeaturesException", "RobustPhragmen", "ExactDistance");
     assertThat(usedBy("dev.caucus.gpu", "dev\\.caucus\\.core\\.internal\\.(?!distance).*"))
         .isEmpty();
   }

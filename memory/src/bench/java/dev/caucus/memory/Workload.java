@@ -20,6 +20,12 @@ final class Workload {
 
   /** Makes each sample when it is asked for. Classes are Gaussian clouds that overlap. */
   static List<Sample<byte[]>> task(int firstLabel, int classes, int perClass, int bytes) {
+    return task(firstLabel, classes, perClass, bytes, 0.7);
+  }
+
+  /** The same, with the deviation of the classes' centres. */
+  static List<Sample<byte[]>> task(
+      int firstLabel, int classes, int perClass, int bytes, double spread) {
     return new AbstractList<>() {
       @Override
       public Sample<byte[]> get(int index) {
@@ -29,7 +35,7 @@ final class Workload {
         ByteBuffer value = ByteBuffer.allocate(bytes);
         random.nextBytes(value.array());
         for (int i = 0; i < FEATURES; i++) {
-          value.putFloat((float) (0.7 * centre.nextGaussian() + random.nextGaussian()));
+          value.putFloat((float) (spread * centre.nextGaussian() + random.nextGaussian()));
         }
         return new Sample<>(label, value.array());
       }

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (ExemplarMemory<byte[]> memory =
- *     ExemplarMemory.builder(Codec.bytes()).capacity(2000).open(folder)) {
+ *     ExemplarMemory.builder(Codec.bytes())
+ *         .capacity(2000)
+ *         .selector(Selectors.robustPhragmen())
+ *         .open(folder)) {
  *   for (List<Sample<byte[]>> task : tasks) {
  *     train(model, task, memory);
  *     memory.add(task, model::embed);

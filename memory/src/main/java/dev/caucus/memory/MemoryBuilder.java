@@ -62,14 +62,15 @@ public final class MemoryBuilder<T> {
 
   /**
    * The rule that elects; {@link Selectors#pacedPhragmen()} by default. Ties and empty seats go to
-   * herding's choice.
+   * herding's choice. {@link Selectors#robustPhragmen()} is the better one, above all if labels can
+   * be wrong.
    */
   public MemoryBuilder<T> selector(Selector selector) {
     this.selector = Objects.requireNonNull(selector, "selector");
     return this;
   }
 
-  /** Whom a sample approves of; its local set by default. */
+  /** Whom a sample approves of; its local set by default. The robust order brings its own. */
   public MemoryBuilder<T> ballotKind(BallotKind ballotKind) {
     this.ballotKind = Objects.requireNonNull(ballotKind, "ballotKind");
     return this;

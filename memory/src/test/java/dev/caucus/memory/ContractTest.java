@@ -68,6 +68,7 @@ class ContractTest {
         List.of(
             Selectors.seqPhragmen(),
             Selectors.pacedPhragmen(),
+            Selectors.robustPhragmen(),
             Selectors.herding(),
             Selectors.random(),
             Selectors.kCenter())) {

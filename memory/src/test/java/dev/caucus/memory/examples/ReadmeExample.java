@@ -1,5 +1,6 @@
 package dev.caucus.memory.examples;
 
+import dev.caucus.core.Selectors;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.Sample;
@@ -16,7 +17,7 @@ public final class ReadmeExample {
   private static final int PIXELS = 16;
 
   private final Random random = new Random(1);
-  private final Model model = new Model();
+  private final ToyModel model = new ToyModel();
   private final List<List<Sample<byte[]>>> tasks = List.of(task(0, 1, 2), task(3, 4, 5));
   private final float[] features = model.embed(List.of(image(1)))[0];
 
@@ -29,7 +30,10 @@ public final class ReadmeExample {
 
   int persisted(Path folder) {
     try (ExemplarMemory<byte[]> memory =
-        ExemplarMemory.builder(Codec.bytes()).capacity(2000).open(folder)) {
+        ExemplarMemory.builder(Codec.bytes())
+            .capacity(2000)
+            .selector(Selectors.robustPhragmen())
+            .open(folder)) {
       for (List<Sample<byte[]>> task : tasks) {
         train(model, task, memory); // replays memory.sample(64, random)
         memory.add(task, model::embed); // elects the new classes and trims the old, in one commit
@@ -48,7 +52,7 @@ public final class ReadmeExample {
     }
   }
 
-  private void train(Model model, List<Sample<byte[]>> task, ExemplarMemory<byte[]> memory) {
+  private void train(ToyModel model, List<Sample<byte[]>> task, ExemplarMemory<byte[]> memory) {
     for (int start = 0; start < task.size(); start += 64) {
       List<Sample<byte[]>> batch = memory.sample(64, random);
       batch.addAll(task.subList(start, Math.min(start + 64, task.size())));
@@ -76,7 +80,7 @@ public final class ReadmeExample {
   }
 
   /** Learns the mean image, and subtracts it. */
-  private static final class Model {
+  private static final class ToyModel {
     private final float[] mean = new float[PIXELS];
 
     void fit(List<Sample<byte[]>> batch) {

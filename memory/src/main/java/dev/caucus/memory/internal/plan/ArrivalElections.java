@@ -26,6 +26,7 @@ final class ArrivalElections {
   private final Embeddings<?> features;
   private final ClassElections elections;
   private final Shrinker shrinker;
+  private final Selector rule;
   private final List<Seat> stored = new ArrayList<>();
   private final int[] sampleOfRow;
   private final Points points;
@@ -44,6 +45,7 @@ final class ArrivalElections {
       Embeddings.Embedded embedded,
       int[] samples,
       IntPredicate joint,
+      Selector rule,
       Embeddings<?> features,
       ClassElections elections,
       Shrinker shrinker,
@@ -51,6 +53,7 @@ final class ArrivalElections {
     this.features = features;
     this.elections = elections;
     this.shrinker = shrinker;
+    this.rule = rule;
     this.sampleOfRow = samples;
     this.firstId = firstId;
     features.embedExemplars(classes.values());
@@ -66,7 +69,7 @@ final class ArrivalElections {
     }
     points = Points.of(rows.toArray(float[][]::new), labels.build().toArray());
     int[] voting = Arrays.stream(embedded.labels()).distinct().filter(joint).toArray();
-    election = elections.among(points, voting);
+    election = elections.among(points, rule, voting);
   }
 
   /** For each new exemplar's id, the place of its sample. */
@@ -75,14 +78,20 @@ final class ArrivalElections {
   }
 
   /** Elects among all of a class's points, which become its electorate. */
-  StoredClass electAfresh(int label, long seenBefore, Selector rule, int seats) {
+  StoredClass electAfresh(int label, long seenBefore, int seats) {
     int[] rows = points.rowsOf(label);
-    List<Seat> winners = elect(election.ofClass(label), rows, rule, seats);
-    return withMean(label, Math.max(seenBefore, rows.length), rows.length, winners, meanOf(rows));
+    Election own = election.ofClass(label);
+    List<Seat> winners = elect(own, rows, seats);
+    return withMean(
+        label,
+        Math.max(seenBefore, rows.length),
+        rows.length,
+        winners,
+        ClassElections.classMean(own, rule));
   }
 
   /** Gives a returning class's old and new samples their shares of its seats. */
-  StoredClass electReturning(StoredClass old, Selector rule, int seats, long seed) {
+  StoredClass electReturning(StoredClass old, int seats, long seed) {
     int label = old.label();
     int[] rows = Arrays.stream(points.rowsOf(label)).filter(row -> row >= stored.size()).toArray();
     boolean[] goesToOld = Interleaving.deal(old, rows.length, seats, seed);
@@ -91,8 +100,8 @@ final class ArrivalElections {
         IntStream.range(0, points.size())
             .filter(row -> row >= stored.size() || points.label(row) != label)
             .toArray();
-    Election own = elections.among(points.subset(present), label).ofClass(label);
-    var newcomers = elect(own, rows, rule, seats - oldSeats).iterator();
+    Election own = elections.among(points.subset(present), rule, label).ofClass(label);
+    var newcomers = elect(own, rows, seats - oldSeats).iterator();
     var survivors = shrinker.survivors(old, oldSeats).iterator();
     List<Seat> merged = new ArrayList<>();
     for (boolean isOld : goesToOld) {
@@ -100,14 +109,15 @@ final class ArrivalElections {
     }
     long seen = old.seen() + rows.length;
     double oldShare = (double) old.seen() / seen;
+    float[] ofNew = ClassElections.classMean(own, rule);
     float[] mean =
         old.size() == 0
-            ? meanOf(rows)
-            : RowArithmetic.combine(oldShare, features.classMean(old), 1 - oldShare, meanOf(rows));
+            ? ofNew
+            : RowArithmetic.combine(oldShare, features.classMean(old), 1 - oldShare, ofNew);
     return withMean(label, seen, Math.addExact(old.voters(), rows.length), merged, mean);
   }
 
-  private List<Seat> elect(Election ofClass, int[] rows, Selector rule, int seats) {
+  private List<Seat> elect(Election ofClass, int[] rows, int seats) {
     List<Seat> winners = new ArrayList<>();
     for (int winner : elections.elect(ofClass, rule, seats)) {
       Ballots ballots = ofClass.ballots();
@@ -125,10 +135,6 @@ final class ArrivalElections {
     long id = firstId + sampleOfId.size();
     sampleOfId.put(id, sampleOfRow[row - stored.size()]);
     return id;
-  }
-
-  private float[] meanOf(int[] rows) {
-    return RowArithmetic.mean(Arrays.stream(rows).mapToObj(points::features).toList());
   }
 
   private StoredClass withMean(int label, long seen, int voters, List<Seat> seats, float[] mean) {

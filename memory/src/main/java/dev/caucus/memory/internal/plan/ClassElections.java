@@ -1,5 +1,6 @@
 package dev.caucus.memory.internal.plan;
 
+import dev.caucus.core.BallotKind;
 import dev.caucus.core.Ballots;
 import dev.caucus.core.Election;
 import dev.caucus.core.OrderedSelector;
@@ -9,6 +10,7 @@ import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.core.Ties;
 import dev.caucus.core.internal.NoFeaturesException;
+import dev.caucus.core.internal.rules.RobustPhragmen;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Arrays;
@@ -31,9 +33,12 @@ final class ClassElections {
     return filledByHerding;
   }
 
-  /** An election whose ballots come from the points' distances. */
-  Election among(Points points, int... votingClasses) {
-    return builder(points).votingClasses(votingClasses).build();
+  /**
+   * An election whose ballots come from the points' distances, and are those that a rule counts.
+   */
+  Election among(Points points, Selector rule, int... votingClasses) {
+    BallotKind kind = isRobust(rule) ? BallotKind.tolerant() : settings.ballotKind();
+    return builder(points).ballotKind(kind).votingClasses(votingClasses).build();
   }
 
   /** An election whose ballots are given. */
@@ -44,7 +49,6 @@ final class ClassElections {
   private Election.Builder builder(Points points) {
     Election.Builder builder =
         Election.builder(points)
-            .ballotKind(settings.ballotKind())
             .ties(Ties.HERDING)
             .threads(settings.threads())
             .seed(settings.seed())
@@ -70,6 +74,24 @@ final class ClassElections {
       throw new IllegalStateException(
           rule + " needs features to elect again: call commit(embedder)", needed);
     }
+  }
+
+  /** The mean of a class's samples that a rule aims at, which its offset then stands for. */
+  static float[] classMean(Election ofClass, Selector rule) {
+    Points points = ofClass.points();
+    List<float[]> rows = IntStream.range(0, points.size()).mapToObj(points::features).toList();
+    if (isRobust(rule)) {
+      Ballots ballots = ofClass.ballots();
+      double[] weights = RobustPhragmen.trust(rows.size(), ballots.voters(), ballots::approvedBy);
+      if (Arrays.stream(weights).sum() > 0) {
+        return RowArithmetic.mean(rows, row -> weights[row]);
+      }
+    }
+    return RowArithmetic.mean(rows);
+  }
+
+  private static boolean isRobust(Selector rule) {
+    return Selectors.robustPhragmen().equals(rule);
   }
 
   static Seat seat(long id, Ballots ballots, int candidate) {

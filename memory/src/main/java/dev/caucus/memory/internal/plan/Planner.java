@@ -102,17 +102,18 @@ public final class Planner<T> {
     Map<Integer, Integer> arriving = new TreeMap<>();
     Arrays.stream(labels).forEach(label -> arriving.put(label, 0));
     Arrays.stream(samples).forEach(sample -> arriving.merge(labels[sample], 1, Integer::sum));
+    Selector rule = afresh ? Objects.requireNonNull(request.rebuildRule()) : settings.selector();
     ArrivalElections arrivalElections =
         new ArrivalElections(
             classes,
             embedded,
             samples,
             label -> afresh || !classes.containsKey(label),
+            rule,
             model,
             elections,
             shrinker,
             before.nextId());
-    Selector rule = afresh ? Objects.requireNonNull(request.rebuildRule()) : settings.selector();
     SortedMap<Integer, Integer> quotas = quotas(arriving);
     for (int label : arriving.keySet()) {
       StoredClass old = classes.get(label);
@@ -120,8 +121,8 @@ public final class Planner<T> {
       classes.put(
           label,
           old == null || afresh
-              ? arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), rule, seats)
-              : arrivalElections.electReturning(old, rule, seats, settings.seed()));
+              ? arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), seats)
+              : arrivalElections.electReturning(old, seats, settings.seed()));
     }
     shrink(quotas);
     return arrivalElections.sampleOfId();

@@ -1,21 +1,30 @@
 package dev.caucus.memory.internal.plan;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on feature rows. Sums are taken in double. */
 public final class RowArithmetic {
   private RowArithmetic() {}
 
   static float[] mean(List<float[]> rows) {
+    return mean(rows, row -> 1);
+  }
+
+  static float[] mean(List<float[]> rows, IntToDoubleFunction weightOf) {
     double[] sum = new double[rows.get(0).length];
-    for (float[] row : rows) {
+    double total = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      double weight = weightOf.applyAsDouble(row);
+      float[] features = rows.get(row);
       for (int i = 0; i < sum.length; i++) {
-        sum[i] += row[i];
+        sum[i] += weight * features[i];
       }
+      total += weight;
     }
     float[] mean = new float[sum.length];
     for (int i = 0; i < sum.length; i++) {
-      mean[i] = (float) (sum[i] / rows.size());
+      mean[i] = (float) (sum[i] / total);
     }
     return mean;
   }
