@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  caucus icarl",
-      "  caucus icarl --data cifar100 --method paced,herding --out runs/cifar"
+      "  caucus icarl --data cifar100 --method robust,herding --out runs/cifar"
     })
 public final class IcarlCommand implements Callable<Integer> {
   private static final int EXEMPLARS_PER_CLASS = 20;
@@ -68,7 +68,7 @@ public final class IcarlCommand implements Callable<Integer> {
       split = ",",
       converter = MethodConverter.class,
       description =
-          "What chooses the exemplars: paced (default), seqp, sejr, es, herding, random, or another method of 'caucus select'.")
+          "What chooses the exemplars: robust (recommended), paced (default), seqp, sejr, es, herding, random, or another method of 'caucus select'.")
   private List<SelectionMethod> methods = List.of(SelectionMethod.PACED);
 
   @Option(
@@ -101,6 +101,13 @@ public final class IcarlCommand implements Callable<Integer> {
       names = "--validation",
       description = "Test on a tenth of the training images, and leave the test images unseen.")
   private boolean validation;
+
+  @Option(
+      names = "--label-noise",
+      paramLabel = "P",
+      description =
+          "Gives a seeded share P of the training images, such as 0.4, the label of another class of their step. Test labels stay true.")
+  private double labelNoise;
 
   @Option(
       names = "--epochs",
@@ -153,6 +160,10 @@ public final class IcarlCommand implements Callable<Integer> {
     if (epochs != null && epochs > MOST_EPOCHS) {
       throw new UserException("--epochs must be at most " + MOST_EPOCHS + ", but is " + epochs);
     }
+    if (!(labelNoise >= 0 && labelNoise < 1)) {
+      throw new UserException(
+          "--label-noise must be a share from 0 to below 1, such as 0.4, but is " + labelNoise);
+    }
     if (seeds.isEmpty() || methods.isEmpty()) {
       throw new UserException((seeds.isEmpty() ? "--seed" : "--method") + " needs a value");
     }
@@ -176,6 +187,10 @@ public final class IcarlCommand implements Callable<Integer> {
           "--classes-per-step is %s, but %s has only %s classes"
               .formatted(perStep, images.name(), classes));
     }
+    if (perStep == 1 && labelNoise > 0) {
+      throw new UserException(
+          "--label-noise moves labels within a step, so --classes-per-step must be at least 2");
+    }
     int capacity = Objects.requireNonNullElse(memory, EXEMPLARS_PER_CLASS * classes);
     if (capacity > 0 && capacity < classes) {
       log.printf(
@@ -193,6 +208,7 @@ public final class IcarlCommand implements Callable<Integer> {
             ? recipe.forStepsOf(images.train().size() / schedule.steps())
             : recipe.withEpochs(epochs),
         capacity,
+        labelNoise,
         ballots.kind(),
         distances,
         precision == null ? Precision.fastest() : precision);
@@ -209,6 +225,10 @@ public final class IcarlCommand implements Callable<Integer> {
     settings.put("--epochs", Integer.toString(config.recipe().laterEpochs()));
     settings.put("--ballots", config.ballots().toString());
     settings.put("the recipe", "'" + config.recipe().description() + "'");
+    // Left out at 0, so that a folder from before this option keeps its name and resumes.
+    if (labelNoise > 0) {
+      settings.put("--label-noise", Double.toString(labelNoise));
+    }
     return settings;
   }
 
@@ -234,7 +254,7 @@ public final class IcarlCommand implements Callable<Integer> {
   private void report(IcarlConfig config, Path folder, PrintWriter log) throws IOException {
     IcarlResults results = IcarlResults.in(folder);
     results.writeTables(folder);
-    results.print(spec.commandLine().getOut());
+    results.print(spec.commandLine().getOut(), labelNoise > 0);
     ImageData images = config.data();
     Provenance provenance =
         Provenance.of(spec)

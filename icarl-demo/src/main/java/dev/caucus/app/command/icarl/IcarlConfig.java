@@ -12,9 +12,14 @@ record IcarlConfig(
     ClassSchedule schedule,
     IcarlRecipe recipe,
     int memory,
+    double labelNoise,
     BallotKind ballots,
     DistanceBackend backend,
     Precision precision) {
+
+  LabelNoise labels(long seed) {
+    return new LabelNoise(schedule, labelNoise, seed);
+  }
 
   /** What computes. Unlike the settings, it may change when a run resumes. */
   String engine() {

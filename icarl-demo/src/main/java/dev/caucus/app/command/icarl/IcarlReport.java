@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,8 @@ import java.util.stream.Stream;
 record IcarlReport(IcarlConfig config, IcarlResults results) {
   private static final int MOST_EXEMPLARS_SHOWN = 25;
   private static final int GAP_PIXELS = 3;
+  private static final int WRONG_MARK = 0xd7191c;
+  private static final int MARK_PIXELS = 3;
   private static final int CHART_HEIGHT = 360;
 
   Page page(Provenance provenance) {
@@ -37,10 +40,13 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
             "iCaRL on " + config.data().name(),
             String.format(
                 Locale.ROOT,
-                "%,d classes, %,d at a time, with a memory of %,d exemplars",
+                "%,d classes, %,d at a time, with a memory of %,d exemplars%s",
                 config.data().classes(),
                 schedule.classesPerStep(),
-                config.memory()));
+                config.memory(),
+                isNoisy()
+                    ? ", and " + Cell.fixed(100 * config.labelNoise(), 1) + "% wrong labels"
+                    : ""));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
 
@@ -51,7 +57,8 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
     if (remembers()) {
       page.section("Exemplars")
           .paragraph(
-              "What the memory holds of each class, in its order: the first exemplar is on the left.");
+              "What the memory holds of each class, in its order: the first exemplar is on the left."
+                  + (isNoisy() ? " A red frame marks one whose label is wrong." : ""));
       forFirstSeeds(page, this::addExemplars);
     }
     return page.provenance(
@@ -60,6 +67,10 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
             .with("Ballots", config.ballots())
             .with("Runs", distinct(run -> Stream.of(run.files().name()), ", "))
             .with("Engine", distinct(run -> run.steps().stream().map(StepResult::engine), " | ")));
+  }
+
+  private boolean isNoisy() {
+    return config.labelNoise() > 0;
   }
 
   private boolean remembers() {
@@ -98,11 +109,12 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
                 "Head",
                 "Final nearest mean",
                 "Final head",
-                "Represented")
+                "Represented",
+                "Purity")
             .caption(
                 "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
                     + " the standard deviation over seeds, and after the last step. Represented is"
-                    + " the share of training images that approve of an exemplar in the end.");
+                    + " the share of training images that approve of an exemplar in the end, and purity that of the exemplars whose label was not moved by --label-noise.");
     for (SeedGroup group : results.groups()) {
       summary.row(
           name(group),
@@ -112,7 +124,8 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
           spread(group.averages(StepResult::head)),
           Cell.of(group.finalMean(StepResult::nme), 1),
           Cell.of(group.finalMean(StepResult::head), 1),
-          Cell.of(group.finalMean(StepResult::represented), 1));
+          Cell.of(group.finalMean(StepResult::represented), 1),
+          Cell.of(group.finalMean(StepResult::purity), 1));
     }
     page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
   }
@@ -152,6 +165,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
             "Nearest mean",
             "Without offsets",
             "Head",
+            "Purity",
             "Seconds");
     for (RunResults run : results.runs()) {
       for (StepResult step : run.steps()) {
@@ -163,6 +177,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
             Cell.of(step.nme(), 1),
             Cell.of(step.plainNme(), 1),
             Cell.of(step.head(), 1),
+            Cell.of(step.purity(), 1),
             Cell.of(step.seconds(), 1));
       }
     }
@@ -185,16 +200,19 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
 
   private void addExemplars(Page page, RunResults run) {
     ClassSchedule schedule = config.schedule();
+    LabelNoise labels = config.labels(run.files().seed());
     try (MemoryView<byte[]> memory =
         ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
       for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
+        int label = schedule.label(rank);
         page.strip(
-            schedule.className(rank), List.of(strip(memory.exemplars(schedule.label(rank)))));
+            schedule.className(rank),
+            List.of(strip(memory.exemplars(label), pixels -> labels.isWrong(label, pixels))));
       }
     }
   }
 
-  private Figure strip(List<byte[]> exemplars) {
+  private Figure strip(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
     ImageShape shape = config.data().shape();
     int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
     int pitch = shape.side() + GAP_PIXELS;
@@ -205,9 +223,28 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
       shape
           .toPicture(exemplars.get(i))
           .getRGB(0, 0, shape.side(), shape.side(), rgb, i * pitch, width);
+      if (isWrong.test(exemplars.get(i))) {
+        frame(rgb, width, i * pitch, shape.side());
+      }
     }
-    String caption =
-        shown < exemplars.size() ? "the first " + shown + " of " + exemplars.size() : "";
-    return Figure.ofPixels(width, shape.side(), rgb, 1, caption);
+    List<String> caption = new ArrayList<>();
+    if (shown < exemplars.size()) {
+      caption.add("the first " + shown + " of " + exemplars.size());
+    }
+    long wrong = exemplars.stream().filter(isWrong).count();
+    if (wrong > 0) {
+      caption.add(wrong + " wrongly labelled");
+    }
+    return Figure.ofPixels(width, shape.side(), rgb, 1, String.join("; ", caption));
+  }
+
+  private static void frame(int[] rgb, int width, int left, int side) {
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        if (Math.min(x, y) < MARK_PIXELS || Math.max(x, y) >= side - MARK_PIXELS) {
+          rgb[y * width + left + x] = WRONG_MARK;
+        }
+      }
+    }
   }
 }

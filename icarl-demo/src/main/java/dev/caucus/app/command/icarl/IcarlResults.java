@@ -87,14 +87,15 @@ record IcarlResults(List<RunResults> runs) {
   void writeTables(Path out) throws IOException {
     writeTable(
         out.resolve("results.csv"),
-        "classes,exemplars,nme,head,seconds",
+        "classes,exemplars,nme,head,seconds,purity",
         step ->
             List.of(
                 Integer.toString(step.classes()),
                 Integer.toString(step.exemplars()),
                 field(step.nme()),
                 field(step.head()),
-                field(step.seconds())));
+                field(step.seconds()),
+                field(step.purity())));
     writeTable(
         out.resolve("means.csv"),
         "nme,nme_plain,represented",
@@ -119,8 +120,8 @@ record IcarlResults(List<RunResults> runs) {
   }
 
   /** Prints each method's accuracies: the average over the steps, and the last step's. */
-  void print(PrintWriter out) {
-    String row = "%-9s %5s %5s %12s %10s %14s %13s %11s%n";
+  void print(PrintWriter out, boolean withPurity) {
+    String row = "%-9s %5s %5s %12s %10s %14s %13s %11s" + (withPurity ? " %13s%n" : "%n");
     out.printf(
         Locale.ROOT,
         row,
@@ -131,7 +132,8 @@ record IcarlResults(List<RunResults> runs) {
         "final_nme",
         "average_plain",
         "average_head",
-        "final_head");
+        "final_head",
+        "final_purity");
     for (SeedGroup group : groups()) {
       out.printf(
           Locale.ROOT,
@@ -143,7 +145,8 @@ record IcarlResults(List<RunResults> runs) {
           column(group.finalMean(StepResult::nme)),
           column(group.averages(StepResult::plainNme).mean()),
           column(group.averages(StepResult::head).mean()),
-          column(group.finalMean(StepResult::head)));
+          column(group.finalMean(StepResult::head)),
+          column(group.finalMean(StepResult::purity)));
     }
   }
 

@@ -38,6 +38,7 @@ final class IncrementalRun implements AutoCloseable {
   private final TerminalProgress meter = new TerminalProgress();
   private final ExemplarMemory<byte[]> memory;
   private final IcarlLearner learner;
+  private final LabelNoise labels;
   private int step;
   private long stepStart;
 
@@ -45,6 +46,7 @@ final class IncrementalRun implements AutoCloseable {
     this.config = config;
     this.files = files;
     this.log = log;
+    labels = config.labels(files.seed());
     Selector selector = files.method().selector();
     memory =
         ExemplarMemory.builder(Codec.bytes())
@@ -89,7 +91,7 @@ final class IncrementalRun implements AutoCloseable {
   /** Takes the next step. */
   void advance() throws IOException {
     step++;
-    List<Image> newImages = config.schedule().newImages(step);
+    List<Image> newImages = labels.newImages(step);
     train(newImages);
     memory.add(
         newImages.stream().map(image -> new Sample<>(image.label(), image.pixels())).toList(),
@@ -136,12 +138,13 @@ final class IncrementalRun implements AutoCloseable {
 
   private void test() throws IOException {
     StepResult result =
-        new StepEvaluation(config, learner, memory).run(step, this::seconds, this::showProgress);
+        new StepEvaluation(config, learner, memory, labels)
+            .run(step, this::seconds, this::showProgress);
     result.write(files.result(step));
     meter.close();
     log.printf(
         Locale.ROOT,
-        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%% (%.1f s)%n",
+        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%%%s (%.1f s)%n",
         files.name(),
         step,
         steps(),
@@ -151,6 +154,9 @@ final class IncrementalRun implements AutoCloseable {
             ? ""
             : String.format(Locale.ROOT, "nearest mean %.1f%%, ", result.nme()),
         result.head(),
+        config.labelNoise() == 0 || result.exemplars() == 0
+            ? ""
+            : String.format(Locale.ROOT, ", purity %.1f%%", result.purity()),
         result.seconds());
   }
 

@@ -12,7 +12,8 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Tests the network and the memory after a step, on every class that has arrived. */
-record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<byte[]> memory) {
+record StepEvaluation(
+    IcarlConfig config, IcarlLearner learner, ExemplarMemory<byte[]> memory, LabelNoise labels) {
   /**
    * Returns the step's result.
    *
@@ -45,7 +46,8 @@ record StepEvaluation(IcarlConfig config, IcarlLearner learner, ExemplarMemory<b
     return new StepResult(
         step,
         classes,
-        Math.toIntExact(memory.size()),
+        memory.size(),
+        labels.wrongIn(memory),
         accuracy(byMean),
         accuracy(byPlainMean),
         accuracy(byHead),

@@ -14,6 +14,7 @@ import java.nio.file.Path;
  * What was measured after a step. Accuracies and shares are in percent, and NaN where they need
  * exemplars and there are none.
  *
+ * @param wrongLabels how many exemplars have a label that {@code --label-noise} moved
  * @param nme the nearest-mean accuracy, with offsets
  * @param plainNme the same with the plain means of the exemplars
  * @param represented the share of a class's samples that approve of an exemplar, on average
@@ -23,6 +24,7 @@ record StepResult(
     int step,
     int classes,
     int exemplars,
+    int wrongLabels,
     double nme,
     double plainNme,
     double head,
@@ -31,6 +33,11 @@ record StepResult(
     String engine,
     int[][] confusion) {
   private static final Gson JSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+  /** The share of the exemplars that have their true label. */
+  double purity() {
+    return 100.0 * (exemplars - wrongLabels) / exemplars;
+  }
 
   void write(Path file) throws IOException {
     AtomicFiles.writeString(file, JSON.toJson(this) + "\n");

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -23,20 +25,24 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /** Collects the files of a binary CIFAR, from a folder or straight from its archive. */
 final class CifarFiles {
+  private static final int TRAINING_IMAGES = 50_000;
+  private static final int TEST_IMAGES = 10_000;
   private static final Map<String, Cifar> PYTHON_FILES =
       Map.of("meta", Cifar.HUNDRED, "batches.meta", Cifar.TEN, "data_batch_1", Cifar.TEN);
 
   private final Path source;
+  private final Consumer<String> log;
   private final Map<String, List<Image>> images = new HashMap<>();
   private final Map<String, List<String>> names = new HashMap<>();
   private final List<Cifar> pythonVersions = new ArrayList<>();
 
-  private CifarFiles(Path source) {
+  private CifarFiles(Path source, Consumer<String> log) {
+    this.log = log;
     this.source = source;
   }
 
   /** Reads the CIFAR in a folder, or in its only CIFAR subfolder. Empty if there is none. */
-  static Optional<ImageData> inFolder(Path folder) throws IOException {
+  static Optional<ImageData> inFolder(Path folder, Consumer<String> log) throws IOException {
     List<Path> homes = new ArrayList<>();
     if (holdsCifar(folder)) {
       homes.add(folder);
@@ -53,7 +59,7 @@ final class CifarFiles {
     if (homes.size() > 1) {
       throw new UserException(folder + " holds several data sets; name one of " + homes);
     }
-    CifarFiles files = new CifarFiles(homes.get(0));
+    CifarFiles files = new CifarFiles(homes.get(0), log);
     for (Path file : ImageFolder.children(homes.get(0))) {
       if (Files.isRegularFile(file)) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
@@ -76,8 +82,8 @@ final class CifarFiles {
     return Stream.of(Cifar.values()).filter(cifar -> cifar.hasImageFile(imageFile)).findFirst();
   }
 
-  static ImageData inArchive(Path archive) throws IOException {
-    CifarFiles files = new CifarFiles(archive);
+  static ImageData inArchive(Path archive, Consumer<String> log) throws IOException {
+    CifarFiles files = new CifarFiles(archive, log);
     try (InputStream in = Files.newInputStream(archive)) {
       if (!Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b})) {
         throw new UserException(
@@ -126,6 +132,11 @@ final class CifarFiles {
     if (length > 0 || records.isEmpty()) {
       throw damaged(cifar, name + " is truncated in image " + (records.size() + 1));
     }
+    // A download that reserves its space first leaves zeros where it stopped.
+    Image last = records.get(records.size() - 1);
+    if (last.label() == 0 && Arrays.equals(last.pixels(), new byte[last.pixels().length])) {
+      throw damaged(cifar, name + " is truncated, and ends in zeros");
+    }
     return records;
   }
 
@@ -139,8 +150,8 @@ final class CifarFiles {
     List<Image> train = new ArrayList<>();
     cifar.trainFiles().forEach(name -> train.addAll(imagesOf(cifar, name)));
     List<Image> test = imagesOf(cifar, cifar.testFile);
-    requireBalance(cifar, "training", train);
-    requireBalance(cifar, "test", test);
+    warnIfShort("training", train, TRAINING_IMAGES, cifar);
+    warnIfShort("test", test, TEST_IMAGES, cifar);
     List<String> numbers = IntStream.range(0, cifar.classes).mapToObj(String::valueOf).toList();
     List<String> classNames = names.getOrDefault(cifar.namesFile, numbers);
     if (classNames.size() != cifar.classes) {
@@ -149,13 +160,21 @@ final class CifarFiles {
     return new ImageData(cifar.title(), ImageShape.CIFAR, classNames, train, test);
   }
 
-  /** CIFAR's classes are of one size, so unequal ones reveal a file cut between two images. */
-  private void requireBalance(Cifar cifar, String part, List<Image> records) {
+  /** A long-tailed version looks just like a file that was cut between two images. */
+  private void warnIfShort(String part, List<Image> records, int official, Cifar cifar) {
     int[] sizes = new int[cifar.classes];
     records.forEach(image -> sizes[image.label()]++);
-    if (IntStream.of(sizes).distinct().count() > 1) {
-      throw damaged(
-          cifar, "the " + part + " images are truncated: the classes differ in their numbers");
+    if (records.size() < official && IntStream.of(sizes).distinct().count() > 1) {
+      log.accept(
+          String.format(
+              Locale.ROOT,
+              "warning: %s has %,d of %s's %,d %s images, in classes of unequal size; unless that is meant, %s",
+              source,
+              records.size(),
+              cifar.title(),
+              official,
+              part,
+              cifar.remedy()));
     }
   }
 

@@ -27,18 +27,18 @@ public final class ImageSources {
       throws IOException {
     Path path = Path.of(data);
     if (Files.isDirectory(path)) {
-      Optional<ImageData> cifar = CifarFiles.inFolder(path);
+      Optional<ImageData> cifar = CifarFiles.inFolder(path, log);
       return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log, progress);
     }
     if (Files.exists(path)) {
-      return CifarFiles.inArchive(path);
+      return CifarFiles.inArchive(path, log);
     }
     for (Cifar cifar : Cifar.values()) {
       if (cifar.keyword().equalsIgnoreCase(data)) {
         Path file = cache(System.getenv()).resolve(cifar.archive());
         Download download =
             new Download(cifar.address(), cifar.md5, file, System.getenv(), progress);
-        return CifarFiles.inArchive(download.fetch(log));
+        return CifarFiles.inArchive(download.fetch(log), log);
       }
     }
     throw new UserException(

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class IcarlCommandTest {
   private static final List<String> HEADER =
-      List.of("method", "seed", "step", "classes", "exemplars", "nme", "head", "seconds");
+      List.of("method", "seed", "step", "classes", "exemplars", "nme", "head", "seconds", "purity");
   private static final List<String> CLASSES = List.of("<script>", "=1+1", "c", "d", "e", "f", "g");
   private static final int[] COLOURS = {0xc00000, 0xc000, 0xc0, 0xc0c000, 0xc0c0, 0xc000c0, 0};
 
@@ -73,7 +74,7 @@ class IcarlCommandTest {
   private static List<List<String>> rows(Path folder, String method) throws IOException {
     return CsvRows.read(folder.resolve("results.csv"), HEADER).stream()
         .filter(row -> row.get(0).equals(method))
-        .map(row -> row.subList(0, HEADER.size() - 1))
+        .map(row -> row.subList(0, HEADER.indexOf("seconds")))
         .toList();
   }
 
@@ -121,6 +122,31 @@ class IcarlCommandTest {
     assertThat(Files.readString(straight().resolve("report.html")))
         .contains("&lt;script&gt;", "=1+1", "Confusion", "Exemplars", "Provenance", "PyTorch")
         .doesNotContain("<script>");
+  }
+
+  @Test
+  void wrongLabelsAreCountedAndMarkedAndBindTheFolder() throws IOException {
+    String[] noisy = {
+      "--label-noise", "0.25", "--memory", "99", "--method", "robust", "--steps", "2"
+    };
+    Run run = icarl(out, noisy);
+
+    // The memory has room for all, so it holds just the share that was moved.
+    assertThat(CsvRows.read(out.resolve("results.csv"), HEADER))
+        .hasSize(2)
+        .allSatisfy(row -> assertThat(row).endsWith("75.00"));
+    assertThat(run.out()).contains("final_purity", "75.00");
+    assertThat(
+            Pattern.compile("(\\d+) wrongly labelled<")
+                .matcher(Files.readString(out.resolve("report.html")))
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                .sum())
+        .isEqualTo(8);
+    assertThat(icarl(out, "--memory", "99").err()).contains("was started with --label-noise 0.25");
+    assertThat(icarl(out, "--label-noise", "40").err()).contains("a share from 0 to below 1");
+    assertThat(icarl(out, "--label-noise", "0.2", "--classes-per-step", "1").err())
+        .contains("within a step");
   }
 
   @Test

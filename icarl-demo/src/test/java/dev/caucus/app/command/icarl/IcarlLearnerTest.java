@@ -37,6 +37,7 @@ class IcarlLearnerTest {
         new ClassSchedule(data, 2),
         recipe,
         0,
+        0,
         BallotKind.localSet(),
         DistanceBackend.scalar(),
         precision);

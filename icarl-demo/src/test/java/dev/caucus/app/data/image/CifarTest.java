@@ -8,8 +8,10 @@ import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -104,8 +106,8 @@ class CifarTest {
     Map<String, byte[]> files = hundred();
     files.put("train.bin", Arrays.copyOf(records(200, 100), 10_000));
     assertRefused(folder(files), "train.bin is truncated in image 4", "cifar-100-binary.tar.gz");
-    files.put("train.bin", records(150, 100));
-    assertRefused(folder(files), "training images are truncated");
+    files.put("train.bin", Arrays.copyOf(records(150, 100), 200 * 3074));
+    assertRefused(folder(files), "train.bin is truncated, and ends in zeros");
 
     Path archive = archive(hundred());
     byte[] whole = Files.readAllBytes(archive);
@@ -113,6 +115,22 @@ class CifarTest {
       Files.write(archive, Arrays.copyOf(whole, length));
       assertRefused(archive, "truncated or damaged", "download it again");
     }
+  }
+
+  @Test
+  void classesMayDifferInSizeAndMissingImagesAreMentioned() throws IOException {
+    Map<String, byte[]> files = hundred();
+    files.put("train.bin", records(150, 100));
+    List<String> log = new ArrayList<>();
+
+    ImageData data =
+        ImageSources.open(folder(files).toString(), log::add, (stage, done, total) -> {});
+
+    assertThat(data.train()).hasSize(150);
+    assertThat(log)
+        .singleElement()
+        .asString()
+        .contains("150 of CIFAR-100's 50,000 training images");
   }
 
   @Test
