@@ -26,7 +26,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    footer = {"%nExample:", "  caucus select iris.csv --method seqp --per-class 5"})
+    footer = {"%nExample:", "  caucus select iris.csv --method robust --per-class 5"})
 public final class Main {
   static final List<Class<?>> COMMANDS =
       List.of(

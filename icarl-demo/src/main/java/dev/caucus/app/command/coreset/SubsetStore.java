@@ -1,12 +1,12 @@
 package dev.caucus.app.command.coreset;
 
 import dev.caucus.app.data.image.Image;
-import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.npy.NpyArray;
 import dev.caucus.app.data.npy.NpyWriter;
 import dev.caucus.app.run.AtomicFiles;
 import dev.caucus.app.run.RunFolder;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.BallotKind;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import dev.caucus.core.Selection;
@@ -16,7 +16,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +34,9 @@ final class SubsetStore {
   private final RunFolder folder;
   private final TrialLog trialLog;
   private final ProgressPrinter progress;
-  private @Nullable Election shared;
-  private double ballotSeconds = Double.NaN;
+  private final Map<Optional<BallotKind>, Election> shared = new HashMap<>();
+  private final Map<Election, Double> ballotSeconds = new HashMap<>();
+  private @Nullable Points points;
 
   SubsetStore(
       Trainer trainer,
@@ -70,7 +73,7 @@ final class SubsetStore {
 
   private Subset select(SelectionMethod method, Reduction reduction, int run, Path file)
       throws IOException {
-    Election election = sharedElection();
+    Election election = sharedElection(method.ownBallots());
     if (reduction.isRandom()) {
       election = elections.apply(election.points()).seed(trainer.seedOf(run)).build();
     }
@@ -94,22 +97,19 @@ final class SubsetStore {
     return subset;
   }
 
-  private Election sharedElection() throws IOException {
-    if (shared == null) {
-      ImageData data = trainer.data();
-      Points points = Points.of(features.rows(), FeatureSource.labels(data));
-      shared = elections.apply(points).seed(trainer.seed()).build();
+  private Election sharedElection(Optional<BallotKind> ownBallots) throws IOException {
+    if (points == null) {
+      points = Points.of(features.rows(), FeatureSource.labels(trainer.data()));
     }
-    return shared;
+    Election.Builder builder = elections.apply(points).seed(trainer.seed());
+    ownBallots.ifPresent(builder::ballotKind);
+    return shared.computeIfAbsent(ownBallots, kind -> builder.build());
   }
 
   /** The ballots are computed once, but each rule would need them if it ran alone. */
   private double timeBallots(Election election) {
-    if (Double.isNaN(ballotSeconds)) {
-      long start = System.nanoTime();
-      election.ballots();
-      ballotSeconds = (System.nanoTime() - start) / 1e9;
-    }
-    return ballotSeconds;
+    long start = System.nanoTime();
+    election.ballots();
+    return ballotSeconds.computeIfAbsent(election, first -> (System.nanoTime() - start) / 1e9);
   }
 }

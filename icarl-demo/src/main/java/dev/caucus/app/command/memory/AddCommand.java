@@ -39,7 +39,8 @@ final class AddCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       converter = MethodConverter.class,
-      description = "Who elects: paced (default), or any method of 'caucus select'.")
+      description =
+          "Who elects: robust (recommended), paced (default), or any method of 'caucus select'.")
   private SelectionMethod method = SelectionMethod.PACED;
 
   @Option(
@@ -59,7 +60,7 @@ final class AddCommand implements Callable<Integer> {
     String codec = existing.isPresent() ? existing.get() : files.codec();
     try (TerminalProgress progress = new TerminalProgress()) {
       MemoryBuilder<RawValue> builder =
-          edit.builder(codec, progress).selector(method.selector()).shrinking(shrinking);
+          edit.builder(codec, method, progress).selector(method.selector()).shrinking(shrinking);
       if (existing.isEmpty()) {
         edit.applyBudget(builder);
       }
@@ -71,6 +72,7 @@ final class AddCommand implements Callable<Integer> {
         Commit commit = edit.commit(memory, memory.change().add(samples), files, samples);
         progress.close();
         EditTarget.report(commit, memory, spec.commandLine().getErr());
+        edit.warnOfOutvoted(memory, samples, method, spec.commandLine().getErr());
       }
     }
     return 0;

@@ -2,9 +2,12 @@ package dev.caucus.app.command.memory;
 
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
+import dev.caucus.app.command.OutvotedWarning;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.command.ThreadOption;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.Ballots;
+import dev.caucus.core.SelectionMethod;
 import dev.caucus.memory.Change;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
@@ -12,9 +15,11 @@ import dev.caucus.memory.MemoryBuilder;
 import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +49,7 @@ final class EditOptions {
     return target;
   }
 
-  MemoryBuilder<RawValue> builder(String codec, TerminalProgress progress) {
+  MemoryBuilder<RawValue> builder(String codec, SelectionMethod method, TerminalProgress progress) {
     if (capacity != null && perClass != null) {
       throw new UserException("give --capacity or --per-class, not both");
     }
@@ -52,12 +57,35 @@ final class EditOptions {
       throw new UserException(
           (capacity != null ? "--capacity" : "--per-class") + " must be at least 1");
     }
+    ballots.check(method);
     return ExemplarMemory.builder(new RawValue.RawCodec(codec))
         .ballotKind(ballots.kind())
         .backend(backend.open())
         .threads(threads.count())
         .seed(seed)
         .progress(progress::update);
+  }
+
+  /** Warns if many exemplars of the classes that the samples brought have no supporter. */
+  void warnOfOutvoted(
+      MemoryView<?> memory,
+      List<Sample<RawValue>> samples,
+      SelectionMethod method,
+      PrintWriter err) {
+    long kept = 0;
+    long outvoted = 0;
+    for (int label : samples.stream().mapToInt(Sample::label).distinct().toArray()) {
+      Ballots stored = memory.ballots(label);
+      kept += stored.candidates();
+      outvoted +=
+          IntStream.range(0, stored.candidates())
+              .filter(rank -> stored.supportersOf(rank).length == 0)
+              .count();
+    }
+    if (OutvotedWarning.appliesTo(ballots.kindFor(method))
+        && OutvotedWarning.isMany(outvoted, kept)) {
+      err.println(OutvotedWarning.text(method, outvoted, kept, "exemplars"));
+    }
   }
 
   /** Gives a new memory its budget. */

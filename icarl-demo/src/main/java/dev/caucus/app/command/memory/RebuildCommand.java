@@ -33,7 +33,7 @@ final class RebuildCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       converter = MethodConverter.class,
-      description = "The voting rule: sejr (default), es, s2ejr, seqp or paced.")
+      description = "The voting rule: sejr (default), es, s2ejr, seqp, paced or robust.")
   private SelectionMethod method = SelectionMethod.SEJR;
 
   @ArgGroup(
@@ -52,7 +52,7 @@ final class RebuildCommand implements Callable<Integer> {
     String codec = MemoryCommand.codecOf(edit.target().folder());
     try (TerminalProgress progress = new TerminalProgress();
         ExemplarMemory<RawValue> memory =
-            edit.builder(codec, progress).open(edit.target().folder())) {
+            edit.builder(codec, method, progress).open(edit.target().folder())) {
       Change<RawValue> change = memory.change();
       Commit commit;
       if (files == null) {

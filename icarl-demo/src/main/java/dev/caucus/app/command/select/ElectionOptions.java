@@ -27,7 +27,8 @@ final class ElectionOptions {
       required = true,
       paramLabel = "M",
       converter = MethodConverter.class,
-      description = "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size. Start with robust, above all if labels can be wrong.")
   private SelectionMethod method;
 
   @Option(
@@ -73,6 +74,13 @@ final class ElectionOptions {
 
   SelectionMethod method() {
     return method;
+  }
+
+  /**
+   * The robust order gives up EJR+ and plain PJR by design, so their failure would tell nothing.
+   */
+  boolean checksEjrPlus() {
+    return method != SelectionMethod.ROBUST;
   }
 
   boolean isPerClass() {

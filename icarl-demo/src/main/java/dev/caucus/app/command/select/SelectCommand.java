@@ -8,6 +8,7 @@ import dev.caucus.app.command.ThreadOption;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
-      "  caucus select iris.csv --method seqp --ratio 0.1 --out small.csv",
+      "  caucus select iris.csv --method robust --ratio 0.1 --out small.csv",
       "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
     })
 public final class SelectCommand implements Callable<Integer> {
@@ -97,6 +98,8 @@ public final class SelectCommand implements Callable<Integer> {
 
   private int select(ForkJoinPool pool) throws IOException {
     electionOptions.check();
+    ballots.check(electionOptions.method());
+    BallotKind kind = ballots.kindFor(electionOptions.method());
     outputs.check(data, labels);
     DistanceBackend backend = backendOption.open();
     Table table = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
@@ -110,20 +113,20 @@ public final class SelectCommand implements Callable<Integer> {
     try (TerminalProgress progress = new TerminalProgress()) {
       Election election =
           Election.builder(Points.of(table.features(), table.labels()))
-              .ballotKind(ballots.kind())
+              .ballotKind(kind)
               .backend(backend)
               .seed(seed)
               .threads(threads.count())
               .pruning(!noPruning)
               .progress(progress::update)
               .build();
-      selection = AuditedSelection.of(election, electionOptions, seats, !noAudit);
+      selection = AuditedSelection.of(election, kind, electionOptions, seats, !noAudit);
     }
 
     // The rows come first, so that a file that cannot be written does not cost the election.
     boolean printed = print(selection.rows());
     summary.describeSelection(electionOptions, seats, selection);
-    summary.describeBackend(electionOptions.usesDistances() || !noAudit, ballots.kind(), backend);
+    summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
     outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
     if (!printed) {
       throw new UserException("standard output is closed or full, so not every row was printed");

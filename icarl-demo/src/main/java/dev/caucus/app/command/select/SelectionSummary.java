@@ -3,6 +3,7 @@ package dev.caucus.app.command.select;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
+import dev.caucus.app.command.OutvotedWarning;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 /** What {@code select} tells on standard error. The audit comes last, where it stays in view. */
 final class SelectionSummary {
   private static final int LISTED = 5;
+  private static final int NEGLIGIBLE_ONE_IN = 40;
 
   private final PrintWriter err;
   private final Table table;
@@ -45,7 +47,7 @@ final class SelectionSummary {
 
   void describeSelection(ElectionOptions options, int seats, AuditedSelection selection) {
     int[] kept = countByClass(Arrays.stream(selection.rows()));
-    describeClasses(selection, kept, options.isPerClass());
+    describeClasses(selection, kept, options.isPerClass() && options.checksEjrPlus());
     int total = table.labels().length;
     String size = options.isPerClass() ? "up to %,d a class" : "t = %,d";
     say(
@@ -72,7 +74,12 @@ final class SelectionSummary {
               : "nobody approves of any other row");
     }
     if (selection.isAudited()) {
-      describeVerdict(selection, options.isPerClass());
+      describeVerdict(selection, options);
+    }
+    if (selection.outvoted() > selection.rows().length / NEGLIGIBLE_ONE_IN) {
+      err.println(
+          OutvotedWarning.text(
+              options.method(), selection.outvoted(), selection.rows().length, "rows"));
     }
     List<String> vanished =
         IntStream.range(0, kept.length)
@@ -96,11 +103,11 @@ final class SelectionSummary {
   }
 
   // The name is the last column, because its width on a terminal cannot be known.
-  private void describeClasses(AuditedSelection selection, int[] kept, boolean perClass) {
+  private void describeClasses(AuditedSelection selection, int[] kept, boolean showsEjrPlus) {
     int[] sizes = countByClass(IntStream.range(0, table.labels().length));
     String layout =
         "%9s %9s"
-            + (selection.isAudited() ? " %12s %14s" + (perClass ? " %6s" : "") : "")
+            + (selection.isAudited() ? " %12s %14s" + (showsEjrPlus ? " %6s" : "") : "")
             + "  %6$s%n";
     StringBuilder lines = new StringBuilder("\n");
     lines.append(
@@ -120,12 +127,19 @@ final class SelectionSummary {
     err.println(lines);
   }
 
-  private void describeVerdict(AuditedSelection selection, boolean perClass) {
+  private void describeVerdict(AuditedSelection selection, ElectionOptions options) {
+    boolean perClass = options.isPerClass();
     int total = table.labels().length;
     say(
         "%s of the rows approve of a kept row; %s approve of no row at all",
         percent(selection.audits().values().stream().mapToInt(Audit::represented).sum(), total),
         percent(selection.audits().values().stream().mapToInt(Audit::emptyBallots).sum(), total));
+    if (!options.checksEjrPlus()) {
+      say(
+          "%s provides PJR to groups of twice the usual size, by its construction",
+          options.method());
+      return;
+    }
     if (selection.violations().isEmpty()) {
       say("EJR+ holds%s", perClass ? " in every class" : "");
       return;
