@@ -54,6 +54,15 @@ class RulesTest {
   }
 
   @Test
+  void andWhereHalfOfAClassSupportsEachCandidate() {
+    Random random = new Random(2);
+    int[][] ballots = new int[300][];
+    Arrays.setAll(
+        ballots, voter -> IntStream.range(0, 200).filter(c -> random.nextBoolean()).toArray());
+    compare(Election.of(Ballots.of(200, ballots)), ballots, 60);
+  }
+
+  @Test
   void pacedEqualsTheVersionThatCountsEveryWinnerFirst() {
     Random random = new Random(4);
     List<int[][]> elections = new ArrayList<>();
@@ -65,8 +74,13 @@ class RulesTest {
         elections.add(NaiveBallots.of(terrain.points(dimension, 140, dimension, 2), true, 140));
       }
     }
+    // Blocs of 5 and 7 are level only after 12 winners, which decides the very first seat.
+    int[][] blocs = new int[12][];
+    Arrays.setAll(
+        blocs, voter -> (voter < 5 ? IntStream.range(1, 6) : IntStream.range(6, 13)).toArray());
+    elections.add(blocs);
     for (int[][] ballots : elections) {
-      int candidates = Math.max(9, ballots.length);
+      int candidates = Math.max(9, ballots.length + 1);
       Election election = Election.of(Ballots.of(candidates, ballots));
       assertThat(list(election.elect(Selectors.pacedPhragmen(), candidates).rows()))
           .as(Arrays.deepToString(ballots))

@@ -28,7 +28,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1)
 @Measurement(iterations = 4)
 public class LargeClassBenchmark {
-  private final List<Sample<byte[]>> task = List.copyOf(Workload.task(0, 2, 5000, 3072, 0.9));
+  private final List<Sample<byte[]>> task = List.copyOf(Workload.task(0, 2, 5000, 3072, 0.91));
 
   @Param({"HERDING", "ROBUST", "PACED"})
   private SelectionMethod method;

@@ -39,11 +39,16 @@ public final class IndexSet {
 
   /** Whether both it and its complement are so large that a table sums it faster than a list. */
   boolean isDense() {
-    return words.length > 0 && Math.min(size, universe - size) > universe / 16;
+    return words.length > 0 && smallerSide() > universe / Integer.SIZE;
   }
 
-  double sum(SubsetSums sums) {
-    return sums.over(words);
+  int smallerSide() {
+    return Math.min(size, universe - size);
+  }
+
+  /** The bitmap of a dense set, which must not be changed. */
+  long[] bitmap() {
+    return words;
   }
 
   private boolean listsMissing() {

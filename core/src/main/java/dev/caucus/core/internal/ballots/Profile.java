@@ -2,6 +2,7 @@ package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -91,23 +92,31 @@ public final class Profile {
     return toRows(candidate, into, byCandidate[candidate].copyMissingTo(into));
   }
 
-  /**
-   * Whether so many of its district are for and against it that {@link #sumOverSupporters} pays.
-   */
+  /** Whether so many of its district are for and against it that {@link SubsetSums} covers it. */
   public boolean isContested(int candidate) {
     return byCandidate[candidate].isDense();
   }
 
-  /** Takes a contested candidate, and the sums of its district. */
-  public double sumOverSupporters(int candidate, SubsetSums sums) {
-    return byCandidate[candidate].sum(sums);
+  /** The number of its supporters or of its opponents in its district, whichever is less. */
+  public int smallerSide(int candidate) {
+    return byCandidate[candidate].smallerSide();
   }
 
-  public SubsetSums newSums(int district) {
+  /** Takes those of a district's contested candidates that are still standing. */
+  public SubsetSums newSums(int district, IntPredicate standing) {
+    boolean single = rowsOfDistrict.length == 0;
+    int[] voters = single ? IntStream.range(0, voters()).toArray() : rowsOfDistrict[district];
+    int[] contested =
+        (single ? IntStream.range(0, candidates()) : IntStream.of(voters))
+            .filter(this::isContested)
+            .filter(standing)
+            .toArray();
     return new SubsetSums(
-        rowsOfDistrict.length == 0
-            ? IntStream.range(0, voters()).toArray()
-            : rowsOfDistrict[district]);
+        voters,
+        contested,
+        IntStream.of(contested)
+            .mapToObj(each -> byCandidate[each].bitmap())
+            .toArray(long[][]::new));
   }
 
   public int districts() {

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.rules;
 
 import dev.caucus.core.internal.Tolerance;
+import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Profile;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,8 @@ import java.util.stream.IntStream;
  * <p>One winner that would come late settles a decision. To know that none would, note that the
  * loads of j winners add up to j. So the j-th, at load s, is due no earlier than n s = j + the sum
  * of all voters' lags behind s. A voter with no candidate left never catches up, so those voters'
- * present lags bound that sum for every later winner.
+ * present lags bound that sum for every later winner. And it is never 0 unless the loads
+ * {@linkplain #canBecomeLevel can become level}.
  */
 final class DueWinners {
   /** Far more positions than rounding and ties can move a due date by. */
@@ -26,6 +28,7 @@ final class DueWinners {
   private final boolean[] seated;
   private final int[] candidatesLeft;
   private final int[] voters;
+  private final int leastLag;
   private double level;
   private int spentVoters;
   private double loadOfSpent;
@@ -38,14 +41,15 @@ final class DueWinners {
     candidatesLeft = IntStream.range(0, ballots.voters()).map(ballots::ballotSize).toArray();
     voters = new int[ballots.voters()];
     spentVoters = (int) IntStream.of(candidatesLeft).filter(left -> left == 0).count();
+    leastLag = canBecomeLevel(ballots) ? 0 : 1;
   }
 
   /** The winner who must take a position so that none comes late, or -1 if it is free. */
   int mustTake(int position) {
     for (int ahead = 0; ; ahead++) {
       while (ahead == waiting.size()) {
-        double earliestDue = count.elected() + 1 + spentVoters * level - loadOfSpent;
-        if (finished || earliestDue - SAFETY > position + ahead) {
+        double lag = Math.max(leastLag, Math.ceil(spentVoters * level - loadOfSpent - SAFETY));
+        if (finished || count.elected() + 1 + lag > position + ahead) {
           return -1;
         }
         countNext();
@@ -79,5 +83,42 @@ final class DueWinners {
         loadOfSpent += level;
       }
     }
+  }
+
+  /**
+   * False only if the voters can never all have the same load. Winners at one level have no
+   * supporter in common, as the first would have raised the second's cost. So their supporters
+   * would have to partition the voters, and one of them would be on the shortest ballot.
+   */
+  private static boolean canBecomeLevel(Profile ballots) {
+    if (ballots.voters() == 0) {
+      return true;
+    }
+    int shortest =
+        IntStream.range(0, ballots.voters())
+            .reduce((a, b) -> ballots.ballotSize(b) < ballots.ballotSize(a) ? b : a)
+            .orElseThrow();
+    long approvals = ballots.approvals();
+    return IntStream.of(ballots.approvedBy(shortest))
+        .anyMatch(first -> leavesEnough(ballots, first, approvals));
+  }
+
+  /**
+   * Whether the candidates that share no supporter with one have enough for all the other voters.
+   */
+  private static boolean leavesEnough(Profile ballots, int first, long approvals) {
+    Workers.checkCancelled();
+    boolean[] overlaps = new boolean[ballots.candidates()];
+    long left = approvals;
+    for (int voter : ballots.supportersOf(first)) {
+      for (int other : ballots.approvedBy(voter)) {
+        left -= overlaps[other] ? 0 : ballots.support(other);
+        overlaps[other] = true;
+      }
+      if (left < ballots.voters() - ballots.support(first)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

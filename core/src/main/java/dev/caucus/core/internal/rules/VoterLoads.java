@@ -3,28 +3,49 @@ package dev.caucus.core.internal.rules;
 import dev.caucus.core.internal.Tolerance;
 import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.ballots.SubsetSums;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The voters' loads in seq-Phragmén, as the winners are seated one by one. */
+/**
+ * The voters' loads in seq-Phragmén, as the winners are seated one by one.
+ *
+ * <p>A candidate's cost is a sum over its supporters, or over its opponents if they are fewer.
+ * Where much of a class is on either side, each winner outdates most costs, and {@link SubsetSums}
+ * gives them all for less. A district turns to that once single sums have cost as much in one
+ * round.
+ */
 final class VoterLoads {
   private static final int BLOCK = 64;
 
+  /** Listing a voter and adding its load takes as long as so many look-ups. */
+  private static final int LIST_COST = 4;
+
+  private static final class District {
+    // Each winner adds one unit, so this is also the sum of its loads.
+    int winners;
+    @Nullable SubsetSums sums;
+    boolean summed;
+    // What this round's and the last one's sums would cost one by one.
+    long demand;
+    long lastDemand;
+  }
+
   private final Profile ballots;
   private final double[] loads;
-  // Each winner adds one unit, so a district's loads add up to its number of winners.
-  private final int[] winnersInDistrict;
+  private final double[] carried;
+  private final boolean[] won;
+  private final District[] districts;
   private final int[] voters;
-  private final @Nullable SubsetSums[] sums;
-  private final boolean[] sumsAreCurrent;
   private final LazyGreedyQueue queue;
 
   VoterLoads(RuleContext context) {
     ballots = context.ballots();
     loads = new double[ballots.voters()];
     voters = new int[ballots.voters()];
-    winnersInDistrict = new int[ballots.districts()];
-    sums = new SubsetSums[ballots.districts()];
-    sumsAreCurrent = new boolean[ballots.districts()];
+    carried = new double[ballots.candidates()];
+    won = new boolean[ballots.candidates()];
+    districts = new District[ballots.districts()];
+    Arrays.setAll(districts, index -> new District());
     queue = new LazyGreedyQueue(context, this::levelWith);
   }
 
@@ -44,11 +65,19 @@ final class VoterLoads {
   double elect(int winner) {
     double level = levelWith(winner);
     queue.elect(winner);
-    winnersInDistrict[ballots.districtOf(winner)]++;
-    sumsAreCurrent[ballots.districtOf(winner)] = false;
+    won[winner] = true;
+    District district = districts[ballots.districtOf(winner)];
+    district.winners++;
+    district.summed = false;
+    district.lastDemand = district.demand;
+    district.demand = 0;
+    if (district.sums != null) {
+      district.sums.remove(winner);
+    }
+    double highest = Tolerance.tiedUpTo(level);
     for (int i = ballots.copySupporters(winner, voters) - 1; i >= 0; i--) {
       // Only after another rule's winners can levelling lower a load, and so other costs.
-      if (loads[voters[i]] > Tolerance.tiedUpTo(level)) {
+      if (loads[voters[i]] > highest) {
         for (int candidate : ballots.approvedBy(voters[i])) {
           queue.reconsiderUnlessOut(candidate);
         }
@@ -64,26 +93,29 @@ final class VoterLoads {
   }
 
   private double loadOfSupporters(int candidate) {
-    int district = ballots.districtOf(candidate);
-    if (ballots.isContested(candidate)) {
-      return ballots.sumOverSupporters(candidate, currentSums(district));
+    District district = districts[ballots.districtOf(candidate)];
+    if (district.winners == 0) {
+      return 0;
+    }
+    if (ballots.isContested(candidate) && isSummed(district, candidate)) {
+      return carried[candidate];
     }
     return ballots.hasFewOpponents(candidate)
-        ? winnersInDistrict[district] - loadOfFirst(ballots.copyOpponents(candidate, voters))
+        ? district.winners - loadOfFirst(ballots.copyOpponents(candidate, voters))
         : loadOfFirst(ballots.copySupporters(candidate, voters));
   }
 
-  private SubsetSums currentSums(int district) {
-    SubsetSums own = sums[district];
-    if (own == null) {
-      own = ballots.newSums(district);
-      sums[district] = own;
+  /** Counts the demand for a contested candidate's sum, and computes all of them if that pays. */
+  private boolean isSummed(District district, int candidate) {
+    if (district.sums == null) {
+      district.sums = ballots.newSums(ballots.districtOf(candidate), each -> !won[each]);
     }
-    if (!sumsAreCurrent[district]) {
-      own.update(loads);
-      sumsAreCurrent[district] = true;
+    district.demand += (long) LIST_COST * ballots.smallerSide(candidate);
+    if (!district.summed && Math.max(district.demand, district.lastDemand) > district.sums.cost()) {
+      district.sums.compute(loads, carried);
+      district.summed = true;
     }
-    return own;
+    return district.summed;
   }
 
   /** Adds in blocks, which keeps the rounding of a long sum far inside the margin for ties. */
