@@ -36,7 +36,7 @@ public final class Change<T> {
   /**
    * Lets the samples' classes elect their exemplars. The stored exemplars are embedded again, and
    * count as enemies. If a class returns, its old and its new exemplars share its seats in
-   * proportion to the samples seen.
+   * proportion to the samples seen. A sample whose label and bytes equal an exemplar's is left out.
    *
    * @param samples read a batch at a time, so the list may load them on demand. What is stored is
    *     what the embedder was given. If the samples take more than 256 MiB or an eighth of the

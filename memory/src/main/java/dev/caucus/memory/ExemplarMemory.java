@@ -4,6 +4,7 @@ import dev.caucus.memory.internal.disk.DiskSettings;
 import dev.caucus.memory.internal.plan.ChangeRequest;
 import dev.caucus.memory.internal.plan.MemorySettings;
 import dev.caucus.memory.internal.plan.Planner;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Store;
 import java.util.List;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExemplarMemory<T> extends MemoryView<T> {
   private final Store store;
   private final ReentrantLock writing = new ReentrantLock();
+  private @Nullable ExemplarStream<T> stream;
   private boolean closed;
 
   ExemplarMemory(MemorySettings<T> settings, DiskSettings disk, Store store, PinnedCommit pinned) {
@@ -62,37 +64,96 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
     return new Change<>(this);
   }
 
-  /** Waits for a commit that is under way, and frees the folder for the next writer. */
-  @Override
-  public void close() {
+  /** Opens a stream with {@link StreamPolicy#elected}. */
+  public ExemplarStream<T> stream(Embedder<T> embedder) {
+    return stream(StreamPolicy.elected(embedder));
+  }
+
+  /**
+   * Opens a stream, for samples that come a few at a time. It goes on from whatever the memory
+   * holds.
+   *
+   * @throws IllegalStateException if another one is open, or the budget is for each class
+   */
+  public ExemplarStream<T> stream(StreamPolicy<T> policy) {
     lock();
     try {
-      if (!closed) {
-        closed = true;
-        super.close();
-        store.close();
-      }
+      requireNoStream();
+      stream = new ExemplarStream<>(this, policy.settingsFor(budget()));
+      return stream;
     } finally {
       writing.unlock();
     }
+  }
+
+  /**
+   * Waits for a commit that is under way, closes an open stream, and frees the folder for the next
+   * writer.
+   */
+  @Override
+  public void close() {
+    inTurn(
+        () -> {
+          if (closed) {
+            return;
+          }
+          closed = true;
+          try {
+            if (stream != null) {
+              stream.closeInTurn();
+            }
+          } finally {
+            super.close();
+            store.close();
+          }
+        });
   }
 
   Commit commit(ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
     lock();
     try {
-      Commit commit = read(pinned -> apply(pinned, request, embedder));
-      store.tidy();
-      return commit;
+      requireNoStream();
+      Commit summary =
+          read(
+              pinned -> {
+                Planner.PlannedCommit plan =
+                    new Planner<>(pinned, settings(), request, embedder).plan();
+                store(plan.next());
+                return plan.summary();
+              });
+      tidy();
+      return summary;
     } finally {
       writing.unlock();
     }
   }
 
-  private Commit apply(
-      PinnedCommit pinned, ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
-    Planner.PlannedCommit plan = new Planner<>(pinned, settings(), request, embedder).plan();
-    moveTo(store.commit(plan.catalog(), plan.arrivals()));
-    return plan.summary();
+  /** Runs an action as the only writer. The next three methods need that. */
+  void inTurn(Runnable action) {
+    lock();
+    try {
+      action.run();
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  void store(NextCommit next) {
+    moveTo(store.commit(next));
+  }
+
+  void tidy() {
+    store.tidy();
+  }
+
+  void streamHasClosed() {
+    stream = null;
+  }
+
+  private void requireNoStream() {
+    if (stream != null) {
+      throw new IllegalStateException("a stream is open on this memory; close it first");
+    }
   }
 
   private void lock() {

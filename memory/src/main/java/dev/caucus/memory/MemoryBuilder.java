@@ -13,6 +13,7 @@ import dev.caucus.memory.internal.disk.FolderValues;
 import dev.caucus.memory.internal.heap.HeapStore;
 import dev.caucus.memory.internal.plan.MemorySettings;
 import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.Store;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -122,7 +123,10 @@ public final class MemoryBuilder<T> {
   public ExemplarMemory<T> onHeap() {
     Store store = new HeapStore();
     return new ExemplarMemory<>(
-        settings(), disk, store, store.commit(emptyCatalog(), id -> new byte[0]));
+        settings(),
+        disk,
+        store,
+        store.commit(new NextCommit(emptyCatalog(), id -> new byte[0], false)));
   }
 
   /**

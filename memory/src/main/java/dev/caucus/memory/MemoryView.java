@@ -141,7 +141,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    */
   public final Audit audit(int label) {
     StoredClass stored = catalog().classOf(label);
-    return stored.size() < stored.voters()
+    return stored.size() < stored.seen() || stored.size() != stored.voters()
         ? Audit.ofWinners(stored.ballots())
         : Audit.of(stored.ballots(), IntStream.range(0, stored.size()).toArray(), stored.size());
   }
@@ -209,7 +209,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     }
   }
 
-  private PinnedCommit pin() {
+  final PinnedCommit pin() {
     while (true) {
       PinnedCommit pinned = current.get();
       if (pinned == null) {

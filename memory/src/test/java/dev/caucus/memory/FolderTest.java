@@ -7,6 +7,7 @@ import static dev.caucus.memory.Toy.stateOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.core.Selectors;
 import dev.caucus.memory.internal.disk.FileOps;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -73,9 +75,24 @@ class FolderTest {
 
       memory.change().perClass(20).commit(EMBEDDER);
 
-      assertThat(segments()).filteredOn(name -> !before.contains(name)).hasSize(1);
+      assertThat(segments()).filteredOn(name -> !before.contains(name)).hasSizeLessThan(2);
       long bytes = filesOf(folder).values().stream().mapToLong(ByteBuffer::capacity).sum();
       assertThat(bytes / (60 * 80_000.0)).isBetween(1.0, 1.5);
+    }
+  }
+
+  @Test
+  void aSmallCommitRewritesLittleOfALargeMemory() throws IOException {
+    try (var memory = Toy.builder().capacity(2000).selector(Selectors.random()).open(folder)) {
+      memory.add(padded(1, 200, 768, IntStream.range(0, 10).toArray()), EMBEDDER);
+      Set<String> before = segments();
+
+      assertThat(memory.add(padded(2, 10, 768, 10), EMBEDDER).dropped()).isEqualTo(10);
+
+      var written = filesOf(folder);
+      written.keySet().removeAll(before);
+      assertThat(written.values().stream().mapToLong(ByteBuffer::capacity).sum())
+          .isLessThan(900_000);
     }
   }
 

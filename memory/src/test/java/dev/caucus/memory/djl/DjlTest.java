@@ -18,6 +18,7 @@ import ai.djl.nn.SequentialBlock;
 import ai.djl.nn.core.Linear;
 import ai.djl.training.DefaultTrainingConfig;
 import ai.djl.training.EasyTrain;
+import ai.djl.training.GradientCollector;
 import ai.djl.training.Trainer;
 import ai.djl.training.dataset.ArrayDataset;
 import ai.djl.training.dataset.Batch;
@@ -94,6 +95,32 @@ class DjlTest {
       }
     }
 
+    assertThat(accuracyOnTheFirstTask()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aLoopOverAStreamRemembersToo(@TempDir Path folder) throws Exception {
+    Tensors<float[]> inputs = Tensors.floats(INPUTS);
+    try (var memory = ExemplarMemory.builder(Codec.floats()).capacity(120).open(folder);
+        var stream = memory.stream(Embedders.of(features, manager, inputs))) {
+      for (Dataset task : tasks()) {
+        List<Sample<float[]>> samples = Tensors.samplesOf(task, manager);
+        for (int from = 0; from < samples.size(); from += 5) {
+          List<Sample<float[]>> batch = samples.subList(from, Math.min(samples.size(), from + 5));
+          List<Sample<float[]>> mixed = new ArrayList<>(batch);
+          mixed.addAll(stream.sample(32, random));
+          try (NDManager scope = manager.newSubManager();
+              GradientCollector collector = trainer.newGradientCollector()) {
+            NDArray x = inputs.batchOf(scope, mixed.stream().map(Sample::value).toList());
+            NDArray y = scope.create(mixed.stream().mapToLong(Sample::label).toArray());
+            collector.backward(
+                trainer.getLoss().evaluate(new NDList(y), trainer.forward(new NDList(x))));
+          }
+          trainer.step();
+          stream.offer(batch);
+        }
+      }
+    }
     assertThat(accuracyOnTheFirstTask()).isGreaterThan(0.9);
   }
 

@@ -2,6 +2,7 @@ package dev.caucus.memory.internal.disk;
 
 import dev.caucus.memory.StorageException;
 import dev.caucus.memory.StorageException.Reason;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.StoredValues;
 import java.io.IOException;
@@ -53,8 +54,8 @@ public final class Backup {
       }
       return stored.segments().stream().map(Segment::index).toList();
     }
-    return new Compaction(segmentBytes, new FolderValues(staging, List.of()), pinned.catalog())
-        .write(staging, id -> readHeap(pinned.values(), id));
+    NextCommit all = new NextCommit(pinned.catalog(), id -> readHeap(pinned.values(), id), false);
+    return new Compaction(segmentBytes, new FolderValues(staging, List.of()), all).write(staging);
   }
 
   private static byte[] readHeap(StoredValues values, long id) {

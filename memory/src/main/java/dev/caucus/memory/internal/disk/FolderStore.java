@@ -3,6 +3,7 @@ package dev.caucus.memory.internal.disk;
 import dev.caucus.memory.StorageException;
 import dev.caucus.memory.StorageException.Reason;
 import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Store;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,13 +86,13 @@ public final class FolderStore implements Store {
   }
 
   @Override
-  public PinnedCommit commit(Catalog next, LongFunction<byte[]> arrivals) {
+  public PinnedCommit commit(NextCommit next) {
     if (inDoubt) {
       throw new StorageException(
           Reason.IO, "the last commit to " + folder + " is in doubt; close it and open it again");
     }
     try {
-      return inTransaction(manifest, transaction -> write(transaction, next, arrivals));
+      return inTransaction(manifest, transaction -> write(transaction, next));
     } catch (IOException failure) {
       tidy();
       if (!inDoubt && Thread.currentThread().isInterrupted()) {
@@ -104,12 +104,12 @@ public final class FolderStore implements Store {
     }
   }
 
-  private PinnedCommit write(Transaction transaction, Catalog next, LongFunction<byte[]> arrivals)
-      throws IOException {
+  private PinnedCommit write(Transaction transaction, NextCommit next) throws IOException {
     Compaction compaction = new Compaction(segmentBytes, values, next);
-    List<SegmentIndex> written = compaction.write(transaction.staging(), arrivals);
+    List<SegmentIndex> written = compaction.write(transaction.staging());
     Stream<SegmentIndex> kept = compaction.kept().stream().map(Segment::index);
-    Manifest nextManifest = new Manifest(next, Stream.concat(kept, written.stream()).toList());
+    Manifest nextManifest =
+        new Manifest(next.catalog(), Stream.concat(kept, written.stream()).toList());
     mayHaveObsoleteFiles |=
         !written.isEmpty() || compaction.kept().size() < values.segments().size();
     transaction.prepare(nextManifest, written);
@@ -124,7 +124,7 @@ public final class FolderStore implements Store {
       }
       // Made first, so that not even a full heap can fail a commit that is already on disk.
       FolderValues nextValues = new FolderValues(folder, segments);
-      PinnedCommit pinned = new PinnedCommit(next, nextValues);
+      PinnedCommit pinned = new PinnedCommit(next.catalog(), nextValues);
       inDoubt = true;
       transaction.publish();
       inDoubt = false;

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -67,6 +68,11 @@ public final class FolderValues implements StoredValues {
       throw new IOException("no segment holds it");
     }
     return location.segment().read(location.extent());
+  }
+
+  @Override
+  public int checksum(long id) {
+    return Objects.requireNonNull(locations.get(id)).extent().checksum();
   }
 
   /** A value as it lies in its file, damaged or not, if it is one of this commit's. */

@@ -91,7 +91,7 @@ final class Segment {
 
   byte[] read(Extent extent) throws IOException {
     byte[] value = readUnchecked(extent);
-    if (Checksums.of(value, value.length) != extent.checksum()) {
+    if (Checksums.of(value) != extent.checksum()) {
       throw new IOException("its bytes in " + index.name() + " fail their checksum");
     }
     return value;

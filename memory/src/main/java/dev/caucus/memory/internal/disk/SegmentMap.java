@@ -42,7 +42,7 @@ public final class SegmentMap implements AutoCloseable {
   /** A value to write. One that is only moved keeps its checksum, so that damage stays visible. */
   record SegmentEntry(long id, byte[] value, int checksum) {
     static SegmentEntry of(long id, byte[] value) {
-      return new SegmentEntry(id, value, Checksums.of(value, value.length));
+      return new SegmentEntry(id, value, Checksums.of(value));
     }
   }
 

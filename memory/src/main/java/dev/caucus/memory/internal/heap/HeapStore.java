@@ -1,6 +1,7 @@
 package dev.caucus.memory.internal.heap;
 
-import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.Checksums;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.Store;
@@ -10,22 +11,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.LongFunction;
 
 /** Keeps the encoded values on the heap. Commits share the arrays, which never change. */
 public final class HeapStore implements Store {
   private Map<Long, byte[]> current = Map.of();
 
   @Override
-  public PinnedCommit commit(Catalog next, LongFunction<byte[]> arrivals) {
+  public PinnedCommit commit(NextCommit next) {
     Map<Long, byte[]> values = new HashMap<>();
-    for (StoredClass stored : next.classes().values()) {
+    for (StoredClass stored : next.catalog().classes().values()) {
       for (Seat seat : stored.seats()) {
         byte[] kept = current.get(seat.id());
-        values.put(seat.id(), kept != null ? kept : arrivals.apply(seat.id()));
+        values.put(seat.id(), kept != null ? kept : next.arrivals().apply(seat.id()));
       }
     }
-    PinnedCommit pinned = new PinnedCommit(next, new HeapValues(values));
+    PinnedCommit pinned = new PinnedCommit(next.catalog(), new HeapValues(values));
     current = values;
     return pinned;
   }
@@ -39,6 +39,11 @@ public final class HeapStore implements Store {
     @Override
     public byte[] read(long id) {
       return Objects.requireNonNull(byId.get(id)).clone();
+    }
+
+    @Override
+    public int checksum(long id) {
+      return Checksums.of(Objects.requireNonNull(byId.get(id)));
     }
 
     @Override

@@ -58,6 +58,11 @@ public final class Embeddings<T> {
           .filter(seat -> !byId.containsKey(seat.id()))
           .forEach(seat -> waiting.add(new Pick(stored.label(), seat)));
     }
+    embed(waiting);
+  }
+
+  /** Embeds these exemplars. */
+  void embed(List<Pick> waiting) {
     int done = 0;
     while (done < waiting.size()) {
       List<Pick> rest = waiting.subList(done, waiting.size());

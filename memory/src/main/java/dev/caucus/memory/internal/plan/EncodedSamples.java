@@ -39,6 +39,10 @@ final class EncodedSamples<T> {
     return labels;
   }
 
+  int checksumOf(int index) {
+    return checksums[index];
+  }
+
   /** Reads the values from {@code from} to just before {@code to}, for the first time. */
   List<T> readBatch(int from, int to) {
     List<T> batch = new ArrayList<>();
@@ -46,7 +50,7 @@ final class EncodedSamples<T> {
       Sample<T> sample = samples.get(i);
       byte[] bytes = codec.encode(sample.value());
       labels[i] = sample.label();
-      checksums[i] = Checksums.of(bytes, bytes.length);
+      checksums[i] = Checksums.of(bytes);
       byte[] copy = i == 0 || bytes.length <= room ? bytes.clone() : null;
       if (i == 0 && !matches(0, codec.encode(sample.value()))) {
         // The codec salts or stamps its bytes, so a second reading could not be checked.
@@ -72,9 +76,13 @@ final class EncodedSamples<T> {
     if (bytes == null) {
       bytes = readAgain(index);
     }
+    return withinLimit(bytes, "sample " + index);
+  }
+
+  static byte[] withinLimit(byte[] bytes, String name) {
     if (bytes.length > MAX_VALUE_BYTES) {
       throw new IllegalArgumentException(
-          "sample " + index + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
+          name + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
     }
     return bytes;
   }
@@ -94,6 +102,6 @@ final class EncodedSamples<T> {
   }
 
   private boolean matches(int index, byte[] bytes) {
-    return Checksums.of(bytes, bytes.length) == checksums[index];
+    return Checksums.of(bytes) == checksums[index];
   }
 }

@@ -15,8 +15,13 @@ public final class Interleaving {
 
   /** Draws from 0 to {@code seen} - 1. */
   public static long lot(long seed, int label, long seen) {
+    return generator(seed, label, seen).nextLong(seen);
+  }
+
+  /** The randomness of a class when it has seen so many samples. */
+  static SplittableRandom generator(long seed, int label, long seen) {
     long ofClass = new SplittableRandom(new SplittableRandom(seed).nextLong() + label).nextLong();
-    return new SplittableRandom(ofClass + seen).nextLong(seen);
+    return new SplittableRandom(ofClass + seen);
   }
 
   /** Tells for each seat whether an old exemplar takes it. */

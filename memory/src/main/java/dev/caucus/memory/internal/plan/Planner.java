@@ -4,17 +4,13 @@ import dev.caucus.core.Selector;
 import dev.caucus.memory.Budget;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.Embedder;
-import dev.caucus.memory.Sample;
 import dev.caucus.memory.internal.plan.Quotas.SeatClaim;
 import dev.caucus.memory.internal.state.Catalog;
-import dev.caucus.memory.internal.state.Checksums;
 import dev.caucus.memory.internal.state.CommitMetadata;
+import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
-import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +18,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner<T> {
 
-  /** The next catalog, and the bytes of the exemplars that it adds. */
-  public record PlannedCommit(Catalog catalog, LongFunction<byte[]> arrivals, Commit summary) {}
+  /** What to store, and what that does. */
+  public record PlannedCommit(NextCommit next, Commit summary) {}
 
   private final PinnedCommit pinned;
   private final Catalog before;
@@ -90,7 +85,9 @@ public final class Planner<T> {
         new Commit(next.commit(), added, dropped, elections.filledByHerding(), offsetsLost());
     Map<Long, Integer> arrivals = sampleOfId;
     return new PlannedCommit(
-        next, id -> encoded.bytesOf(Objects.requireNonNull(arrivals.get(id))), summary);
+        new NextCommit(
+            next, id -> encoded.bytesOf(Objects.requireNonNull(arrivals.get(id))), false),
+        summary);
   }
 
   private Map<Long, Integer> admit(Embeddings<T> model) {
@@ -98,9 +95,12 @@ public final class Planner<T> {
     shrinker.filterAmong(classes.values(), embedded);
     int[] labels = embedded.labels();
     boolean afresh = request.freshElectorate();
-    int[] samples = afresh ? samplesNotStored(labels) : IntStream.range(0, labels.length).toArray();
+    int[] samples = samplesNotStored(labels);
     Map<Integer, Integer> arriving = new TreeMap<>();
-    Arrays.stream(labels).forEach(label -> arriving.put(label, 0));
+    if (afresh) {
+      // A class votes again even if all of its samples are its exemplars.
+      Arrays.stream(labels).forEach(label -> arriving.put(label, 0));
+    }
     Arrays.stream(samples).forEach(sample -> arriving.merge(labels[sample], 1, Integer::sum));
     Selector rule = afresh ? Objects.requireNonNull(request.rebuildRule()) : settings.selector();
     ArrivalElections arrivalElections =
@@ -118,11 +118,14 @@ public final class Planner<T> {
     for (int label : arriving.keySet()) {
       StoredClass old = classes.get(label);
       int seats = Objects.requireNonNull(quotas.remove(label));
+      boolean returns = old != null && !afresh;
+      StoredClass elected =
+          returns
+              ? arrivalElections.electReturning(Objects.requireNonNull(old), seats, settings.seed())
+              : arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), seats);
+      int arrived = returns ? Objects.requireNonNull(arriving.get(label)) : elected.voters();
       classes.put(
-          label,
-          old == null || afresh
-              ? arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), seats)
-              : arrivalElections.electReturning(old, seats, settings.seed()));
+          label, Electorates.bounded(elected, arrived, Electorates.MOST_VOTERS, settings.seed()));
     }
     shrink(quotas);
     return arrivalElections.sampleOfId();
@@ -152,16 +155,14 @@ public final class Planner<T> {
   }
 
   private int[] samplesNotStored(int[] labels) {
-    Set<Sample<ByteBuffer>> stored = new HashSet<>();
-    for (int label : Arrays.stream(labels).distinct().toArray()) {
-      StoredClass old = classes.get(label);
-      for (Seat seat : old == null ? List.<Seat>of() : old.seats()) {
-        stored.add(new Sample<>(label, Checksums.digest(pinned.read(label, seat))));
-      }
-    }
+    ExemplarIndex stored = new ExemplarIndex(classes.values(), pinned.values(), pinned::read);
     return IntStream.range(0, labels.length)
         .filter(
-            i -> !stored.contains(new Sample<>(labels[i], Checksums.digest(encoded.bytesOf(i)))))
+            i ->
+                stored
+                    .find(labels[i], encoded.checksumOf(i), () -> encoded.bytesOf(i))
+                    .findAny()
+                    .isEmpty())
         .toArray();
   }
 

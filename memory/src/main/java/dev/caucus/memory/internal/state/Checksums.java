@@ -1,11 +1,8 @@
 package dev.caucus.memory.internal.state;
 
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.zip.CRC32C;
 
-/** Fingerprints of bytes. Those that are stored are CRC-32C. */
+/** CRC-32C, the checksum of the storage format. */
 public final class Checksums {
   private Checksums() {}
 
@@ -15,12 +12,7 @@ public final class Checksums {
     return (int) crc.getValue();
   }
 
-  /** Identifies a value, so that the value itself need not be kept to recognise it. */
-  public static ByteBuffer digest(byte[] value) {
-    try {
-      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(value));
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new AssertionError("every JVM has SHA-256", impossible);
-    }
+  public static int of(byte[] bytes) {
+    return of(bytes, bytes.length);
   }
 }

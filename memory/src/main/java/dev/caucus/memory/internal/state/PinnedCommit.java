@@ -43,6 +43,12 @@ public final class PinnedCommit implements AutoCloseable {
     return pins.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
   }
 
+  /** Adds a pin, for a caller that holds one already. */
+  public PinnedCommit retain() {
+    pins.incrementAndGet();
+    return this;
+  }
+
   /** Gives up one pin. */
   @Override
   public void close() {

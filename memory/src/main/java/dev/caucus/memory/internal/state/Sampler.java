@@ -21,7 +21,7 @@ public final class Sampler {
   private final List<StoredClass> classes;
   private final int[] starts;
 
-  Sampler(Collection<StoredClass> all) {
+  public Sampler(Collection<StoredClass> all) {
     classes =
         all.stream()
             .filter(stored -> stored.size() > 0)

@@ -15,15 +15,17 @@ import dev.caucus.core.Selectors;
 import dev.caucus.core.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What real streams of classes do to the quotas and the elections. */
-class StreamsTest {
+/** What arriving and returning classes do to the quotas and the elections. */
+class ArrivalsTest {
   static List<Arguments> buildersAndTheirRules() {
     return List.of(
         Arguments.of(Toy.builder(), Selectors.pacedPhragmen()),
@@ -151,6 +153,44 @@ class StreamsTest {
     memory.add(task(3, 30, 3), EMBEDDER);
 
     assertThat(sizes(memory)).containsExactly(5, 5, 20);
+  }
+
+  @Test
+  void aTaskThatIsAddedTwiceTakesNoSecondSeat() {
+    var memory = Toy.builder().perClass(20).onHeap();
+    memory.add(task(1, 40, 0, 1), EMBEDDER);
+    memory.add(task(1, 40, 0, 1), EMBEDDER);
+    assertThat(bits(memory.exemplars(0))).hasSize(20).doesNotHaveDuplicates();
+
+    var before = Toy.stateOf(memory);
+    var stored = memory.sample(40, new Random(1));
+    assertThat(memory.add(stored, EMBEDDER).added()).isZero();
+    assertThat(Toy.stateOf(memory))
+        .usingRecursiveComparison()
+        .ignoringFields("commit")
+        .isEqualTo(before);
+  }
+
+  @Test
+  void beyondTenThousandVotersAClassKeepsAFairSampleOfThem() {
+    // Everybody of an arrival approves of all its exemplars, so their supporters count its voters.
+    var memory = Toy.builder().perClass(40).selector(Selectors.random()).onHeap();
+    int[] arrivals = {6000, 4000, 5000, 3000, 2000};
+    for (int i = 0; i < arrivals.length; i++) {
+      memory.add(task(i, arrivals[i], 0), EMBEDDER);
+      assertThat(memory.ballots(0).voters()).isEqualTo(i == 0 ? 6000 : 10_000);
+    }
+    for (int i = 0; i < arrivals.length; i++) {
+      var own = new HashSet<>(bits(valuesOf(task(i, arrivals[i], 0), 0)));
+      int rank =
+          IntStream.range(0, 40)
+              .filter(r -> own.containsAll(bits(List.of(memory.exemplar(0, r)))))
+              .min()
+              .orElseThrow();
+      assertThat(memory.ballots(0).supportersOf(rank).length)
+          .isCloseTo(arrivals[i] / 2, within(120));
+    }
+    assertThat(memory.samplesSeen()).containsEntry(0, 20_000L);
   }
 
   private static int[] sizes(MemoryView<?> memory) {
