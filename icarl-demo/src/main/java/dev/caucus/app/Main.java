@@ -8,6 +8,7 @@ import dev.caucus.app.command.evaluate.EvaluateCommand;
 import dev.caucus.app.command.icarl.IcarlCommand;
 import dev.caucus.app.command.memory.MemoryCommand;
 import dev.caucus.app.command.select.SelectCommand;
+import dev.caucus.app.command.stream.StreamCommand;
 import dev.caucus.app.run.ProgramVersion;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -31,6 +32,7 @@ public final class Main {
   static final List<Class<?>> COMMANDS =
       List.of(
           IcarlCommand.class,
+          StreamCommand.class,
           SelectCommand.class,
           EvaluateCommand.class,
           CoresetCommand.class,

@@ -43,7 +43,7 @@ class ArchitectureTest {
   void importsRunDownwards() {
     layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
-    layers("dev.caucus.app.", "command", "nn|report", "data", "run");
+    layers("dev.caucus.app.", "command", "incremental", "nn|report", "data", "run");
     slices().matching("dev.caucus.app.command.(*)..").should().notDependOnEachOther().check(CAUCUS);
     slices().matching("dev.caucus.app.(**)").should().beFreeOfCycles().check(CAUCUS);
   }
@@ -184,7 +184,10 @@ class ArchitectureTest {
   void theTrainerUsesOnlyPublicApi() {
     noClasses()
         .that()
-        .resideInAPackage("dev.caucus.app.command.icarl..")
+        .resideInAnyPackage(
+            "dev.caucus.app.command.icarl..",
+            "dev.caucus.app.command.stream..",
+            "dev.caucus.app.incremental")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.caucus..internal..")

@@ -103,6 +103,25 @@ public final class Parameters implements AutoCloseable {
     }
   }
 
+  /**
+   * Moves the weights and statistics a share of the way to those of a network of the same
+   * architecture.
+   */
+  public void moveTowards(Parameters other, float share) {
+    try (NDArray step = manager.create(share)) {
+      for (int i = 0; i < tensors.size(); i++) {
+        TorchOps.blend(tensors.get(i), other.tensors.get(i), step);
+      }
+    }
+  }
+
+  /**
+   * The weights and statistics, which are all that a network needs that is never trained itself.
+   */
+  public List<NDArray> values() {
+    return List.copyOf(tensors);
+  }
+
   public void clearVelocities() {
     velocities.forEach(velocity -> velocity.subi(velocity));
   }

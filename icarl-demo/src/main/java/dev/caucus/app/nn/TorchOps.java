@@ -47,6 +47,8 @@ public final class TorchOps {
           return torch.scaled_dot_product_attention(query, key, value)
         def overwrite(self: __torch__.Ops, target: Tensor, source: Tensor) -> Tensor:
           return torch.copy_(torch.detach(target), source)
+        def blend(self: __torch__.Ops, target: Tensor, source: Tensor, share: Tensor) -> Tensor:
+          return torch.lerp_(torch.detach(target), torch.detach(source), float(share))
         def sgd(self: __torch__.Ops, gradient: Tensor, weight: Tensor, velocity: Tensor,
             settings: Tensor) -> Tensor:
           value = torch.detach(weight)
@@ -98,6 +100,11 @@ public final class TorchOps {
   /** Copies values into an array, even into one that has a gradient. */
   public static void overwrite(NDArray target, NDArray source) {
     call("overwrite", target, source).close();
+  }
+
+  /** Moves an array a share of the way towards another, even if they have gradients. */
+  static void blend(NDArray target, NDArray source, NDArray share) {
+    call("blend", target, source, share).close();
   }
 
   /**

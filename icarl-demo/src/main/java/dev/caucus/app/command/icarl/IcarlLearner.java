@@ -7,6 +7,8 @@ import static java.util.stream.Collectors.toList;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import dev.caucus.app.data.image.Image;
+import dev.caucus.app.incremental.ClassSchedule;
+import dev.caucus.app.incremental.TestedModel;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;
 import dev.caucus.app.nn.Network;
@@ -18,7 +20,6 @@ import dev.caucus.app.nn.Whitening;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.ProgressListener;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
  * <p>An epoch depends only on the seed, the step, its own number and the tensors of {@link #state}.
  * So training that resumes from those tensors goes on exactly as it would have.
  */
-final class IcarlLearner implements AutoCloseable {
+final class IcarlLearner implements TestedModel, AutoCloseable {
   private static final int MOST_EPOCHS = 1 << 20;
   private static final int WHITENING_IMAGES = 2000;
   private static final int MOST_WHITENING_IMAGES_OF_A_CLASS = 200;
@@ -48,17 +49,14 @@ final class IcarlLearner implements AutoCloseable {
   private final Inference inference;
   private final NDArray whitening;
 
-  /** An image's features for the memory, and the head's logits by rank. */
-  record Prediction(float[] features, float[] logits) {}
-
   IcarlLearner(IcarlConfig config, long seed) {
-    schedule = config.schedule();
+    schedule = config.scenario().schedule();
     recipe = config.recipe();
-    classes = config.data().classes();
+    classes = config.scenario().data().classes();
     this.seed = seed;
     // Later classes are still unknown when training starts, and so are their colours.
-    batches = new ImageBatches(config.data().shape(), schedule.newImages(1));
-    int channels = config.data().shape().channels();
+    batches = new ImageBatches(config.scenario().data().shape(), schedule.newImages(1));
+    int channels = config.scenario().data().shape().channels();
     student = recipe.model().build(new Parameters(config.precision(), seed), channels, classes);
     teacher = recipe.model().build(new Parameters(config.precision(), seed), channels, classes);
     inference = new Inference(student, batches, recipe.refinedFeatures());
@@ -143,23 +141,18 @@ final class IcarlLearner implements AutoCloseable {
     }
   }
 
-  /** The features for the memory. */
-  float[][] embed(List<byte[]> batch) {
+  @Override
+  public float[][] embed(List<byte[]> batch) {
     return inference.rows(batch, batch.size(), raw -> raw.matMul(whitening));
   }
 
-  /** The features and the logits, from one pass. */
-  List<Prediction> predict(List<byte[]> batch) {
+  @Override
+  public List<Prediction> predict(List<byte[]> batch) {
     int width = recipe.model().features;
     float[][] rows =
         inference.rows(
             batch, batch.size(), raw -> raw.matMul(whitening).concat(student.logits(raw), 1));
-    return Arrays.stream(rows)
-        .map(
-            row ->
-                new Prediction(
-                    Arrays.copyOf(row, width), Arrays.copyOfRange(row, width, row.length)))
-        .toList();
+    return Prediction.split(rows, width);
   }
 
   @Override

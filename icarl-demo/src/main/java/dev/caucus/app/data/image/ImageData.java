@@ -58,6 +58,28 @@ public record ImageData(
     return new ImageData(name, shape, classNames, where(held, false), where(held, true));
   }
 
+  /**
+   * Thins the training images out to a long tail: class sizes fall geometrically, from all of a
+   * class's images to one in {@code ratio}, in an order that is drawn but always the same.
+   */
+  public ImageData withImbalance(double ratio) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, classes()).boxed().toList());
+    Collections.shuffle(order, new Random(SPLIT_SEED));
+    long[] left = new long[classes()];
+    train.forEach(image -> left[image.label()]++);
+    for (int place = 0; place < classes(); place++) {
+      double share = Math.pow(ratio, -place / Math.max(1.0, classes() - 1));
+      left[order.get(place)] = Math.max(1, Math.round(share * left[order.get(place)]));
+    }
+    List<Image> kept = new ArrayList<>();
+    for (Image image : train) {
+      if (left[image.label()]-- > 0) {
+        kept.add(image);
+      }
+    }
+    return new ImageData(name, shape, classNames, kept, test);
+  }
+
   private List<Image> where(boolean[] held, boolean wanted) {
     return IntStream.range(0, held.length)
         .filter(row -> held[row] == wanted)

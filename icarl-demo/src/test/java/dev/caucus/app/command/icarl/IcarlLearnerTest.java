@@ -7,6 +7,9 @@ import ai.djl.ndarray.NDArray;
 import dev.caucus.app.data.image.Image;
 import dev.caucus.app.data.image.ImageData;
 import dev.caucus.app.data.image.ImageSources;
+import dev.caucus.app.incremental.ClassSchedule;
+import dev.caucus.app.incremental.Scenario;
+import dev.caucus.app.incremental.TestedModel;
 import dev.caucus.app.nn.Checkpoint;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Parameters;
@@ -33,11 +36,8 @@ class IcarlLearnerTest {
   private static IcarlConfig config(IcarlRecipe recipe, Precision precision) throws IOException {
     ImageData data = ImageSources.sample();
     return new IcarlConfig(
-        data,
-        new ClassSchedule(data, 2),
+        new Scenario(data, new ClassSchedule(data, 2), 0, 0),
         recipe,
-        0,
-        0,
         BallotKind.localSet(),
         DistanceBackend.scalar(),
         precision);
@@ -45,17 +45,17 @@ class IcarlLearnerTest {
 
   private static float[][] logits(IcarlLearner learner, List<Image> images) {
     return learner.predict(ImageBatches.pixels(images)).stream()
-        .map(IcarlLearner.Prediction::logits)
+        .map(TestedModel.Prediction::logits)
         .toArray(float[][]::new);
   }
 
   @Test
   void learnsToTellTrousersFromShirtsInFloat32() throws IOException {
     IcarlConfig config = config(Preset.QUICK.recipe().withEpochs(1), Precision.FLOAT32);
-    List<Image> test = config.schedule().testImages(1);
+    List<Image> test = config.scenario().schedule().testImages(1);
     try (IcarlLearner learner = new IcarlLearner(config, 1)) {
       for (int epoch = 0; epoch < config.recipe().epochs(1); epoch++) {
-        learner.trainEpoch(1, epoch, config.schedule().newImages(1), SILENT);
+        learner.trainEpoch(1, epoch, config.scenario().schedule().newImages(1), SILENT);
       }
       float[][] logits = logits(learner, test);
       assertThat(
@@ -69,7 +69,7 @@ class IcarlLearnerTest {
   @EnumSource
   void trainingGoesOnFromACheckpointExactlyAsItWouldHave(Preset preset) throws IOException {
     IcarlConfig config = config(preset.recipe(), Precision.fastest());
-    List<Image> images = config.schedule().newImages(2).subList(0, 8);
+    List<Image> images = config.scenario().schedule().newImages(2).subList(0, 8);
     Path file = folder.resolve("checkpoint");
     try (IcarlLearner straight = new IcarlLearner(config, 1);
         IcarlLearner resumed = new IcarlLearner(config, 1)) {

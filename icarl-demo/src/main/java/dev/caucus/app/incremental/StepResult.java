@@ -1,14 +1,16 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
+import dev.caucus.app.report.Cell;
 import dev.caucus.app.run.AtomicFiles;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /**
  * What was measured after a step. Accuracies and shares are in percent, and NaN where they need
@@ -20,7 +22,7 @@ import java.nio.file.Path;
  * @param represented the share of a class's samples that approve of an exemplar, on average
  * @param confusion counts by true and predicted rank: of the nearest mean, or else of the head
  */
-record StepResult(
+public record StepResult(
     int step,
     int classes,
     int exemplars,
@@ -39,7 +41,25 @@ record StepResult(
     return 100.0 * (exemplars - wrongLabels) / exemplars;
   }
 
-  void write(Path file) throws IOException {
+  /** A line for the console. */
+  public String describe(String run, Scenario scenario) {
+    return String.format(
+        Locale.ROOT,
+        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%%%s (%.1f s)",
+        run,
+        step,
+        scenario.schedule().steps(),
+        classes,
+        exemplars,
+        exemplars == 0 ? "" : "nearest mean " + Cell.fixed(nme, 1) + "%, ",
+        head,
+        scenario.labelNoise() == 0 || exemplars == 0
+            ? ""
+            : ", purity " + Cell.fixed(purity(), 1) + "%",
+        seconds);
+  }
+
+  public void write(Path file) throws IOException {
     AtomicFiles.writeString(file, JSON.toJson(this) + "\n");
   }
 

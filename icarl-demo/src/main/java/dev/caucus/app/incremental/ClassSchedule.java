@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import dev.caucus.app.data.image.Image;
 import dev.caucus.app.data.image.ImageData;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The order in which classes arrive. Steps count from 1, and a class's rank from 0. */
-final class ClassSchedule {
+public final class ClassSchedule {
   /** The order that published results use: NumPy's permutation for the seed 1993. */
   private static final int[] CIFAR_100 = {
     68, 56, 78, 8, 23, 84, 90, 65, 74, 76, 40, 89, 3, 92, 55, 9, 26, 80, 43, 38, 58, 70, 77, 1, 85,
@@ -21,7 +21,7 @@ final class ClassSchedule {
   private final int[] labels;
   private final int[] ranks;
 
-  ClassSchedule(ImageData data, int classesPerStep) {
+  public ClassSchedule(ImageData data, int classesPerStep) {
     this.data = data;
     this.classesPerStep = classesPerStep;
     boolean cifar100 = data.name().equals("CIFAR-100") && data.classes() == CIFAR_100.length;
@@ -32,37 +32,37 @@ final class ClassSchedule {
     }
   }
 
-  int classesPerStep() {
+  public int classesPerStep() {
     return classesPerStep;
   }
 
-  int steps() {
+  public int steps() {
     return (labels.length - 1) / classesPerStep + 1;
   }
 
-  int classesAfter(int step) {
+  public int classesAfter(int step) {
     return Math.min(labels.length, step * classesPerStep);
   }
 
-  int rank(int label) {
+  public int rank(int label) {
     return ranks[label];
   }
 
-  int label(int rank) {
+  public int label(int rank) {
     return labels[rank];
   }
 
-  String className(int rank) {
+  public String className(int rank) {
     return data.classNames().get(labels[rank]);
   }
 
   /** The training images of the classes that arrive in a step. */
-  List<Image> newImages(int step) {
+  public List<Image> newImages(int step) {
     return between(data.train(), classesAfter(step - 1), classesAfter(step));
   }
 
   /** The test images of all the classes that have arrived. */
-  List<Image> testImages(int step) {
+  public List<Image> testImages(int step) {
     return between(data.test(), 0, classesAfter(step));
   }
 

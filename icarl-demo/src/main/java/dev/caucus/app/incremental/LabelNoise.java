@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import dev.caucus.app.data.image.Image;
 import dev.caucus.memory.MemoryView;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Training images of which a seeded share has the label of another class of the same step. Each
  * step's images depend on the seed and the step alone, so all methods meet the same wrong labels.
  */
-final class LabelNoise {
+public final class LabelNoise {
   /** Two images are the same to a memory if their labels and pixels are. */
   private record LabelledPixels(int label, ByteBuffer pixels) {}
 
@@ -46,11 +46,11 @@ final class LabelNoise {
   }
 
   /** The training images that arrive in a step, with the labels that the learner is given. */
-  List<Image> newImages(int step) {
+  public List<Image> newImages(int step) {
     return imagesByStep.get(step - 1);
   }
 
-  boolean isWrong(int label, byte[] pixels) {
+  public boolean isWrong(int label, byte[] pixels) {
     return !wrong.isEmpty() && wrong.contains(new LabelledPixels(label, ByteBuffer.wrap(pixels)));
   }
 

@@ -2,10 +2,15 @@ package dev.caucus.app.command.icarl;
 
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.data.image.Image;
+import dev.caucus.app.incremental.LabelNoise;
+import dev.caucus.app.incremental.RunFiles;
+import dev.caucus.app.incremental.StepEvaluation;
+import dev.caucus.app.incremental.StepResult;
 import dev.caucus.app.nn.Checkpoint;
 import dev.caucus.app.run.RunFolder;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.OrderedSelector;
+import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.Selector;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
@@ -17,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -28,7 +32,7 @@ import java.util.Map;
  * them. So whichever step the memory names after a crash, that step's network is on disk, and
  * whatever is missing can be computed again from the two.
  */
-final class IncrementalRun implements AutoCloseable {
+final class IcarlRun implements AutoCloseable {
   private static final String STEP_KEY = "step";
   private static final double SECONDS_BETWEEN_CHECKPOINTS = 5;
 
@@ -42,15 +46,15 @@ final class IncrementalRun implements AutoCloseable {
   private int step;
   private long stepStart;
 
-  IncrementalRun(IcarlConfig config, RunFiles files, PrintWriter log) {
+  IcarlRun(IcarlConfig config, SelectionMethod method, RunFiles files, PrintWriter log) {
     this.config = config;
     this.files = files;
     this.log = log;
-    labels = config.labels(files.seed());
-    Selector selector = files.method().selector();
+    labels = config.scenario().labels(files.seed());
+    Selector selector = method.selector();
     memory =
         ExemplarMemory.builder(Codec.bytes())
-            .capacity(config.memory())
+            .capacity(config.scenario().memory())
             .selector(selector)
             .shrinking(selector instanceof OrderedSelector ? Shrinking.TRIM : Shrinking.REBUILD)
             .ballotKind(config.ballots())
@@ -74,12 +78,12 @@ final class IncrementalRun implements AutoCloseable {
     }
     log.println(files.name() + ": " + step + " of " + steps() + " steps are done already");
     Checkpoint trained =
-        Checkpoint.read(files.checkpoint(step), learner.state())
+        Checkpoint.read(checkpoint(step), learner.state())
             .filter(found -> found.done() == config.recipe().epochs(step))
             .orElseThrow(
                 () ->
                     new UserException(
-                        files.checkpoint(step) + " is missing or damaged; " + files.remedy()));
+                        checkpoint(step) + " is missing or damaged; " + files.remedy()));
     if (!Files.exists(files.result(step))) {
       startClockAt(trained.seconds());
       test();
@@ -118,13 +122,13 @@ final class IncrementalRun implements AutoCloseable {
       }
       if (last || seconds() - saved.seconds() >= SECONDS_BETWEEN_CHECKPOINTS) {
         saved = new Checkpoint(epoch + 1, seconds());
-        saved.write(files.checkpoint(step), learner.state());
+        saved.write(checkpoint(step), learner.state());
       }
     }
   }
 
   private Checkpoint restoreTraining() throws IOException {
-    Path file = files.checkpoint(step);
+    Path file = checkpoint(step);
     Checkpoint saved = Checkpoint.read(file, learner.state()).orElse(Checkpoint.START);
     if (saved.done() > 0) {
       log.println(
@@ -138,37 +142,35 @@ final class IncrementalRun implements AutoCloseable {
 
   private void test() throws IOException {
     StepResult result =
-        new StepEvaluation(config, learner, memory, labels)
+        new StepEvaluation(
+                config.scenario().schedule(),
+                learner,
+                memory,
+                labels,
+                config.recipe().batchSize(),
+                config.engine())
             .run(step, this::seconds, this::showProgress);
     result.write(files.result(step));
     meter.close();
-    log.printf(
-        Locale.ROOT,
-        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%%%s (%.1f s)%n",
-        files.name(),
-        step,
-        steps(),
-        result.classes(),
-        result.exemplars(),
-        result.exemplars() == 0
-            ? ""
-            : String.format(Locale.ROOT, "nearest mean %.1f%%, ", result.nme()),
-        result.head(),
-        config.labelNoise() == 0 || result.exemplars() == 0
-            ? ""
-            : String.format(Locale.ROOT, ", purity %.1f%%", result.purity()),
-        result.seconds());
+    log.println(result.describe(files.name(), config.scenario()));
+  }
+
+  /** The first step trains with an empty memory, so all the methods of a seed share it. */
+  private Path checkpoint(int ofStep) {
+    return ofStep == 1
+        ? files.out().resolve("seed-" + files.seed() + "-step-1.checkpoint")
+        : files.folder().resolve("step-" + ofStep + ".checkpoint");
   }
 
   private void deletePreviousCheckpoint() throws IOException {
     // Other methods start from the first step's.
     if (step > 2) {
-      Files.deleteIfExists(files.checkpoint(step - 1));
+      Files.deleteIfExists(checkpoint(step - 1));
     }
   }
 
   private int steps() {
-    return config.schedule().steps();
+    return config.scenario().schedule().steps();
   }
 
   private void startClockAt(double seconds) {

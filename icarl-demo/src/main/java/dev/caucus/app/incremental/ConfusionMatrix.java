@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;

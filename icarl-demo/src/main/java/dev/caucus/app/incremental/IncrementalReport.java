@@ -1,8 +1,8 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
-import dev.caucus.app.command.icarl.IcarlResults.RunResults;
-import dev.caucus.app.command.icarl.IcarlResults.SeedGroup;
 import dev.caucus.app.data.image.ImageShape;
+import dev.caucus.app.incremental.IncrementalResults.RunResults;
+import dev.caucus.app.incremental.IncrementalResults.SeedGroup;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Chart;
 import dev.caucus.app.report.Figure;
@@ -13,11 +13,15 @@ import dev.caucus.app.report.Series;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryView;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -25,31 +29,53 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The page that shows a folder's results. */
-record IcarlReport(IcarlConfig config, IcarlResults results) {
+/**
+ * The page that shows a folder's results.
+ *
+ * @param offsets whether the memory's classes have offsets and voters, as they do after {@code add}
+ */
+public record IncrementalReport(
+    String title, Scenario scenario, boolean offsets, IncrementalResults results) {
   private static final int MOST_EXEMPLARS_SHOWN = 25;
   private static final int GAP_PIXELS = 3;
   private static final int WRONG_MARK = 0xd7191c;
   private static final int MARK_PIXELS = 3;
   private static final int CHART_HEIGHT = 360;
 
-  Page page(Provenance provenance) {
-    ClassSchedule schedule = config.schedule();
+  /**
+   * Writes the tables and the page, and prints the summary.
+   *
+   * @param more adds a command's own sections
+   */
+  public void publish(
+      Path folder, Consumer<Page> more, Provenance provenance, PrintWriter out, PrintWriter log)
+      throws IOException {
+    results.writeTables(folder);
+    results.print(out, isNoisy());
+    Path file = folder.resolve("report.html");
+    page(more, provenance).writeTo(file);
+    Figure.whyNoCharts().ifPresent(reason -> log.println("warning: " + reason));
+    log.println("Report: " + file);
+  }
+
+  private Page page(Consumer<Page> more, Provenance provenance) {
+    ClassSchedule schedule = scenario.schedule();
     Page page =
         new Page(
-            "iCaRL on " + config.data().name(),
+            title + " on " + scenario.data().name(),
             String.format(
                 Locale.ROOT,
                 "%,d classes, %,d at a time, with a memory of %,d exemplars%s",
-                config.data().classes(),
+                scenario.data().classes(),
                 schedule.classesPerStep(),
-                config.memory(),
+                scenario.memory(),
                 isNoisy()
-                    ? ", and " + Cell.fixed(100 * config.labelNoise(), 1) + "% wrong labels"
+                    ? ", and " + Cell.fixed(100 * scenario.labelNoise(), 1) + "% wrong labels"
                     : ""));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
 
+    more.accept(page);
     page.section("Confusion")
         .paragraph("After the last step, by the " + (remembers() ? "nearest mean." : "head."));
     forFirstSeeds(
@@ -63,18 +89,16 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
     }
     return page.provenance(
         provenance
-            .with("Training", config.recipe().description())
-            .with("Ballots", config.ballots())
             .with("Runs", distinct(run -> Stream.of(run.files().name()), ", "))
             .with("Engine", distinct(run -> run.steps().stream().map(StepResult::engine), " | ")));
   }
 
   private boolean isNoisy() {
-    return config.labelNoise() > 0;
+    return scenario.labelNoise() > 0;
   }
 
   private boolean remembers() {
-    return config.memory() > 0;
+    return scenario.memory() > 0;
   }
 
   private String distinct(Function<RunResults, Stream<String>> texts, String separator) {
@@ -82,7 +106,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
   }
 
   private String name(SeedGroup group) {
-    int steps = config.schedule().steps();
+    int steps = scenario.schedule().steps();
     return (remembers() ? group.method().title() : "No memory")
         + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
   }
@@ -97,40 +121,52 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
   private void addAccuracy(Page page) {
     List<Figure> charts = new ArrayList<>();
     if (remembers()) {
-      charts.add(chart(StepResult::nme, "Nearest mean", "The memory's class means, with offsets."));
+      charts.add(
+          chart(
+              StepResult::nme,
+              "Nearest mean",
+              "The memory's class means" + (offsets ? ", with offsets." : ".")));
     }
     charts.add(chart(StepResult::head, "Linear head", "The network's own last layer."));
-    Grid summary =
-        new Grid(
+    List<String> headings =
+        new ArrayList<>(
+            List.of(
                 "Method",
                 "Seeds",
                 "Nearest mean",
-                "Without offsets",
                 "Head",
                 "Final nearest mean",
                 "Final head",
-                "Represented",
-                "Purity")
+                "Purity"));
+    if (offsets) {
+      headings.addAll(List.of("Without offsets", "Represented"));
+    }
+    Grid summary =
+        new Grid(headings)
             .caption(
                 "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
-                    + " the standard deviation over seeds, and after the last step. Represented is"
-                    + " the share of training images that approve of an exemplar in the end, and purity that of the exemplars whose label was not moved by --label-noise.");
+                    + " the standard deviation over seeds, and after the last step. Purity is the share"
+                    + " of the last exemplars whose label --label-noise did not move."
+                    + (offsets
+                        ? " Represented is the share of training images that approve of one of them."
+                        : ""));
     for (SeedGroup group : results.groups()) {
-      summary.row(
-          name(group),
-          Cell.of(group.runs().size()),
-          spread(group.averages(StepResult::nme)),
-          spread(group.averages(StepResult::plainNme)),
-          spread(group.averages(StepResult::head)),
-          Cell.of(group.finalMean(StepResult::nme), 1),
-          Cell.of(group.finalMean(StepResult::head), 1),
-          Cell.of(group.finalMean(StepResult::represented), 1),
-          Cell.of(group.finalMean(StepResult::purity), 1));
+      List<Cell> cells =
+          List.of(
+              Cell.of(group.runs().size()),
+              spread(group.averages(StepResult::nme)),
+              spread(group.averages(StepResult::head)),
+              Cell.of(group.finalMean(StepResult::nme), 1),
+              Cell.of(group.finalMean(StepResult::head), 1),
+              Cell.of(group.finalMean(StepResult::purity), 1),
+              spread(group.averages(StepResult::plainNme)),
+              Cell.of(group.finalMean(StepResult::represented), 1));
+      summary.row(name(group), cells.subList(0, headings.size() - 1));
     }
     page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
   }
 
-  private static Cell spread(IcarlResults.MeanAndDeviation seeds) {
+  private static Cell spread(IncrementalResults.MeanAndDeviation seeds) {
     Cell mean = Cell.of(seeds.mean(), 1);
     return Double.isNaN(seeds.deviation())
         ? mean
@@ -149,7 +185,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
       chart.add(
           Series.line(
               name(group),
-              Arrays.stream(steps).mapToDouble(config.schedule()::classesAfter).toArray(),
+              Arrays.stream(steps).mapToDouble(scenario.schedule()::classesAfter).toArray(),
               Arrays.stream(steps).mapToDouble(step -> group.meanAt(step, measure)).toArray()));
     }
     return chart.figure(caption);
@@ -158,15 +194,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
   private Grid everyStep() {
     Grid grid =
         new Grid(
-            "Run",
-            "Step",
-            "Classes",
-            "Exemplars",
-            "Nearest mean",
-            "Without offsets",
-            "Head",
-            "Purity",
-            "Seconds");
+            "Run", "Step", "Classes", "Exemplars", "Nearest mean", "Head", "Purity", "Seconds");
     for (RunResults run : results.runs()) {
       for (StepResult step : run.steps()) {
         grid.row(
@@ -175,7 +203,6 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
             Cell.of(step.classes()),
             Cell.of(step.exemplars()),
             Cell.of(step.nme(), 1),
-            Cell.of(step.plainNme(), 1),
             Cell.of(step.head(), 1),
             Cell.of(step.purity(), 1),
             Cell.of(step.seconds(), 1));
@@ -199,8 +226,8 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
   }
 
   private void addExemplars(Page page, RunResults run) {
-    ClassSchedule schedule = config.schedule();
-    LabelNoise labels = config.labels(run.files().seed());
+    ClassSchedule schedule = scenario.schedule();
+    LabelNoise labels = scenario.labels(run.files().seed());
     try (MemoryView<byte[]> memory =
         ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
       for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
@@ -213,7 +240,7 @@ record IcarlReport(IcarlConfig config, IcarlResults results) {
   }
 
   private Figure strip(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
-    ImageShape shape = config.data().shape();
+    ImageShape shape = scenario.data().shape();
     int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
     int pitch = shape.side() + GAP_PIXELS;
     int width = shown * pitch - GAP_PIXELS;

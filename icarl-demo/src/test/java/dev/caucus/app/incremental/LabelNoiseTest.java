@@ -1,4 +1,4 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

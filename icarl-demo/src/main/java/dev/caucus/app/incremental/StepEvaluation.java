@@ -1,10 +1,11 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import dev.caucus.app.data.image.Image;
 import dev.caucus.app.nn.ImageBatches;
 import dev.caucus.app.nn.Inference;
+import dev.caucus.core.Audit;
 import dev.caucus.core.ProgressListener;
-import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.NearestMean;
 import java.util.Arrays;
 import java.util.List;
@@ -12,15 +13,19 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** Tests the network and the memory after a step, on every class that has arrived. */
-record StepEvaluation(
-    IcarlConfig config, IcarlLearner learner, ExemplarMemory<byte[]> memory, LabelNoise labels) {
+public record StepEvaluation(
+    ClassSchedule schedule,
+    TestedModel learner,
+    MemoryView<byte[]> memory,
+    LabelNoise labels,
+    int batchSize,
+    String engine) {
   /**
    * Returns the step's result.
    *
    * @param clock the seconds that the step has taken, read when the test is over
    */
-  StepResult run(int step, DoubleSupplier clock, ProgressListener progress) {
-    ClassSchedule schedule = config.schedule();
+  public StepResult run(int step, DoubleSupplier clock, ProgressListener progress) {
     int classes = schedule.classesAfter(step);
     List<Image> images = schedule.testImages(step);
     NearestMean means = memory.size() == 0 ? null : memory.nearestMean(learner::embed);
@@ -28,10 +33,9 @@ record StepEvaluation(
     int[][] byHead = new int[classes][classes];
     int[][] byMean = new int[classes][classes];
     int[][] byPlainMean = new int[classes][classes];
-    int batchSize = config.recipe().batchSize();
     for (int from = 0; from < images.size(); from += batchSize) {
       List<Image> batch = images.subList(from, Math.min(images.size(), from + batchSize));
-      List<IcarlLearner.Prediction> predictions = learner.predict(ImageBatches.pixels(batch));
+      List<TestedModel.Prediction> predictions = learner.predict(ImageBatches.pixels(batch));
       for (int i = 0; i < batch.size(); i++) {
         int truth = schedule.rank(batch.get(i).label());
         float[] features = predictions.get(i).features();
@@ -53,16 +57,16 @@ record StepEvaluation(
         accuracy(byHead),
         represented(classes),
         clock.getAsDouble(),
-        config.engine(),
+        engine,
         means == null ? byHead : byMean);
   }
 
   private double represented(int classes) {
-    double shares =
-        Arrays.stream(memory.classes())
-            .mapToDouble(label -> memory.audit(label).representedShare())
-            .sum();
-    return memory.size() == 0 ? Double.NaN : 100 * shares / classes;
+    List<Audit> audits = Arrays.stream(memory.classes()).mapToObj(memory::audit).toList();
+    double shares = audits.stream().mapToDouble(Audit::representedShare).sum();
+    return audits.stream().allMatch(audit -> audit.voters() == 0)
+        ? Double.NaN
+        : 100 * shares / classes;
   }
 
   /** NaN if nothing was counted. */

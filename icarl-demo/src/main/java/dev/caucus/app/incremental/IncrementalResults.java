@@ -1,11 +1,10 @@
-package dev.caucus.app.command.icarl;
+package dev.caucus.app.incremental;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.ResultsCsv;
-import dev.caucus.core.SelectionMethod;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -19,10 +18,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The finished steps of all the runs in a folder, whichever command started them. */
-record IcarlResults(List<RunResults> runs) {
+public record IncrementalResults(List<RunResults> runs) {
   /** A run that has finished at least one step. */
-  record RunResults(RunFiles files, List<StepResult> steps) {
-    StepResult last() {
+  public record RunResults(RunFiles files, List<StepResult> steps) {
+    public StepResult last() {
       return steps.get(steps.size() - 1);
     }
   }
@@ -37,7 +36,7 @@ record IcarlResults(List<RunResults> runs) {
   }
 
   /** The seeds of one method that have come equally far, and so can be averaged. */
-  record SeedGroup(SelectionMethod method, List<RunResults> runs) {
+  record SeedGroup(MethodName method, List<RunResults> runs) {
     int steps() {
       return runs.get(0).steps().size();
     }
@@ -60,15 +59,15 @@ record IcarlResults(List<RunResults> runs) {
     }
   }
 
-  static IcarlResults in(Path out) throws IOException {
+  public static IncrementalResults in(Path out, List<MethodName> methods) throws IOException {
     List<RunResults> runs = new ArrayList<>();
-    for (RunFiles files : RunFiles.allIn(out)) {
+    for (RunFiles files : RunFiles.allIn(out, methods)) {
       List<StepResult> steps = files.results();
       if (!steps.isEmpty()) {
         runs.add(new RunResults(files, steps));
       }
     }
-    return new IcarlResults(runs);
+    return new IncrementalResults(runs);
   }
 
   List<SeedGroup> groups() {
@@ -84,7 +83,7 @@ record IcarlResults(List<RunResults> runs) {
         .toList();
   }
 
-  void writeTables(Path out) throws IOException {
+  public void writeTables(Path out) throws IOException {
     writeTable(
         out.resolve("results.csv"),
         "classes,exemplars,nme,head,seconds,purity",
@@ -115,7 +114,8 @@ record IcarlResults(List<RunResults> runs) {
     ResultsCsv.write(file, List.of(("method,seed,step," + columns).split(",")), rows);
   }
 
-  private static String field(double value) {
+  /** A share in a results file. */
+  public static String field(double value) {
     return Double.isNaN(value) ? "" : Cell.fixed(value, 2);
   }
 
