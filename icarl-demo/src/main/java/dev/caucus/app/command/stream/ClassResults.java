@@ -71,11 +71,10 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
   String summary() {
     IntSummaryStatistics seats = classes.stream().mapToInt(ClassResult::seats).summaryStatistics();
     long without = classes.stream().filter(one -> one.seats() == 0).count();
-    return "%s: classes have %s to %s seats%s"
+    return "%s: classes have %s seats%s"
         .formatted(
             run.name(),
-            seats.getMin(),
-            seats.getMax(),
+            seats.getMin() + (seats.getMin() == seats.getMax() ? "" : " to " + seats.getMax()),
             without == 0 ? "" : ", and " + without + " have vanished");
   }
 
