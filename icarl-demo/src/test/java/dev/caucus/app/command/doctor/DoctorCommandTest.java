@@ -3,13 +3,9 @@ package dev.caucus.app.command.doctor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.caucus.app.Main;
 import dev.caucus.app.Run;
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,16 +20,11 @@ class DoctorCommandTest {
 
   @Test
   void aStoreThatCannotRunIsReportedWithTheRemedy() throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("--add-"))
-        .forEach(command::add);
     String withoutWire =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .filter(entry -> !entry.contains("chronicle-wire"))
             .collect(Collectors.joining(File.pathSeparator));
-    command.addAll(List.of("-cp", withoutWire, Main.class.getName(), "doctor"));
+    List<String> command = Run.inNewJvm(withoutWire, List.of("doctor"));
 
     Process doctor = new ProcessBuilder(command).redirectErrorStream(true).start();
 

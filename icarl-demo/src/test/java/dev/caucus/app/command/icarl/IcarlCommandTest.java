@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.caucus.app.CsvRows;
-import dev.caucus.app.Main;
 import dev.caucus.app.Run;
 import dev.caucus.app.data.image.PictureFiles;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryView;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -191,13 +189,7 @@ class IcarlCommandTest {
 
   @Test
   void aKilledProcessResumesToTheSameResults() throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("--add-"))
-        .forEach(command::add);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(arguments(out));
+    List<String> command = Run.inNewJvm(System.getProperty("java.class.path"), arguments(out));
     Path log = shared.resolve("killed.log");
     Process process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();

@@ -2,13 +2,11 @@ package dev.caucus.app.command.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.caucus.app.Main;
 import dev.caucus.app.Run;
 import dev.caucus.app.data.image.PictureFiles;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,13 +71,7 @@ class StreamCommandTest {
 
   @Test
   void aKilledProcessResumesToTheSameNetworkAndMemory() throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> flag.startsWith("--add-"))
-        .forEach(command::add);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(arguments(out));
+    List<String> command = Run.inNewJvm(System.getProperty("java.class.path"), arguments(out));
     Process process =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
