@@ -83,6 +83,18 @@ class StreamTest {
   }
 
   @Test
+  void thePositionIsCommittedEvenIfNothingIsAdmitted() {
+    var memory = Toy.builder().capacity(80).onHeap();
+    var stream = memory.stream(kind.policy().withWindow(2));
+    var same = Toy.task(1, 1, 0);
+    for (int i = 0; i < 1000; i++) {
+      stream.offer(same);
+    }
+    assertThat(memory.metadata())
+        .containsEntry("caucus.stream.position", kind == ToyStream.ELECTED ? "1000" : "768");
+  }
+
+  @Test
   void aSampleThatIsHeldTakesNoSecondSeat() {
     var memory = Toy.builder().capacity(80).onHeap();
     var samples = Toy.task(1, 12, 0, 1);

@@ -40,7 +40,7 @@ public final class StreamWindow<T> implements AutoCloseable {
   public static final String POSITION = "caucus.stream.position";
 
   /** A reservoir commits after so many windows' worth of offers, however few it has admitted. */
-  private static final int LONGEST_SPAN = 32;
+  private static final int LONGEST_SPAN = 128;
 
   /** From so many admissions on, their victims lie in much of the memory. */
   private static final int SCATTERED = 12;
