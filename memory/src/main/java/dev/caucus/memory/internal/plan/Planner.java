@@ -155,7 +155,13 @@ public final class Planner<T> {
   }
 
   private int[] samplesNotStored(int[] labels) {
-    ExemplarIndex stored = new ExemplarIndex(classes.values(), pinned.values(), pinned::read);
+    List<StoredClass> returning =
+        Arrays.stream(labels)
+            .distinct()
+            .filter(classes::containsKey)
+            .mapToObj(classes::get)
+            .toList();
+    ExemplarIndex stored = new ExemplarIndex(returning, pinned.values(), pinned::read);
     return IntStream.range(0, labels.length)
         .filter(
             i ->
