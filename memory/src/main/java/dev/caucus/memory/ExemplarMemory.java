@@ -10,6 +10,7 @@ import dev.caucus.memory.internal.state.Store;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,14 +77,13 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
    * @throws IllegalStateException if another one is open, or the budget is for each class
    */
   public ExemplarStream<T> stream(StreamPolicy<T> policy) {
-    lock();
-    try {
-      requireNoStream();
-      stream = new ExemplarStream<>(this, policy.settingsFor(budget()));
-      return stream;
-    } finally {
-      writing.unlock();
-    }
+    return getInTurn(
+        () -> {
+          requireNoStream();
+          ExemplarStream<T> opened = new ExemplarStream<>(this, policy.settingsFor(budget()));
+          stream = opened;
+          return opened;
+        });
   }
 
   /**
@@ -110,19 +110,26 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
   }
 
   Commit commit(ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
+    return getInTurn(
+        () -> {
+          requireNoStream();
+          Commit summary = read(pinned -> apply(pinned, request, embedder));
+          tidy();
+          return summary;
+        });
+  }
+
+  private Commit apply(
+      PinnedCommit pinned, ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
+    Planner.PlannedCommit plan = new Planner<>(pinned, settings(), request, embedder).plan();
+    store(plan.next());
+    return plan.summary();
+  }
+
+  private <R> R getInTurn(Supplier<R> action) {
     lock();
     try {
-      requireNoStream();
-      Commit summary =
-          read(
-              pinned -> {
-                Planner.PlannedCommit plan =
-                    new Planner<>(pinned, settings(), request, embedder).plan();
-                store(plan.next());
-                return plan.summary();
-              });
-      tidy();
-      return summary;
+      return action.get();
     } finally {
       writing.unlock();
     }
