@@ -2,6 +2,7 @@ package dev.caucus.memory;
 
 import dev.caucus.core.Selector;
 import dev.caucus.memory.internal.plan.ChangeRequest;
+import dev.caucus.memory.internal.plan.EncodedSamples;
 import java.util.AbstractSequentialList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Edits that become one atomic commit. Nothing happens until {@link #commit(Embedder)}. Whatever
- * the order of the calls, removals come first; then the budget is divided, and the classes elect.
+ * the order of the calls, removals and replacements come first; then the budget is divided, and the
+ * classes elect.
  *
  * <p>A change belongs to one thread. It can be committed once, or tried again after a failure.
  */
@@ -21,6 +23,7 @@ public final class Change<T> {
   private final ExemplarMemory<T> memory;
   private final Set<Integer> removedClasses = new HashSet<>();
   private final Set<Long> removedIds = new HashSet<>();
+  private final Map<Long, byte[]> replacements = new HashMap<>();
   private final Map<String, String> metadata = new HashMap<>();
   private final Set<String> removedKeys = new HashSet<>();
   private @Nullable List<Sample<T>> samples;
@@ -36,7 +39,8 @@ public final class Change<T> {
   /**
    * Lets the samples' classes elect their exemplars. The stored exemplars are embedded again, and
    * count as enemies. If a class returns, its old and its new exemplars share its seats in
-   * proportion to the samples seen. A sample whose label and bytes equal an exemplar's is left out.
+   * proportion to the samples seen, unless {@linkplain MemoryBuilder#balanceArrivals arrivals are
+   * balanced}. A sample whose label and bytes equal an exemplar's is left out.
    *
    * @param samples read a batch at a time, so the list may load them on demand. What is stored is
    *     what the embedder was given. If the samples take more than 256 MiB or an eighth of the
@@ -90,6 +94,30 @@ public final class Change<T> {
     return this;
   }
 
+  /**
+   * Removes the exemplar with this {@linkplain MemoryView#ids id}, and its bytes from the files.
+   *
+   * @throws IllegalArgumentException if no exemplar has the id
+   */
+  public Change<T> remove(long id) {
+    removedIds.add(existing(id));
+    return this;
+  }
+
+  /**
+   * Gives an exemplar another value, such as the same image with newer logits. It keeps its id, its
+   * rank and its voters, and its class keeps its offset. The old bytes leave the files. The value
+   * is encoded now, so its arrays may be reused.
+   *
+   * @throws IllegalArgumentException if no exemplar has the id
+   */
+  public Change<T> replace(long id, T value) {
+    replacements.put(
+        existing(id),
+        EncodedSamples.encode(memory.settings().codec(), value, "the value for the id " + id));
+    return this;
+  }
+
   /** Forgets a class: its exemplars and their bytes, its ballots and its offset. */
   public Change<T> removeClass(int label) {
     removedClasses.add(memory.catalog().classOf(label).label());
@@ -121,9 +149,9 @@ public final class Change<T> {
   }
 
   /**
-   * Commits without a model. That is enough for removals, budgets, metadata, and rebuilds by a
-   * voting rule or at random. A class that loses exemplars this way loses its offset too, and a
-   * rebuild's ties go to the earlier exemplar.
+   * Commits without a model. That is enough for removals, replacements, budgets, metadata, and
+   * rebuilds by a voting rule or at random. A class that loses exemplars this way loses its offset
+   * too, and a rebuild's ties go to the earlier exemplar.
    *
    * @throws IllegalStateException if there are samples, or a class is to elect again by a method
    *     that needs features, such as herding
@@ -133,6 +161,14 @@ public final class Change<T> {
       throw new IllegalStateException("samples need features: call commit(embedder)");
     }
     return submit(null);
+  }
+
+  private long existing(long id) {
+    if (memory.read(pinned -> pinned.find(id)).isEmpty()) {
+      throw new IllegalArgumentException(
+          "no exemplar has the id " + id + "; it may have left since it was drawn");
+    }
+    return id;
   }
 
   private Commit submit(@Nullable Embedder<T> embedder) {
@@ -147,6 +183,7 @@ public final class Change<T> {
             budget,
             removedClasses,
             removedIds,
+            replacements,
             metadata,
             removedKeys);
     Commit commit = memory.commit(request, embedder);

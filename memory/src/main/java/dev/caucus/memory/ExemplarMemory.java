@@ -121,12 +121,14 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
 
   private Commit apply(
       PinnedCommit pinned, ChangeRequest<T> request, @Nullable Embedder<T> embedder) {
-    Planner.PlannedCommit plan = new Planner<>(pinned, settings(), request, embedder).plan();
-    store(plan.next());
-    return plan.summary();
+    try (PinnedCommit replaced = pinned.overlaid(pinned.catalog(), request.replacements())) {
+      Planner.PlannedCommit plan = new Planner<>(replaced, settings(), request, embedder).plan();
+      store(plan.next());
+      return plan.summary();
+    }
   }
 
-  private <R> R getInTurn(Supplier<R> action) {
+  <R> R getInTurn(Supplier<R> action) {
     lock();
     try {
       return action.get();

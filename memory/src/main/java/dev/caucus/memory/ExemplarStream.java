@@ -85,6 +85,36 @@ public final class ExemplarStream<T> implements AutoCloseable {
   }
 
   /**
+   * As {@link MemoryView#sampler}, for the exemplars and the window together. A sample keeps its id
+   * when it is admitted. An id that a crash has lost with its window may be given again.
+   */
+  public ExemplarSampler<T> sampler() {
+    return view.sampler();
+  }
+
+  /**
+   * As {@link Change#replace}, for an exemplar or a sample in the window. The new value is drawn at
+   * once, and stored by the next commit. That comes early if such values take more than 256 MiB or
+   * an eighth of the heap.
+   *
+   * @return false if nothing has the id, as when an offer has displaced it since it was drawn
+   */
+  public boolean replace(long id, T value) {
+    return memory.getInTurn(
+        () -> {
+          requireOpen();
+          if (!window.replace(id, value)) {
+            return false;
+          }
+          view.moveTo(window.view());
+          if (window.room() == 0) {
+            commit();
+          }
+          return true;
+        });
+  }
+
+  /**
    * How many samples streams have offered to this memory in all. Each commit stores it in the
    * metadata, as {@code caucus.stream.position}, so after a crash it is the place to go on from.
    */
@@ -101,7 +131,10 @@ public final class ExemplarStream<T> implements AutoCloseable {
     inTurn(() -> this.metadata = metadata);
   }
 
-  /** Closes the window early and commits, if anything has been offered since the last commit. */
+  /**
+   * Closes the window early and commits, if anything has been offered or replaced since the last
+   * commit.
+   */
   public void flush() {
     inTurn(this::commitIfOpen);
   }
@@ -129,11 +162,15 @@ public final class ExemplarStream<T> implements AutoCloseable {
   private void inTurn(Runnable action) {
     memory.inTurn(
         () -> {
-          if (closed) {
-            throw new IllegalStateException("the stream is closed");
-          }
+          requireOpen();
           action.run();
         });
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the stream is closed");
+    }
   }
 
   private void take(Iterator<Sample<T>> samples, int most) {

@@ -36,6 +36,7 @@ public final class MemoryBuilder<T> {
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed;
   private Shrinking shrinking = Shrinking.TRIM;
+  private boolean balanceArrivals;
   private int batchSize = 256;
   private ProgressListener progress = (stage, done, total) -> {};
   private DiskSettings disk = DiskSettings.DEFAULT;
@@ -104,6 +105,17 @@ public final class MemoryBuilder<T> {
     return this;
   }
 
+  /**
+   * Whether each arrival of a class, such as a domain, gets as many of its seats as any other. By
+   * default they get seats by their size. An arrival is the class's samples in one {@code add}. The
+   * balance lasts through trimming and rebuilds by the stored voters, until the class returns
+   * without this setting.
+   */
+  public MemoryBuilder<T> balanceArrivals(boolean balance) {
+    balanceArrivals = balance;
+    return this;
+  }
+
   /** The most values that the embedder gets at once; 256 by default. */
   public MemoryBuilder<T> batchSize(int values) {
     if (values < 1) {
@@ -123,10 +135,7 @@ public final class MemoryBuilder<T> {
   public ExemplarMemory<T> onHeap() {
     Store store = new HeapStore();
     return new ExemplarMemory<>(
-        settings(),
-        disk,
-        store,
-        store.commit(new NextCommit(emptyCatalog(), id -> new byte[0], false)));
+        settings(), disk, store, store.commit(NextCommit.first(emptyCatalog(), id -> new byte[0])));
   }
 
   /**
@@ -187,6 +196,7 @@ public final class MemoryBuilder<T> {
         threads,
         seed,
         shrinking,
+        balanceArrivals,
         batchSize,
         heldBytes,
         progress);

@@ -14,6 +14,7 @@ import dev.caucus.memory.internal.state.StoredClass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -102,6 +103,24 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
   /** One exemplar, by its place in its class's order, from 0. */
   public final T exemplar(int label, int rank) {
     return read(pinned -> decode(pinned, label, pinned.catalog().seatOf(label, rank)));
+  }
+
+  /**
+   * The ids of a class's exemplars, in their order. An exemplar keeps its id until it leaves,
+   * whatever happens to its rank or its value, and no other exemplar of this memory ever gets it.
+   */
+  public final long[] ids(int label) {
+    return catalog().classOf(label).seats().stream().mapToLong(Seat::id).toArray();
+  }
+
+  /** The exemplar with this id, unless it has left. */
+  public final Optional<Sample<T>> find(long id) {
+    return read(pinned -> pinned.find(id).map(pick -> decode(pinned, List.of(pick)).get(0)));
+  }
+
+  /** Returns a sampler, which draws with ids, from given classes, or in whole passes. */
+  public final ExemplarSampler<T> sampler() {
+    return new ExemplarSampler<>(this, null, false);
   }
 
   /** Draws {@code count} different exemplars, each as likely as any other; or all, if fewer. */
@@ -226,7 +245,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     return settings.codec().decode(pinned.read(label, seat));
   }
 
-  private List<Sample<T>> decode(PinnedCommit pinned, List<Pick> picks) {
+  final List<Sample<T>> decode(PinnedCommit pinned, List<Pick> picks) {
     List<Sample<T>> samples = new ArrayList<>(picks.size());
     for (Pick pick : picks) {
       samples.add(new Sample<>(pick.label(), decode(pinned, pick.label(), pick.seat())));
@@ -234,7 +253,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     return samples;
   }
 
-  private static void checkCount(int count) {
+  static void checkCount(int count) {
     if (count < 0) {
       throw new IllegalArgumentException("cannot draw " + count + " exemplars");
     }

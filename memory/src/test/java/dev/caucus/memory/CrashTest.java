@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CrashTest {
   private static final int KILLS = Integer.getInteger("caucus.kills", 10);
   private static final List<String> TARGETS =
-      List.of("add", "recover", "grow", "trim", "recover", "rebuild", "remove");
+      List.of("add", "recover", "grow", "trim", "recover", "rebuild", "replace", "remove");
 
   private final Random random = new Random(1);
   private final Map<String, Long> nanosOfPhase = new HashMap<>();

@@ -4,15 +4,17 @@ import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Selectors;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 
 /**
  * The process that {@link CrashTest} kills. Each commit follows from its number, so the test can
  * replay them on the heap. It announces each phase, and acknowledges each commit.
  */
 final class CrashWriter {
-  static final List<String> PHASES = List.of("add", "grow", "trim", "rebuild", "remove");
+  static final List<String> PHASES = List.of("add", "grow", "trim", "rebuild", "replace", "remove");
 
   private CrashWriter() {}
 
@@ -36,7 +38,10 @@ final class CrashWriter {
   }
 
   static MemoryBuilder<float[]> builder() {
-    return Toy.builder().backend(DistanceBackend.scalar()).segmentBytes(60_000);
+    return Toy.builder()
+        .backend(DistanceBackend.scalar())
+        .balanceArrivals(true)
+        .segmentBytes(60_000);
   }
 
   static Commit step(ExemplarMemory<float[]> memory) {
@@ -47,6 +52,12 @@ final class CrashWriter {
       case "grow" -> change.capacity(90).add(Toy.padded(step, 40, 800, 20 + step % 4));
       case "trim" -> change.capacity(60);
       case "rebuild" -> change.capacity(40).rebuild(Selectors.sejr());
+      case "replace" -> {
+        ExemplarBatch<float[]> drawn = memory.sampler().draw(1 + step % 20, new Random(step));
+        for (int row = 0; row < drawn.size(); row++) {
+          change.replace(drawn.ids()[row], Arrays.copyOf(drawn.get(row).value(), 100 + step % 9));
+        }
+      }
       default -> {
         int[] labels = memory.classes();
         change.removeClass(labels[step % labels.length]).remove(labels[0], 0);

@@ -3,7 +3,10 @@ package dev.caucus.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.caucus.core.Selectors;
 import dev.caucus.memory.internal.disk.Manifest;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -12,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Opens a copy of a memory that the first release wrote. Never regenerate it: a new format gets a
- * fixture of its own. Each value is two features, its label and its number within its class.
+ * Opens copies of memories that releases wrote. Never regenerate one: a new format gets a fixture
+ * of its own. Each value is two features, its label and its number within its class.
  */
 class FixtureTest {
   private static final Embedder<float[]> EMBEDDER =
@@ -51,6 +54,42 @@ class FixtureTest {
     byte[] written = Files.readAllBytes(folder.resolve("manifest"));
 
     assertThat(Manifest.decode(written).encode()).isEqualTo(written);
+  }
+
+  @Test
+  void itBecomesFormat2OnlyWithTheCommitThatBalancesArrivals() throws Exception {
+    try (var memory = Toy.builder().balanceArrivals(true).open(folder)) {
+      memory.change().replace(memory.ids(4)[1], new float[] {2, 4, 4, 99}).commit();
+      assertThat(formatIn(folder)).isEqualTo(1);
+      memory.add(Toy.task(1, 9, 4), EMBEDDER);
+      assertThat(formatIn(folder)).isEqualTo(2);
+    }
+    try (var memory = Toy.builder().openReadOnly(folder)) {
+      assertThat(memory.verify().isWhole()).isTrue();
+      assertThat(memory.exemplars(4)).extracting(v -> v[3]).contains(6f, 99f);
+    }
+  }
+
+  /** Class 4 came in three arrivals, of 20, 2 and 9. A value's third float names its arrival. */
+  @Test
+  void format2OpensAndKeepsItsArrivals(@TempDir Path second) throws Exception {
+    Toy.write(Toy.filesOf(Path.of(FixtureTest.class.getResource("/format-2").toURI())), second);
+    byte[] written = Files.readAllBytes(second.resolve("manifest"));
+    assertThat(formatIn(second)).isEqualTo(2);
+    assertThat(Manifest.decode(written).encode()).isEqualTo(written);
+    try (var memory = Toy.builder().open(second)) {
+      assertThat(memory.verify().isWhole()).isTrue();
+      assertThat(memory.ids(4)).containsExactly(3, 11, 9, 4, 12, 10);
+      assertThat(memory.exemplars(4))
+          .extracting(v -> (int) v[3])
+          .containsExactly(99, 2, 0, 12, 7, 1);
+      memory.change().perClass(3).rebuild(Selectors.sejr()).commit();
+      assertThat(memory.exemplars(4)).extracting(v -> (int) v[2]).containsExactly(0, 2, 1);
+    }
+  }
+
+  private static int formatIn(Path memory) throws IOException {
+    return ByteBuffer.wrap(Files.readAllBytes(memory.resolve("manifest"))).getInt(8);
   }
 
   private static void assertAsWritten(MemoryView<float[]> memory) {

@@ -68,11 +68,12 @@ class PowerCutTest {
         List.of(
             change -> change.add(Toy.padded(1, 9, 40, 0, 1)),
             change -> change.metadata(Map.of("step", "2")),
-            change -> change.add(Toy.padded(2, 9, 40, 2)),
-            change -> change.capacity(9),
+            // Class 1 returns, which takes the memory from format 1 to format 2.
+            change -> change.add(Toy.padded(2, 9, 40, 1, 2)),
+            change -> change.capacity(9).replace(0, new float[30]),
             change -> change.removeClass(0),
             change -> change.capacity(0));
-    var twin = Toy.builder().capacity(12).onHeap();
+    var twin = Toy.builder().balanceArrivals(true).capacity(12).onHeap();
     STATES.add(Toy.stateOf(twin));
     for (var change : changes) {
       commit(twin, change);
@@ -104,7 +105,10 @@ class PowerCutTest {
   }
 
   private static MemoryBuilder<float[]> builder() {
-    return Toy.builder().segmentBytes(1000).fileOps(new SteppedFileOps(PowerCutTest::record));
+    return Toy.builder()
+        .balanceArrivals(true)
+        .segmentBytes(1000)
+        .fileOps(new SteppedFileOps(PowerCutTest::record));
   }
 
   private static void commit(ExemplarMemory<float[]> memory, Consumer<Change<float[]>> edit) {

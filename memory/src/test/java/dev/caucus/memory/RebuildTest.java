@@ -65,7 +65,9 @@ class RebuildTest {
     long represented =
         Toy.valuesOf(samples, 1).stream()
             .filter(
-                v -> memory.exemplars(1).stream().anyMatch(c -> Model.approves(v, c, 1, samples)))
+                v ->
+                    memory.exemplars(1).stream()
+                        .anyMatch(c -> PlainMemory.approves(v, c, 1, samples)))
             .count();
 
     assertThat(memory.audit(1).represented()).isEqualTo(represented).isBetween(1, 69);
@@ -203,7 +205,10 @@ class RebuildTest {
     long[] winners =
         voters.stream()
             .mapToLong(
-                v -> committee.stream().filter(c -> Model.approves(v, c, label, samples)).count())
+                v ->
+                    committee.stream()
+                        .filter(c -> PlainMemory.approves(v, c, label, samples))
+                        .count())
             .toArray();
     for (float[] loser : candidates) {
       if (committee.stream().anyMatch(winner -> Arrays.equals(winner, loser))) {
@@ -211,7 +216,7 @@ class RebuildTest {
       }
       int[] supporters =
           IntStream.range(0, voters.size())
-              .filter(v -> Model.approves(voters.get(v), loser, label, samples))
+              .filter(v -> PlainMemory.approves(voters.get(v), loser, label, samples))
               .toArray();
       for (int owed = 1; owed <= committee.size(); owed++) {
         int demand = owed;

@@ -81,13 +81,14 @@ class RefusalTest {
   @Test
   void aNewerFormat() throws IOException {
     ByteBuffer manifest = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("manifest")));
-    manifest.putInt(8, 2);
+    manifest.putInt(8, 3);
     CRC32C crc = new CRC32C();
     crc.update(manifest.array(), 0, manifest.capacity() - 4);
     manifest.putInt(manifest.capacity() - 4, (int) crc.getValue());
     Files.write(folder.resolve("manifest"), manifest.array());
 
-    assertRefused(Toy.builder(), Reason.NEWER_FORMAT, "format 2, and this release reads format 1");
+    assertRefused(
+        Toy.builder(), Reason.NEWER_FORMAT, "format 3, and this release reads up to format 2");
     assertThatThrownBy(() -> Toy.builder().openReadOnly(folder))
         .hasMessageContaining("newer Caucus");
   }

@@ -55,6 +55,9 @@ class StreamCrashTest {
 
   private static void advance(ExemplarStream<float[]> stream) {
     feed(stream, 1, stream.position() + SPAN, LABEL_AT);
+    ExemplarBatch<float[]> drawn = stream.sampler().draw(1, new Random(stream.position()));
+    drawn.get(0).value()[0]++;
+    stream.replace(drawn.ids()[0], drawn.get(0).value());
     stream.flush();
   }
 

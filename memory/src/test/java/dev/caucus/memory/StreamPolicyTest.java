@@ -75,12 +75,18 @@ class StreamPolicyTest {
           embedded.addAndGet(values.size());
           return Toy.EMBEDDER.embed(values);
         };
-    assertThat(purityAtFortyPercentNoise(StreamPolicy.balancedReservoir())).isLessThan(0.7);
-    assertThat(purityAtFortyPercentNoise(StreamPolicy.elected(counting))).isGreaterThan(0.85);
+    assertThat(purityAtFortyPercentNoise(StreamPolicy.balancedReservoir(), 800)).isLessThan(0.7);
+    assertThat(purityAtFortyPercentNoise(StreamPolicy.elected(counting), 800)).isGreaterThan(0.85);
     assertThat(embedded.get()).isBetween(6000, 5 * 6000);
   }
 
-  private static double purityAtFortyPercentNoise(StreamPolicy<float[]> policy) {
+  @Test
+  void anElectedClassGivesUpItsWrongLabelsFirst() {
+    assertThat(purityAtFortyPercentNoise(StreamPolicy.elected(Toy.EMBEDDER), 400))
+        .isGreaterThan(0.97);
+  }
+
+  private static double purityAtFortyPercentNoise(StreamPolicy<float[]> policy, int trimmedTo) {
     Random random = new Random(1);
     var memory = Toy.builder().capacity(800).normalize(false).onHeap();
     try (var stream = memory.stream(policy)) {
@@ -89,6 +95,7 @@ class StreamPolicyTest {
         stream.offer(List.of(new Sample<>(label, ToyStream.sample(1, at, at % 8).value())));
       }
     }
+    memory.change().capacity(trimmedTo).commit();
     return ToyStream.all(memory).stream()
             .filter(each -> each.label() == ToyStream.positionOf(each) % 8)
             .count()

@@ -9,11 +9,13 @@ import dev.caucus.core.Selectors;
 import dev.caucus.memory.internal.disk.FileOps;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -132,6 +134,46 @@ class StreamTest {
         .commit(EMBEDDER);
     assertThat(memory.size()).isEqualTo(40);
     assertThat(memory.nearestMean(EMBEDDER).classify(new float[] {3, 3, -3, -3})).isEqualTo(3);
+  }
+
+  @Test
+  void aSampleKeepsItsIdAndItsLatestValueFromTheWindowToTheFiles() {
+    Map<Long, float[]> latest = new HashMap<>();
+    try (var memory =
+            Toy.builder().capacity(80).fileOps(SteppedFileOps.withoutSyncs()).open(folder);
+        var stream = memory.stream(kind.policy())) {
+      for (int end = 7; end < 600; end += 7) {
+        feed(stream, 1, end, GROWING);
+        ExemplarBatch<float[]> all = stream.sampler().draw(99, random);
+        for (int row = 0; row < all.size(); row++) {
+          float[] value = all.get(row).value();
+          assertThat(latest.computeIfAbsent(all.ids()[row], id -> value)).isEqualTo(value);
+        }
+        latest.keySet().stream()
+            .filter(id -> LongStream.of(all.ids()).noneMatch(held -> held == id))
+            .findAny()
+            .ifPresent(gone -> assertThat(stream.replace(gone, new float[5])).isFalse());
+        latest.get(all.ids()[0])[0]++;
+        assertThat(stream.replace(all.ids()[0], latest.get(all.ids()[0]))).isTrue();
+      }
+    }
+    assertThat(latest.values().stream().map(value -> value[Toy.DIMENSION])).doesNotHaveDuplicates();
+    try (var memory = Toy.builder().openReadOnly(folder)) {
+      ExemplarBatch<float[]> all = memory.sampler().draw(99, random);
+      assertThat(all.values())
+          .containsExactlyElementsOf(LongStream.of(all.ids()).mapToObj(latest::get).toList());
+    }
+  }
+
+  @Test
+  void replacementsAloneAreCommittedAndDoNotPileUp() {
+    var memory = Toy.builder().capacity(80).heldBytes(100).onHeap();
+    memory.add(Toy.task(1, 9, 0), EMBEDDER);
+    try (var stream = memory.stream(kind.policy())) {
+      LongStream.of(memory.ids(0)).forEach(id -> stream.replace(id, new float[4]));
+      assertThat(memory.exemplars(0)).filteredOn(value -> value[0] == 0).hasSize(7);
+    }
+    assertThat(memory.exemplars(0)).containsOnly(new float[4]);
   }
 
   @Test

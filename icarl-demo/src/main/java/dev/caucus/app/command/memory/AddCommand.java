@@ -50,6 +50,11 @@ final class AddCommand implements Callable<Integer> {
   private Shrinking shrinking = Shrinking.TRIM;
 
   @Option(
+      names = "--balance-arrivals",
+      description = "Gives each arrival of a class, such as a domain, as many seats as any other.")
+  private boolean balanceArrivals;
+
+  @Option(
       names = "--no-normalize",
       description = "Makes a new memory take features as they are, and not scale them to length 1.")
   private boolean raw;
@@ -60,7 +65,10 @@ final class AddCommand implements Callable<Integer> {
     String codec = existing.isPresent() ? existing.get() : files.codec();
     try (TerminalProgress progress = new TerminalProgress()) {
       MemoryBuilder<RawValue> builder =
-          edit.builder(codec, method, progress).selector(method.selector()).shrinking(shrinking);
+          edit.builder(codec, method, progress)
+              .selector(method.selector())
+              .shrinking(shrinking)
+              .balanceArrivals(balanceArrivals);
       if (existing.isEmpty()) {
         edit.applyBudget(builder);
       }

@@ -54,7 +54,7 @@ public final class Backup {
       }
       return stored.segments().stream().map(Segment::index).toList();
     }
-    NextCommit all = new NextCommit(pinned.catalog(), id -> readHeap(pinned.values(), id), false);
+    NextCommit all = NextCommit.first(pinned.catalog(), id -> readHeap(pinned.values(), id));
     return new Compaction(segmentBytes, new FolderValues(staging, List.of()), all).write(staging);
   }
 

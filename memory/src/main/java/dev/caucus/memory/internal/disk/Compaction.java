@@ -10,11 +10,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
- * Lays out one commit's segments. There is never any garbage: a segment that loses an exemplar is
- * replaced in the same commit, so the exemplar's bytes leave the files.
+ * Lays out one commit's segments. There is never any garbage: a segment in which a value is removed
+ * or replaced is written again in the same commit, so the old bytes leave the files.
  *
  * <p>Three things keep that cheap. A memory is cut into about {@link #PARTS} segments, so a few
  * removals rewrite a small share of it. Values are written by rank, across classes, so that
@@ -23,8 +24,10 @@ import java.util.Set;
  */
 final class Compaction {
   private static final int PARTS = 24;
-  // A file costs a sync and up to 64 KiB of padding.
-  private static final int SMALLEST_BYTES = 240 << 10;
+  // A file costs a sync, and is padded to whole pages.
+  private static final int FEWEST_PAGES = 4;
+  // Left free in a part's last page, for Chronicle's frame and the value that crosses the limit.
+  private static final int HEADROOM_BYTES = 16 << 10;
 
   private final long segmentBytes;
   private final FolderValues current;
@@ -36,11 +39,11 @@ final class Compaction {
     this.current = current;
     this.next = next;
     toWrite = idsByRank(next.catalog());
-    long part =
-        Math.min(largestBytes, Math.max(SMALLEST_BYTES, typicalBytes() * toWrite.size() / PARTS));
+    long pages =
+        Math.max(FEWEST_PAGES, typicalBytes() * toWrite.size() / PARTS / SegmentMap.PAGE_BYTES);
+    long part = Math.min(largestBytes, pages * SegmentMap.PAGE_BYTES - HEADROOM_BYTES);
     segmentBytes = next.scattered() ? largestBytes : part;
-    List<Segment> intact =
-        current.segments().stream().filter(each -> toWrite.containsAll(idsOf(each))).toList();
+    List<Segment> intact = current.segments().stream().filter(this::isIntact).toList();
     int inIntact = intact.stream().mapToInt(each -> each.index().extents().size()).sum();
     boolean writesAnyway = inIntact < toWrite.size();
     for (Segment segment : intact) {
@@ -63,9 +66,7 @@ final class Compaction {
     while (ids.hasNext()) {
       List<SegmentEntry> entries = new ArrayList<>();
       for (long bytes = 0; bytes < segmentBytes && ids.hasNext(); ) {
-        long id = ids.next();
-        SegmentEntry entry =
-            current.entryOf(id).orElseGet(() -> SegmentEntry.of(id, next.arrivals().apply(id)));
+        SegmentEntry entry = entryOf(ids.next());
         entries.add(entry);
         bytes += entry.value().length;
       }
@@ -77,13 +78,24 @@ final class Compaction {
     return written;
   }
 
+  private boolean isIntact(Segment segment) {
+    return idsOf(segment).stream()
+        .allMatch(id -> toWrite.contains(id) && !next.replaced().contains(id));
+  }
+
+  private SegmentEntry entryOf(long id) throws IOException {
+    Optional<SegmentEntry> stored =
+        next.replaced().contains(id) ? Optional.empty() : current.entryOf(id);
+    return stored.orElseGet(() -> SegmentEntry.of(id, next.newValues().apply(id)));
+  }
+
   /** The mean size of the stored values, or in an empty memory that of the first new one. */
   private long typicalBytes() {
     long count = current.segments().stream().mapToLong(each -> each.index().extents().size()).sum();
     if (count > 0) {
       return current.segments().stream().mapToLong(each -> each.index().valueBytes()).sum() / count;
     }
-    return toWrite.isEmpty() ? 0 : next.arrivals().apply(toWrite.iterator().next()).length;
+    return toWrite.isEmpty() ? 0 : next.newValues().apply(toWrite.iterator().next()).length;
   }
 
   private static Set<Long> idsByRank(Catalog catalog) {

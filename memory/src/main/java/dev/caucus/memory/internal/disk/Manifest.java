@@ -22,10 +22,11 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One commit as it is written to disk. docs/storage-format.md gives the layout, field by field. */
-public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
-  static final int FORMAT = 1;
+public final class Manifest {
+  static final int FORMAT = 2;
   static final int MAGIC_BYTES = 8;
 
   private static final byte[] MAGIC = "CAUCUSMM".getBytes(US_ASCII);
@@ -40,15 +41,46 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     }
   }
 
+  private final Catalog catalog;
+  private final List<SegmentIndex> segments;
+  // Each transaction compares it with the files, which a stream does hundreds of times a second.
+  private byte @Nullable [] encoded;
+
+  Manifest(Catalog catalog, List<SegmentIndex> segments) {
+    this.catalog = catalog;
+    this.segments = segments;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public List<SegmentIndex> segments() {
+    return segments;
+  }
+
   static boolean hasMagic(byte[] start) {
     return Arrays.equals(Arrays.copyOf(start, MAGIC_BYTES), MAGIC);
   }
 
+  /** The bytes, which must not be changed. One thread at a time may ask. */
   public byte[] encode() throws IOException {
+    if (encoded == null) {
+      encoded = write();
+    }
+    return encoded;
+  }
+
+  private byte[] write() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.write(MAGIC);
-    out.writeInt(FORMAT);
+    // Format 2 adds only the arrivals. A memory that has none stays open to every release.
+    boolean hasArrivals =
+        catalog.classes().values().stream()
+            .flatMap(stored -> stored.seats().stream())
+            .anyMatch(seat -> seat.arrival() != 0);
+    out.writeInt(hasArrivals ? 2 : 1);
     out.writeLong(catalog.commit());
     out.writeLong(catalog.nextId());
     writeText(out, catalog.codec());
@@ -62,7 +94,7 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     }
     out.writeInt(catalog.classes().size());
     for (StoredClass stored : catalog.classes().values()) {
-      writeClass(out, stored);
+      writeClass(out, stored, hasArrivals);
     }
     out.writeInt(segments.size());
     for (SegmentIndex segment : segments) {
@@ -80,7 +112,7 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     int end = bytes.length - Integer.BYTES;
     ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC_BYTES);
     int format = in.getInt();
-    String newer = "format " + format + ", and this release reads format " + FORMAT;
+    String newer = "format " + format + ", and this release reads up to format " + FORMAT;
     if (Checksums.of(bytes, end) != in.getInt(end)) {
       throw new IOException(
           "is cut short or altered" + (format > FORMAT ? " (it claims " + newer + ")" : ""));
@@ -89,13 +121,15 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
       throw new NewerFormatException("has " + newer);
     }
     try {
-      return new Manifest(readCatalog(in.limit(end)), readList(in, () -> readSegment(in)));
+      return new Manifest(
+          readCatalog(in.limit(end), format >= 2), readList(in, () -> readSegment(in)));
     } catch (BufferUnderflowException | IllegalArgumentException malformed) {
       throw new IOException("is malformed", malformed);
     }
   }
 
-  private static void writeClass(DataOutputStream out, StoredClass stored) throws IOException {
+  private static void writeClass(DataOutputStream out, StoredClass stored, boolean hasArrivals)
+      throws IOException {
     out.writeInt(stored.label());
     out.writeLong(stored.seen());
     out.writeInt(stored.voters());
@@ -108,6 +142,9 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     for (Seat seat : stored.seats()) {
       out.writeLong(seat.id());
       writeBytes(out, seat.supporters().toByteArray());
+      if (hasArrivals) {
+        out.writeLong(seat.arrival());
+      }
     }
   }
 
@@ -117,12 +154,16 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     out.writeInt(segment.lockOffset());
     out.writeInt(segment.frameChecksum());
     out.writeInt(segment.extents().size());
+    ByteBuffer extents =
+        ByteBuffer.allocate(segment.extents().size() * (Long.BYTES + 3 * Integer.BYTES));
     for (Extent extent : segment.extents()) {
-      out.writeLong(extent.id());
-      out.writeInt(extent.offset());
-      out.writeInt(extent.length());
-      out.writeInt(extent.checksum());
+      extents
+          .putLong(extent.id())
+          .putInt(extent.offset())
+          .putInt(extent.length())
+          .putInt(extent.checksum());
     }
+    out.write(extents.array());
   }
 
   private static void writeText(DataOutputStream out, String text) throws IOException {
@@ -134,7 +175,7 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     out.write(bytes);
   }
 
-  private static Catalog readCatalog(ByteBuffer in) {
+  private static Catalog readCatalog(ByteBuffer in, boolean hasArrivals) {
     long commit = in.getLong();
     long nextId = in.getLong();
     String codec = readText(in);
@@ -145,11 +186,12 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
       metadata.put(readText(in), readText(in));
     }
     SortedMap<Integer, StoredClass> classes = new TreeMap<>();
-    readList(in, () -> readClass(in)).forEach(stored -> classes.put(stored.label(), stored));
+    readList(in, () -> readClass(in, hasArrivals))
+        .forEach(stored -> classes.put(stored.label(), stored));
     return new Catalog(commit, nextId, codec, normalized, budget, metadata, classes);
   }
 
-  private static StoredClass readClass(ByteBuffer in) {
+  private static StoredClass readClass(ByteBuffer in, boolean hasArrivals) {
     int label = in.getInt();
     long seen = in.getLong();
     int voters = in.getInt();
@@ -157,7 +199,12 @@ public record Manifest(Catalog catalog, List<SegmentIndex> segments) {
     for (int i = 0; i < offset.length; i++) {
       offset[i] = in.getFloat();
     }
-    List<Seat> seats = readList(in, () -> new Seat(in.getLong(), BitSet.valueOf(readBytes(in))));
+    List<Seat> seats =
+        readList(
+            in,
+            () ->
+                new Seat(
+                    in.getLong(), BitSet.valueOf(readBytes(in)), hasArrivals ? in.getLong() : 0));
     return new StoredClass(label, seen, voters, seats, offset.length == 0 ? null : offset);
   }
 

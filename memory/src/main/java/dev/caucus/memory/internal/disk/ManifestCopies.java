@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -63,6 +64,20 @@ public record ManifestCopies(Manifest newest, List<String> problems, boolean inS
             lead >= 0 ? first : last,
             crashedWhileNew ? List.of() : problems,
             problems.isEmpty() && lead == 0));
+  }
+
+  /** Whether both copies have exactly these bytes. If not, {@link #read} tells what they have. */
+  static boolean bothAre(Path folder, byte[] bytes) {
+    for (String name : NAMES) {
+      try (InputStream in = open(folder.resolve(name))) {
+        if (!Arrays.equals(in.readNBytes(bytes.length + 1), bytes)) {
+          return false;
+        }
+      } catch (IOException unreadable) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Manifest readCopy(Path file) throws IOException {

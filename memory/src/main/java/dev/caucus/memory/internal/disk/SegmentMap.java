@@ -31,7 +31,7 @@ public final class SegmentMap implements AutoCloseable {
   private static final int ENTRY_HEADER_BYTES = Long.BYTES + 5;
 
   /** The largest page size in use. Chronicle would extend a file that ends inside a page. */
-  private static final int PAGE_BYTES = 1 << 16;
+  static final int PAGE_BYTES = 1 << 16;
 
   static {
     // The analytics jar is excluded as well, but another dependency could bring it back.

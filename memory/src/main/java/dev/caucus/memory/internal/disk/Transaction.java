@@ -69,6 +69,9 @@ final class Transaction implements AutoCloseable {
   }
 
   static void requireCurrent(Path folder, @Nullable Manifest expected) throws IOException {
+    if (expected != null && ManifestCopies.bothAre(folder, expected.encode())) {
+      return;
+    }
     Optional<ManifestCopies> found = ManifestCopies.read(folder);
     boolean same =
         expected == null

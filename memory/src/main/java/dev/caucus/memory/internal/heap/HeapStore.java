@@ -14,15 +14,21 @@ import java.util.Objects;
 
 /** Keeps the encoded values on the heap. Commits share the arrays, which never change. */
 public final class HeapStore implements Store {
-  private Map<Long, byte[]> current = Map.of();
+  private record Value(byte[] bytes, int checksum) {
+    Value(byte[] bytes) {
+      this(bytes, Checksums.of(bytes));
+    }
+  }
+
+  private Map<Long, Value> current = Map.of();
 
   @Override
   public PinnedCommit commit(NextCommit next) {
-    Map<Long, byte[]> values = new HashMap<>();
+    Map<Long, Value> values = new HashMap<>();
     for (StoredClass stored : next.catalog().classes().values()) {
       for (Seat seat : stored.seats()) {
-        byte[] kept = current.get(seat.id());
-        values.put(seat.id(), kept != null ? kept : next.arrivals().apply(seat.id()));
+        Value kept = next.replaced().contains(seat.id()) ? null : current.get(seat.id());
+        values.put(seat.id(), kept != null ? kept : new Value(next.newValues().apply(seat.id())));
       }
     }
     PinnedCommit pinned = new PinnedCommit(next.catalog(), new HeapValues(values));
@@ -35,15 +41,15 @@ public final class HeapStore implements Store {
     current = Map.of();
   }
 
-  private record HeapValues(Map<Long, byte[]> byId) implements StoredValues {
+  private record HeapValues(Map<Long, Value> byId) implements StoredValues {
     @Override
     public byte[] read(long id) {
-      return Objects.requireNonNull(byId.get(id)).clone();
+      return Objects.requireNonNull(byId.get(id)).bytes().clone();
     }
 
     @Override
     public int checksum(long id) {
-      return Checksums.of(Objects.requireNonNull(byId.get(id)));
+      return Objects.requireNonNull(byId.get(id)).checksum();
     }
 
     @Override

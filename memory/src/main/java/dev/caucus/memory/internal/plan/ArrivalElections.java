@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -91,30 +92,65 @@ final class ArrivalElections {
   }
 
   /** Gives a returning class's old and new samples their shares of its seats. */
-  StoredClass electReturning(StoredClass old, int seats, long seed) {
+  StoredClass electReturning(StoredClass old, int seats, MemorySettings<?> settings) {
     int label = old.label();
     int[] rows = Arrays.stream(points.rowsOf(label)).filter(row -> row >= stored.size()).toArray();
-    boolean[] goesToOld = Interleaving.deal(old, rows.length, seats, seed);
-    int oldSeats = (int) IntStream.range(0, seats).filter(seat -> goesToOld[seat]).count();
     int[] present =
         IntStream.range(0, points.size())
             .filter(row -> row >= stored.size() || points.label(row) != label)
             .toArray();
     Election own = elections.among(points.subset(present), rule, label).ofClass(label);
-    var newcomers = elect(own, rows, seats - oldSeats).iterator();
-    var survivors = shrinker.survivors(old, oldSeats).iterator();
-    List<Seat> merged = new ArrayList<>();
-    for (boolean isOld : goesToOld) {
-      merged.add(isOld ? survivors.next() : newcomers.next().behind(old.voters()));
-    }
+    IntFunction<List<Seat>> newcomers =
+        share -> elect(own, rows, share).stream().map(seat -> seat.behind(old.voters())).toList();
     long seen = old.seen() + rows.length;
-    double oldShare = (double) old.seen() / seen;
+    List<Seat> merged;
+    double oldShare;
+    if (settings.balanceArrivals()) {
+      Map<Long, List<Seat>> earlier = BalancedArrivals.split(old);
+      merged = mergeInTurns(old, earlier, rows.length, newcomers, seats, settings.seed());
+      oldShare = earlier.size() / (earlier.size() + 1.0);
+    } else {
+      merged = mergeBySize(old, rows.length, newcomers, seats, settings.seed());
+      oldShare = (double) old.seen() / seen;
+    }
     float[] ofNew = ClassElections.classMean(own, rule);
     float[] mean =
         old.size() == 0
             ? ofNew
             : RowArithmetic.combine(oldShare, features.classMean(old), 1 - oldShare, ofNew);
     return withMean(label, seen, Math.addExact(old.voters(), rows.length), merged, mean);
+  }
+
+  private List<Seat> mergeBySize(
+      StoredClass old, int samples, IntFunction<List<Seat>> newcomers, int seats, long seed) {
+    boolean[] goesToOld = Interleaving.deal(old, samples, seats, seed);
+    int oldSeats = (int) IntStream.range(0, seats).filter(seat -> goesToOld[seat]).count();
+    var elected = newcomers.apply(seats - oldSeats).iterator();
+    var survivors = shrinker.survivors(old, oldSeats).iterator();
+    List<Seat> merged = new ArrayList<>();
+    for (boolean isOld : goesToOld) {
+      merged.add(isOld ? survivors.next().ofArrival(0) : elected.next());
+    }
+    return merged;
+  }
+
+  private List<Seat> mergeInTurns(
+      StoredClass old,
+      Map<Long, List<Seat>> earlier,
+      int samples,
+      IntFunction<List<Seat>> newcomers,
+      int seats,
+      long seed) {
+    Map<Long, Integer> candidates = BalancedArrivals.sizes(earlier);
+    candidates.put(old.seen(), samples);
+    return BalancedArrivals.fill(
+        BalancedArrivals.deal(candidates, seats, old.label(), seed),
+        (arrival, share) -> {
+          List<Seat> kept = earlier.get(arrival);
+          return kept != null
+              ? shrinker.survivorsOfArrival(old, kept, share)
+              : newcomers.apply(share).stream().map(seat -> seat.ofArrival(arrival)).toList();
+        });
   }
 
   private List<Seat> elect(Election ofClass, int[] rows, int seats) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param freshElectorate whether the samples replace their classes' voters, and do not join them
  * @param rebuildRule the rule with which every class elects again, if any
+ * @param replacements encoded values, by id
  */
 public record ChangeRequest<T>(
     List<Sample<T>> samples,
@@ -22,5 +23,6 @@ public record ChangeRequest<T>(
     @Nullable Budget budget,
     Set<Integer> removedClasses,
     Set<Long> removedIds,
+    Map<Long, byte[]> replacements,
     Map<String, String> metadata,
     Set<String> removedKeys) {}

@@ -58,9 +58,7 @@ final class ClassElections {
 
   /** Elects in one class of such an election, and returns the winners' rows in that class. */
   int[] elect(Election ofClass, Selector rule, int seats) {
-    Points points = ofClass.points();
-    List<float[]> rows = IntStream.range(0, points.size()).mapToObj(points::features).toList();
-    return elect(ofClass, rows, rule, seats);
+    return elect(ofClass, featuresOf(ofClass), rule, seats);
   }
 
   /** Lets a class's stored electorate elect among its exemplars, whose features may be unknown. */
@@ -78,8 +76,7 @@ final class ClassElections {
 
   /** The mean of a class's samples that a rule aims at, which its offset then stands for. */
   static float[] classMean(Election ofClass, Selector rule) {
-    Points points = ofClass.points();
-    List<float[]> rows = IntStream.range(0, points.size()).mapToObj(points::features).toList();
+    List<float[]> rows = featuresOf(ofClass);
     if (isRobust(rule)) {
       Ballots ballots = ofClass.ballots();
       double[] weights = RobustPhragmen.trust(rows.size(), ballots.voters(), ballots::approvedBy);
@@ -112,16 +109,32 @@ final class ClassElections {
     }
     // Sorted, so that what is still tied goes to the lowest row, or to the earlier exemplar.
     Arrays.sort(winners);
+    return runOff(election, rows, winners, Selectors.seqPhragmen());
+  }
+
+  /** Orders some rows of a class's election, for which all of its voters vote. */
+  int[] order(Election ofClass, int[] candidates, Selector rule) {
+    return runOff(ofClass, featuresOf(ofClass), candidates, rule);
+  }
+
+  private int[] runOff(
+      Election election, @Nullable List<float[]> rows, int[] candidates, Selector rule) {
     Ballots all = election.ballots();
-    List<Seat> asCandidates = Arrays.stream(winners).mapToObj(row -> seat(row, all, row)).toList();
+    List<Seat> asCandidates =
+        Arrays.stream(candidates).mapToObj(row -> seat(row, all, row)).toList();
     Election runOff =
         onBallots(
             StoredClass.ballotsOf(all.voters(), asCandidates),
-            rows == null ? null : Arrays.stream(winners).mapToObj(rows::get).toList(),
+            rows == null ? null : Arrays.stream(candidates).mapToObj(rows::get).toList(),
             0,
             0);
-    int[] order = runOff.electExactly(Selectors.seqPhragmen(), winners.length).rows();
-    return Arrays.stream(order).map(place -> winners[place]).toArray();
+    int[] order = runOff.electExactly(rule, candidates.length).rows();
+    return Arrays.stream(order).map(place -> candidates[place]).toArray();
+  }
+
+  private static List<float[]> featuresOf(Election election) {
+    Points points = election.points();
+    return IntStream.range(0, points.size()).mapToObj(points::features).toList();
   }
 
   private Election onBallots(Ballots ballots, @Nullable List<float[]> rows, int label, long seed) {

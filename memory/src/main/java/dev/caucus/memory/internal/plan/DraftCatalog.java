@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A catalog that a stream is editing, sample by sample. Only classes that change are copied. */
@@ -35,9 +38,13 @@ final class DraftCatalog {
   private @Nullable DraftClass largest;
 
   DraftCatalog(Catalog base) {
+    this(base, base.nextId());
+  }
+
+  DraftCatalog(Catalog base, long nextId) {
     this.base = base;
     base.classes().forEach((label, stored) -> classes.put(label, new DraftClass(stored)));
-    nextId = base.nextId();
+    this.nextId = nextId;
     seen = base.classes().values().stream().mapToLong(StoredClass::seen).sum();
     size = base.size();
   }
@@ -54,6 +61,10 @@ final class DraftCatalog {
 
   long seen(int label) {
     return classOf(label).seen;
+  }
+
+  long nextId() {
+    return nextId;
   }
 
   int size() {
@@ -95,9 +106,20 @@ final class DraftCatalog {
     return seat;
   }
 
-  void dropLast(int label) {
-    edit(label, seats -> seats.remove(seats.size() - 1));
+  /** Deals the ranks that some seats hold to as many others, in their order. */
+  void refill(int label, List<Seat> places, List<Seat> order) {
+    Set<Long> ids = places.stream().map(Seat::id).collect(Collectors.toSet());
+    Iterator<Seat> next = order.iterator();
+    edit(label, seats -> seats.replaceAll(seat -> ids.contains(seat.id()) ? next.next() : seat));
+  }
+
+  void drop(int label, int rank) {
+    edit(label, seats -> seats.remove(rank));
     size--;
+  }
+
+  void dropLast(int label) {
+    drop(label, seats(label).size() - 1);
   }
 
   /** Trims the largest classes. */

@@ -2,8 +2,6 @@ package dev.caucus.memory.internal.plan;
 
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -30,15 +28,8 @@ final class Electorates {
     int[] numbers = new int[stored.voters()];
     draw(numbers, 0, old, 0, limit - keptNew, random);
     draw(numbers, old, numbers.length, limit - keptNew, keptNew, random);
-    List<Seat> seats = new ArrayList<>();
-    for (Seat seat : stored.seats()) {
-      BitSet supporters = new BitSet();
-      seat.supporters().stream()
-          .map(voter -> numbers[voter])
-          .filter(voter -> voter >= 0)
-          .forEach(supporters::set);
-      seats.add(new Seat(seat.id(), supporters));
-    }
+    List<Seat> seats =
+        stored.seats().stream().map(seat -> seat.renumbered(voter -> numbers[voter])).toList();
     return new StoredClass(stored.label(), stored.seen(), limit, seats, stored.offset());
   }
 

@@ -6,6 +6,7 @@ import dev.caucus.memory.internal.state.Checksums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * afterwards. The bytes are held up to a limit. Beyond it only a checksum is, and a winner is read
  * from the list again, and refused unless it is the same.
  */
-final class EncodedSamples<T> {
+public final class EncodedSamples<T> {
   private static final int MAX_VALUE_BYTES = 256 << 20;
 
   private final List<Sample<T>> samples;
@@ -79,7 +80,12 @@ final class EncodedSamples<T> {
     return withinLimit(bytes, "sample " + index);
   }
 
-  static byte[] withinLimit(byte[] bytes, String name) {
+  /** Encodes a value at once, into bytes that its owner can no longer change. */
+  public static <T> byte[] encode(Codec<T> codec, T value, String name) {
+    return withinLimit(codec.encode(Objects.requireNonNull(value, "value")), name).clone();
+  }
+
+  private static byte[] withinLimit(byte[] bytes, String name) {
     if (bytes.length > MAX_VALUE_BYTES) {
       throw new IllegalArgumentException(
           name + " takes " + bytes.length + " bytes, and the limit is 256 MiB");

@@ -18,6 +18,11 @@ public final class Interleaving {
     return generator(seed, label, seen).nextLong(seen);
   }
 
+  /** Draws the key by which balanced arrivals take their turns. */
+  public static long turn(long seed, int label, long arrival) {
+    return generator(seed, label, arrival).nextLong();
+  }
+
   /** The randomness of a class when it has seen so many samples. */
   static SplittableRandom generator(long seed, int label, long seen) {
     long ofClass = new SplittableRandom(new SplittableRandom(seed).nextLong() + label).nextLong();

@@ -22,6 +22,7 @@ public record MemorySettings<T>(
     int threads,
     long seed,
     Shrinking shrinking,
+    boolean balanceArrivals,
     int batchSize,
     long heldBytes,
     ProgressListener progress) {}

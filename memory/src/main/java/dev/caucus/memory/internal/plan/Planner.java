@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class Planner<T> {
   private final Shrinker shrinker;
   private final SortedMap<Integer, StoredClass> classes;
 
+  /** Takes the last commit with the request's replacements laid over its values. */
   public Planner(
       PinnedCommit pinned,
       MemorySettings<T> settings,
@@ -84,10 +86,17 @@ public final class Planner<T> {
     Commit summary =
         new Commit(next.commit(), added, dropped, elections.filledByHerding(), offsetsLost());
     Map<Long, Integer> arrivals = sampleOfId;
+    Map<Long, byte[]> replacements = request.replacements();
+    LongFunction<byte[]> newValues =
+        id -> {
+          Integer sample = arrivals.get(id);
+          return sample != null
+              ? encoded.bytesOf(sample)
+              : Objects.requireNonNull(replacements.get(id));
+        };
+    boolean scattered = replacements.size() >= NextCommit.SCATTERED;
     return new PlannedCommit(
-        new NextCommit(
-            next, id -> encoded.bytesOf(Objects.requireNonNull(arrivals.get(id))), false),
-        summary);
+        new NextCommit(next, newValues, replacements.keySet(), scattered), summary);
   }
 
   private Map<Long, Integer> admit(Embeddings<T> model) {
@@ -121,7 +130,7 @@ public final class Planner<T> {
       boolean returns = old != null && !afresh;
       StoredClass elected =
           returns
-              ? arrivalElections.electReturning(Objects.requireNonNull(old), seats, settings.seed())
+              ? arrivalElections.electReturning(Objects.requireNonNull(old), seats, settings)
               : arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), seats);
       int arrived = returns ? Objects.requireNonNull(arriving.get(label)) : elected.voters();
       classes.put(

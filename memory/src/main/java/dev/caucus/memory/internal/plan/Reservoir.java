@@ -7,8 +7,9 @@ import java.util.random.RandomGenerator;
  * Reservoir sampling (Vitter, 1985), over all samples or balanced over the classes (Chrysakis and
  * Moens, 2020). It needs no state but the catalog, so a stream goes on from any commit.
  *
- * <p>A newcomer takes a random rank, and a class gives up its last. In a class that a stream has
- * filled, the last is then a uniform draw; in one that {@code add} has elected, it is the weakest.
+ * <p>A newcomer takes a random rank. It displaces a classmate at random, as always the weakest of
+ * an elected order would spare the early ones. A class that loses a seat gives up its last: a
+ * uniform draw where a reservoir has filled it, and the weakest where an election has ranked it.
  */
 record Reservoir(DraftCatalog draft, int capacity, boolean balanced, RandomGenerator random) {
   /**
@@ -28,10 +29,12 @@ record Reservoir(DraftCatalog draft, int capacity, boolean balanced, RandomGener
   /** Makes room for an admitted sample, and returns its seat. */
   Seat seat(int label) {
     if (draft.size() >= capacity) {
-      draft.dropLast(
+      int loser =
           balanced
               ? (isBehind(label) ? draft.largestClass() : label)
-              : draft.classOfExemplar(random.nextInt(draft.size())));
+              : draft.classOfExemplar(random.nextInt(draft.size()));
+      int seats = draft.seats(loser).size();
+      draft.drop(loser, loser == label ? random.nextInt(seats) : seats - 1);
     }
     return draft.insert(label, random.nextInt(draft.seats(label).size() + 1));
   }

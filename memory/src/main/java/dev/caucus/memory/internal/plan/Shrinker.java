@@ -7,7 +7,10 @@ import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes exemplars from stored classes, and keeps their offsets true where it has features. */
@@ -41,13 +44,40 @@ final class Shrinker {
         stored, stored.seats().stream().filter(seat -> !ids.contains(seat.id())).toList());
   }
 
-  /** The seats that remain, in their new order. */
+  /** The seats that remain, in their new order. Balanced arrivals stay so. */
   List<Seat> survivors(StoredClass stored, int seats) {
-    boolean rebuilds =
-        rebuildRule != null || (settings.shrinking() == Shrinking.REBUILD && seats < stored.size());
-    if (!rebuilds || seats == 0) {
+    if (!electsAgain(stored.size(), seats)) {
       return List.copyOf(stored.seats().subList(0, seats));
     }
+    Map<Long, List<Seat>> arrivals = BalancedArrivals.split(stored);
+    if (arrivals.size() == 1) {
+      return reelect(stored, seats);
+    }
+    return BalancedArrivals.fill(
+        BalancedArrivals.deal(
+            BalancedArrivals.sizes(arrivals), seats, stored.label(), settings.seed()),
+        (arrival, share) ->
+            survivorsOfArrival(stored, Objects.requireNonNull(arrivals.get(arrival)), share));
+  }
+
+  /** The same among the exemplars of one arrival. */
+  List<Seat> survivorsOfArrival(StoredClass stored, List<Seat> own, int seats) {
+    if (!electsAgain(own.size(), seats)) {
+      return own.subList(0, seats);
+    }
+    Map<Long, Seat> byId = own.stream().collect(Collectors.toMap(Seat::id, seat -> seat));
+    return reelect(BalancedArrivals.alone(stored, own), seats).stream()
+        .map(winner -> Objects.requireNonNull(byId.get(winner.id())))
+        .toList();
+  }
+
+  private boolean electsAgain(int exemplars, int seats) {
+    return seats > 0
+        && (rebuildRule != null
+            || (settings.shrinking() == Shrinking.REBUILD && seats < exemplars));
+  }
+
+  private List<Seat> reelect(StoredClass stored, int seats) {
     Selector rule = rebuildRule == null ? settings.selector() : rebuildRule;
     if (rule instanceof Filter && exemplarFilter != null) {
       rule = exemplarFilter.on(stored, rule);

@@ -10,14 +10,14 @@ import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Sampler.Pick;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
-import dev.caucus.memory.internal.state.StoredValues;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -42,9 +42,6 @@ public final class StreamWindow<T> implements AutoCloseable {
   /** A reservoir commits after so many windows' worth of offers, however few it has admitted. */
   private static final int LONGEST_SPAN = 128;
 
-  /** From so many admissions on, their victims lie in much of the memory. */
-  private static final int SCATTERED = 12;
-
   private final PinnedCommit base;
   private final MemorySettings<T> settings;
   private final StreamSettings<T> stream;
@@ -56,6 +53,8 @@ public final class StreamWindow<T> implements AutoCloseable {
   private final Map<Long, byte[]> pending = new ConcurrentHashMap<>();
   private final List<Pick> waiting = new ArrayList<>();
   private final List<Integer> labelsOfRepeats = new ArrayList<>();
+  private final Set<Long> replaced = new HashSet<>();
+  private long replacedBytes;
   private int offered;
 
   /** Takes over one pin of the commit. */
@@ -84,11 +83,14 @@ public final class StreamWindow<T> implements AutoCloseable {
   }
 
   public boolean isEmpty() {
-    return offered == 0;
+    return offered == 0 && replaced.isEmpty();
   }
 
   /** How many samples to offer before asking again; 0 if the window is due. */
   public int room() {
+    if (replacedBytes > settings.heldBytes()) {
+      return 0;
+    }
     if (stream.embedder() != null) {
       return stream.window() - offered;
     }
@@ -132,10 +134,28 @@ public final class StreamWindow<T> implements AutoCloseable {
     return true;
   }
 
+  /** Returns whether an exemplar or a waiting sample has the id. */
+  public boolean replace(long id, T value) {
+    Optional<Pick> found =
+        base.find(id)
+            .or(() -> waiting.stream().filter(pick -> pick.seat().id() == id).findAny())
+            .filter(pick -> draft.seats(pick.label()).contains(pick.seat()));
+    if (found.isEmpty()) {
+      return false;
+    }
+    byte[] bytes = EncodedSamples.encode(settings.codec(), value, "the value for the id " + id);
+    byte[] earlier = pending.put(id, bytes);
+    if (id < base.catalog().nextId()) {
+      replaced.add(id);
+      replacedBytes += bytes.length - (earlier == null ? 0 : earlier.length);
+    }
+    index.add(found.get().label(), Checksums.of(bytes), found.get().seat());
+    return true;
+  }
+
   /** The exemplars and the window together, with one pin that is the caller's. */
   public PinnedCommit view() {
-    return new PinnedCommit(
-        draft.toCatalog(base.catalog().metadata()), new WindowValues(base.retain(), pending));
+    return base.overlaid(draft.toCatalog(base.catalog().metadata()), pending);
   }
 
   /** Works out the commit that closes the window. It can be tried again after a failure. */
@@ -146,29 +166,28 @@ public final class StreamWindow<T> implements AutoCloseable {
         CommitMetadata.update(base.catalog().metadata(), Set.of(), all);
     Embedder<T> embedder = stream.embedder();
     if (embedder == null || offered == 0) {
-      return new NextCommit(
-          draft.toCatalog(metadata), this::pendingValue, waiting.size() >= SCATTERED);
+      return commitOf(draft.toCatalog(metadata), waiting.size());
     }
-    DraftCatalog next = new DraftCatalog(base.catalog());
+    DraftCatalog next = new DraftCatalog(base.catalog(), draft.nextId());
     next.shrinkTo(seatsBesideWindow());
     Collection<StoredClass> stored = next.toCatalog(metadata).classes().values();
     labelsOfRepeats.forEach(next::see);
-    RandomGenerator random = generator();
-    WindowElection election = new WindowElection(waiting, random);
-    var reserved = election.reserveSeats(new Reservoir(next, seatsBesideWindow(), true, random));
-    Map<Long, Long> filled = new HashMap<>();
-    if (!reserved.isEmpty()) {
+    WindowElection election = new WindowElection(waiting, next, seatsBesideWindow(), generator());
+    if (election.admissions() > 0) {
       try (PinnedCommit both = view()) {
         Embeddings<T> features = new Embeddings<>(both, settings, embedder);
-        filled.putAll(
-            election.fill(
-                reserved, stored, stream.window(), features, new ClassElections(settings)));
+        election.fill(stored, stream.window(), features, new ClassElections(settings));
       }
     }
+    return commitOf(next.toCatalog(metadata), election.admissions());
+  }
+
+  private NextCommit commitOf(Catalog catalog, int admissions) {
     return new NextCommit(
-        next.toCatalog(metadata),
-        id -> pendingValue(Objects.requireNonNull(filled.get(id))),
-        filled.size() >= SCATTERED);
+        catalog,
+        this::pendingValue,
+        replaced,
+        admissions + replaced.size() >= NextCommit.SCATTERED);
   }
 
   @Override
@@ -181,8 +200,8 @@ public final class StreamWindow<T> implements AutoCloseable {
   }
 
   private byte[] encode(Sample<T> sample) {
-    byte[] bytes = settings.codec().encode(sample.value());
-    return EncodedSamples.withinLimit(bytes, "a sample of class " + sample.label()).clone();
+    return EncodedSamples.encode(
+        settings.codec(), sample.value(), "a sample of class " + sample.label());
   }
 
   private boolean isHeld(int label, byte[] bytes) {
@@ -207,31 +226,5 @@ public final class StreamWindow<T> implements AutoCloseable {
 
   private RandomGenerator generator() {
     return new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + start).split();
-  }
-
-  /** A commit's values, and the window's on top of them. */
-  private record WindowValues(PinnedCommit base, Map<Long, byte[]> pending)
-      implements StoredValues {
-    @Override
-    public byte[] read(long id) throws IOException {
-      byte[] own = pending.get(id);
-      return own != null ? own.clone() : base.values().read(id);
-    }
-
-    @Override
-    public int checksum(long id) {
-      byte[] own = pending.get(id);
-      return own != null ? Checksums.of(own) : base.values().checksum(id);
-    }
-
-    @Override
-    public List<String> fileProblems() {
-      return base.values().fileProblems();
-    }
-
-    @Override
-    public void release() {
-      base.close();
-    }
   }
 }

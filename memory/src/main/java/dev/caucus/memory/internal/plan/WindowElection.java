@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -21,10 +22,10 @@ import java.util.stream.IntStream;
 
 /**
  * Admits some of a window's samples. The balanced reservoir decides how many of each class enter
- * and who leaves, without looking at them, so no time is favoured. The robust order decides who
- * enters.
+ * and whom they displace, without looking at them, so no time is favoured. The robust order decides
+ * who enters, and ranks the class anew, so that it gives up its weakest when it has to shrink.
  *
- * <p>A class offers the reservoir half as many places as it has samples, rounded up, so one that is
+ * <p>A class offers the reservoir two places for every three samples, rounded up, so one that is
  * rare in the window, with no classmate to vouch for it, is admitted like any other. Exemplars vote
  * beside the window, as classmates and as enemies.
  */
@@ -33,41 +34,54 @@ final class WindowElection {
   private static final int EXEMPLARS_PER_SAMPLE = 4;
 
   private final List<Pick> window;
+  private final DraftCatalog draft;
   private final RandomGenerator random;
+  // By class, the seats that the window has gained, still unfilled.
+  private final SortedMap<Integer, List<Seat>> reserved = new TreeMap<>();
   private final Map<Integer, Long> arrivals;
 
-  /** Takes the window's samples in the order of their arrival, without those that are stored. */
-  WindowElection(List<Pick> window, RandomGenerator random) {
+  /**
+   * Counts the samples in the draft, and reserves the seats that they gain.
+   *
+   * @param window the samples in the order of their arrival, without those that are stored
+   */
+  WindowElection(List<Pick> window, DraftCatalog draft, int capacity, RandomGenerator random) {
     this.window = window;
+    this.draft = draft;
     this.random = random;
     arrivals =
         window.stream()
             .collect(Collectors.groupingBy(Pick::label, TreeMap::new, Collectors.counting()));
+    reserveSeats(new Reservoir(draft, capacity, true, random));
   }
 
-  /** Counts the samples, and returns by class the seats that they have gained, still unfilled. */
-  SortedMap<Integer, List<Seat>> reserveSeats(Reservoir reservoir) {
-    DraftCatalog draft = reservoir.draft();
-    SortedMap<Integer, List<Seat>> reserved = new TreeMap<>();
+  int admissions() {
+    return reserved.values().stream().mapToInt(List::size).sum();
+  }
+
+  private static long eligible(long samples) {
+    return (2 * samples + 2) / 3;
+  }
+
+  private void reserveSeats(Reservoir reservoir) {
     Map<Integer, Integer> counted = new HashMap<>();
     for (Pick sample : window) {
       int label = sample.label();
       draft.see(label);
       long all = Objects.requireNonNull(arrivals.get(label));
-      long places = (all + 1) / 2;
-      boolean isPlace = (all - counted.merge(label, 1, Integer::sum)) % 2 == 0;
+      long places = eligible(all);
+      int nth = counted.merge(label, 1, Integer::sum);
+      boolean isPlace = nth * places / all > (nth - 1) * places / all;
       if (isPlace && reservoir.admits(label, (double) all / places)) {
         reserved.computeIfAbsent(label, key -> new ArrayList<>()).add(reservoir.seat(label));
       }
     }
     reserved.forEach((label, seats) -> seats.retainAll(draft.seats(label)));
     reserved.values().removeIf(List::isEmpty);
-    return reserved;
   }
 
-  /** Returns for each reserved seat's id the id of the window's sample that fills it. */
-  Map<Long, Long> fill(
-      SortedMap<Integer, List<Seat>> reserved,
+  /** Gives the reserved seats to samples of the window. */
+  void fill(
       Collection<StoredClass> stored,
       int windowSize,
       Embeddings<?> features,
@@ -81,36 +95,49 @@ final class WindowElection {
             all.stream().mapToInt(Pick::label).toArray());
     int[] voting = reserved.keySet().stream().mapToInt(label -> label).toArray();
     Election election = elections.among(points, Selectors.robustPhragmen(), voting);
-    Map<Long, Long> filled = new HashMap<>();
-    reserved.forEach(
-        (label, seats) -> {
-          List<Integer> winners =
-              winners(election.ofClass(label), points.rowsOf(label), seats.size());
-          // Always taking the first would fill a class with copies of its prototype.
-          for (Seat seat : seats) {
-            int row = winners.remove(random.nextInt(winners.size()));
-            filled.put(seat.id(), all.get(row).seat().id());
-          }
-        });
-    return filled;
+    for (int label : voting) {
+      List<Pick> members = IntStream.of(points.rowsOf(label)).mapToObj(all::get).toList();
+      fill(label, members.stream().map(Pick::seat).toList(), election.ofClass(label), elections);
+    }
+  }
+
+  /** Takes a class's rows in its election, of which the window's come first. */
+  private void fill(int label, List<Seat> rows, Election ofClass, ClassElections elections) {
+    int newcomers = Math.toIntExact(Objects.requireNonNull(arrivals.get(label)));
+    List<Seat> vacant = Objects.requireNonNull(reserved.get(label));
+    Set<Long> seated = draft.seats(label).stream().map(Seat::id).collect(Collectors.toSet());
+    List<Integer> kept = new ArrayList<>();
+    List<Seat> places = new ArrayList<>(vacant);
+    for (int row = newcomers; row < rows.size(); row++) {
+      if (seated.contains(rows.get(row).id())) {
+        kept.add(row);
+        places.add(rows.get(row));
+      }
+    }
+    // Always taking the first would fill a class with copies of its prototype.
+    List<Integer> winners = winners(ofClass, newcomers, vacant.size());
+    vacant.forEach(seat -> kept.add(winners.remove(random.nextInt(winners.size()))));
+    int[] order =
+        elections.order(
+            ofClass,
+            kept.stream().mapToInt(row -> row).sorted().toArray(),
+            Selectors.robustPhragmen());
+    draft.refill(label, places, IntStream.of(order).mapToObj(rows::get).toList());
   }
 
   /**
-   * The window's rows in the first half of a class's order, or the first that are needed, if more.
+   * The newcomers in the eligible part of a class's order, or the first that are needed, if more.
    */
-  private List<Integer> winners(Election ofClass, int[] rows, int needed) {
-    List<Integer> winners = inWindow(ofClass, rows, (rows.length + 1) / 2);
-    return winners.size() >= needed
-        ? winners
-        : new ArrayList<>(inWindow(ofClass, rows, rows.length).subList(0, needed));
-  }
-
-  private List<Integer> inWindow(Election ofClass, int[] rows, int seats) {
-    return IntStream.of(ofClass.electExactly(Selectors.robustPhragmen(), seats).rows())
-        .map(winner -> rows[winner])
-        .filter(row -> row < window.size())
-        .boxed()
-        .collect(Collectors.toCollection(ArrayList::new));
+  private static List<Integer> winners(Election ofClass, int newcomers, int needed) {
+    int rows = ofClass.points().size();
+    int[] order = ofClass.electExactly(Selectors.robustPhragmen(), rows).rows();
+    List<Integer> winners = new ArrayList<>();
+    for (int rank = 0; rank < eligible(rows) || winners.size() < needed; rank++) {
+      if (order[rank] < newcomers) {
+        winners.add(order[rank]);
+      }
+    }
+    return winners;
   }
 
   /** A draw of the exemplars, in which those of the window's classes come first. */

@@ -4,10 +4,15 @@ import dev.caucus.memory.Integrity;
 import dev.caucus.memory.Integrity.Damage;
 import dev.caucus.memory.StorageException;
 import dev.caucus.memory.StorageException.Reason;
+import dev.caucus.memory.internal.state.Sampler.Pick;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One commit, with a count of those who are reading it. Its values are released when the last of
@@ -19,6 +24,7 @@ public final class PinnedCommit implements AutoCloseable {
   private final StoredValues values;
   private final Sampler sampler;
   private final AtomicInteger pins = new AtomicInteger(1);
+  private volatile @Nullable Map<Long, Pick> byId;
 
   /** Starts with one pin, which is its maker's. */
   public PinnedCommit(Catalog catalog, StoredValues values) {
@@ -37,6 +43,27 @@ public final class PinnedCommit implements AutoCloseable {
 
   public Sampler sampler() {
     return sampler;
+  }
+
+  /** The exemplar with this id, if the commit has it. */
+  public Optional<Pick> find(long id) {
+    Map<Long, Pick> index = byId;
+    if (index == null) {
+      // Two threads may both build it, and get the same.
+      index = new HashMap<>();
+      for (StoredClass stored : catalog.classes().values()) {
+        for (Seat seat : stored.seats()) {
+          index.put(seat.id(), new Pick(stored.label(), seat));
+        }
+      }
+      byId = index;
+    }
+    return Optional.ofNullable(index.get(id));
+  }
+
+  /** This commit with another catalog and more values, and one pin that is the caller's. */
+  public PinnedCommit overlaid(Catalog draft, Map<Long, byte[]> pending) {
+    return new PinnedCommit(draft, new OverlaidValues(retain(), pending));
   }
 
   public boolean tryPin() {

@@ -5,19 +5,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A memory in the plainest terms, which forgets no sample. It elects by rising first feature, and
  * rebuilds by falling number of approvals.
  */
-final class Model {
-  record Exemplar(float[] value, List<Integer> supporters) {}
+final class PlainMemory {
+  /** The id is learnt from the memory once, and must then stay. */
+  record Exemplar(float[] value, List<Integer> supporters, int arrival, AtomicLong id) {
+    Exemplar with(float[] newValue, int newArrival) {
+      return new Exemplar(newValue, supporters, newArrival, id);
+    }
+  }
 
   static final class Group {
     final List<float[]> samples = new ArrayList<>();
@@ -28,9 +38,11 @@ final class Model {
 
   final SortedMap<Integer, Group> groups = new TreeMap<>();
   final Map<String, String> metadata = new HashMap<>();
+  final Set<Long> idsGiven = new HashSet<>();
   Budget budget;
+  boolean balancesArrivals;
 
-  Model(Budget budget) {
+  PlainMemory(Budget budget) {
     this.budget = budget;
   }
 
@@ -56,7 +68,15 @@ final class Model {
           }
           int seen = group.samples.size();
           List<Exemplar> fresh = elect(arrivals, seen, label, world);
-          List<Exemplar> merged = merge(label, old, seen, fresh);
+          List<Exemplar> merged;
+          if (balancesArrivals && !fresh.isEmpty()) {
+            fresh.replaceAll(each -> each.with(each.value(), seen));
+            merged = inTurns(label, Stream.concat(old.stream(), fresh.stream()).toList());
+            group.knowsItsMean &= seen == 0;
+          } else {
+            merged = merge(label, rebuilds ? inTurns(label, old) : old, seen, fresh);
+            merged.replaceAll(each -> fresh.isEmpty() ? each : each.with(each.value(), 0));
+          }
           if (!arrivals.isEmpty()) {
             group.knowsItsMean &= seen == 0 || (group.hasOffset && !old.isEmpty());
             group.hasOffset = true;
@@ -99,10 +119,29 @@ final class Model {
     for (float[] value : voters) {
       IntStream all = IntStream.range(0, voters.size());
       IntStream supporters = all.filter(voter -> approves(voters.get(voter), value, label, world));
-      order.add(new Exemplar(value, supporters.mapToObj(voter -> firstVoter + voter).toList()));
+      order.add(
+          new Exemplar(
+              value,
+              supporters.mapToObj(voter -> firstVoter + voter).toList(),
+              0,
+              new AtomicLong(-1)));
     }
     order.sort(Comparator.comparingDouble(exemplar -> exemplar.value()[0]));
     return order;
+  }
+
+  /** Sorts by the rank within an arrival, and then by the arrival's lot. */
+  private static List<Exemplar> inTurns(int label, List<Exemplar> all) {
+    ToLongFunction<Exemplar> rank =
+        each ->
+            all.subList(0, all.indexOf(each)).stream()
+                .filter(other -> other.arrival() == each.arrival())
+                .count();
+    return all.stream()
+        .sorted(
+            Comparator.comparingLong(rank)
+                .thenComparingLong(each -> Interleaving.turn(0, label, each.arrival())))
+        .toList();
   }
 
   /** Inserts each new exemplar at the first place by which its side has earned it. */
