@@ -6,7 +6,7 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.training.dataset.Batch;
 import java.util.Arrays;
 
-/** Takes batches apart, and refuses those that are not of one input and one class a sample. */
+/** Takes batches apart, and converts arrays without a silent loss. */
 final class Batches {
   private Batches() {}
 
@@ -15,13 +15,38 @@ final class Batches {
   }
 
   static NDArray labelsOf(Batch batch) {
-    NDArray labels = only(batch.getLabels(), "labels");
-    if (labels.size() != batch.getSize()) {
+    return only(batch.getLabels(), "labels");
+  }
+
+  /** The inputs, unless they are whole numbers that floats would round. */
+  static NDArray storableInputsOf(Batch batch) {
+    NDArray inputs = inputsOf(batch);
+    DataType type = inputs.getDataType();
+    if (type.isInteger()
+        && type.getNumOfBytes() >= Float.BYTES
+        && !survives(inputs, DataType.FLOAT32)) {
       throw new IllegalArgumentException(
-          "a batch of %s has labels of the shape %s; it needs one class index for each sample"
-              .formatted(batch.getSize(), labels.getShape()));
+          "the "
+              + type
+              + " inputs are too large to be kept as floats; store them with a Codec and Tensors of your own");
     }
-    return labels;
+    return inputs;
+  }
+
+  /** Gives exemplars the data set's type. Only floating-point types may round them. */
+  static NDArray convert(NDArray array, DataType type, String what) {
+    if (array.getDataType() != type
+        && !(type.isFloating() && array.getDataType().isFloating())
+        && !survives(array, type)) {
+      throw new IllegalArgumentException(
+          "the exemplars' %s came as %s, with values that the data set's %s cannot hold"
+              .formatted(what, array.getDataType(), type));
+    }
+    return array.toType(type, false);
+  }
+
+  private static boolean survives(NDArray array, DataType type) {
+    return array.toType(type, false).toType(array.getDataType(), false).contentEquals(array);
   }
 
   /** Flattens all dimensions but the first. */

@@ -1,6 +1,7 @@
 package dev.caucus.memory.djl;
 
 import ai.djl.inference.Predictor;
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.Block;
@@ -15,7 +16,7 @@ public final class Embedders {
 
   /**
    * Runs a block in inference mode, with its weights as they are at each call. Its first output,
-   * flattened, gives the features.
+   * flattened, gives the features. Floating-point inputs take the type of its first weights.
    *
    * @param features usually the network without its last layer
    * @param manager a manager on the block's device; nothing is left in it
@@ -26,7 +27,7 @@ public final class Embedders {
     Objects.requireNonNull(inputs, "inputs");
     return values -> {
       try (NDManager scope = manager.newSubManager()) {
-        NDList batch = new NDList(inputs.batchOf(scope, values));
+        NDList batch = new NDList(inTypeOf(features, inputs.batchOf(scope, values)));
         return Batches.rowsOf(
             features.forward(new ParameterStore(scope, false), batch, false).head());
       }
@@ -43,5 +44,15 @@ public final class Embedders {
         throw new IllegalStateException("the predictor failed: " + failure.getMessage(), failure);
       }
     };
+  }
+
+  private static NDArray inTypeOf(Block block, NDArray inputs) {
+    return block.getParameters().values().stream()
+        .limit(1)
+        .map(weights -> weights.getArray().getDataType())
+        .filter(type -> type.isFloating() && inputs.getDataType().isFloating())
+        .map(type -> inputs.toType(type, false))
+        .findAny()
+        .orElse(inputs);
   }
 }

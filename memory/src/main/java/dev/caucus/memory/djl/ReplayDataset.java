@@ -1,14 +1,13 @@
 package dev.caucus.memory.djl;
 
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.dataset.Batch;
 import ai.djl.training.dataset.Dataset;
-import ai.djl.translate.Batchifier;
 import ai.djl.translate.TranslateException;
 import ai.djl.util.Progress;
+import dev.caucus.memory.ExemplarBatch;
+import dev.caucus.memory.ExemplarSampler;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
 import java.util.Iterator;
@@ -22,33 +21,24 @@ import java.util.function.Supplier;
  * loop. An epoch has as many batches as the data set's own. While the memory is empty, they pass
  * unchanged.
  *
- * <p>The data set must give one array of inputs, and one class index for each sample. Its pipeline
- * is not applied to the exemplars.
+ * <p>The data set must give one array of inputs, and one of class indices or one-hot rows. The
+ * exemplars take their types, but not the data set's pipeline. Every batch is checked, even while
+ * the memory is empty, so that a data set that does not fit is refused before any training.
+ *
+ * <p>A batch's {@code getIndices()} are the data set's, for its own rows, which come first.
  */
 public final class ReplayDataset implements Dataset {
   private record Replay<T>(Supplier<List<Sample<T>>> draw, Tensors<T> inputs) {
-    Batch appendTo(Batch batch) {
-      List<Sample<T>> samples = draw.get();
-      if (samples.isEmpty()) {
-        return batch;
+    Batch appendTo(Batch batch, long first) {
+      BatchLabels.requireFit(batch, first);
+      if (inputs instanceof FloatTensors floats) {
+        Batches.storableInputsOf(batch);
+        MixedBatch.requireShape(batch, new Shape(1).addAll(floats.shape()), 1);
+      } else {
+        Batches.inputsOf(batch);
       }
-      NDManager manager = batch.getManager();
-      List<T> values = samples.stream().map(Sample::value).toList();
-      NDArray ownLabels = Batches.labelsOf(batch);
-      NDArray labels =
-          manager
-              .create(samples.stream().mapToLong(Sample::label).toArray())
-              .reshape(new Shape(samples.size()).addAll(ownLabels.getShape().slice(1)))
-              .toType(ownLabels.getDataType(), false);
-      return new Batch(
-          manager,
-          join(Batches.inputsOf(batch), inputs.batchOf(manager, values), samples.size()),
-          join(ownLabels, labels, samples.size()),
-          batch.getSize() + samples.size(),
-          Batchifier.STACK,
-          Batchifier.STACK,
-          batch.getProgress(),
-          batch.getProgressTotal());
+      List<Sample<T>> samples = draw.get();
+      return samples.isEmpty() ? batch : new MixedBatch(batch, samples, inputs);
     }
   }
 
@@ -73,6 +63,27 @@ public final class ReplayDataset implements Dataset {
             Objects.requireNonNull(draw, "draw"), Objects.requireNonNull(inputs, "inputs")));
   }
 
+  /** How many rows at the end of one of its batches are exemplars. Ask before splitting it. */
+  public static int replayedRows(Batch batch) {
+    return batch instanceof MixedBatch mixed ? mixed.replayed().size() : 0;
+  }
+
+  /**
+   * The ids of those rows.
+   *
+   * @throws IllegalStateException if they were not drawn by an {@link ExemplarSampler}
+   */
+  public static long[] replayedIds(Batch batch) {
+    if (!(batch instanceof MixedBatch mixed)) {
+      return new long[0];
+    }
+    if (mixed.replayed() instanceof ExemplarBatch<?> drawn) {
+      return drawn.ids();
+    }
+    throw new IllegalStateException(
+        "these exemplars have no ids; draw them with memory.sampler().draw");
+  }
+
   @Override
   public Iterable<Batch> getData(NDManager manager) throws IOException, TranslateException {
     return mix(data.getData(manager));
@@ -93,6 +104,8 @@ public final class ReplayDataset implements Dataset {
     return () -> {
       Iterator<Batch> own = batches.iterator();
       return new Iterator<>() {
+        private long rows;
+
         @Override
         public boolean hasNext() {
           return own.hasNext();
@@ -102,7 +115,9 @@ public final class ReplayDataset implements Dataset {
         public Batch next() {
           Batch batch = own.next();
           try {
-            return replay.appendTo(batch);
+            Batch mixed = replay.appendTo(batch, rows);
+            rows += batch.getSize();
+            return mixed;
           } catch (RuntimeException failure) {
             batch.close();
             throw failure;
@@ -110,17 +125,5 @@ public final class ReplayDataset implements Dataset {
         }
       };
     };
-  }
-
-  private static NDList join(NDArray own, NDArray replayed, int count) {
-    Shape expected = new Shape(count).addAll(own.getShape().slice(1));
-    if (!replayed.getShape().equals(expected) || replayed.getDataType() != own.getDataType()) {
-      throw new IllegalArgumentException(
-          "the exemplars came as %s %s, but the data set needs %s %s"
-              .formatted(replayed.getDataType(), replayed.getShape(), own.getDataType(), expected));
-    }
-    NDArray joined = own.concat(replayed.toDevice(own.getDevice(), false));
-    joined.setName(own.getName());
-    return new NDList(joined);
   }
 }

@@ -5,85 +5,61 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.Model;
-import ai.djl.engine.Engine;
 import ai.djl.inference.Predictor;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
-import ai.djl.nn.Activation;
 import ai.djl.nn.Block;
-import ai.djl.nn.SequentialBlock;
-import ai.djl.nn.core.Linear;
-import ai.djl.training.DefaultTrainingConfig;
 import ai.djl.training.EasyTrain;
 import ai.djl.training.GradientCollector;
 import ai.djl.training.Trainer;
 import ai.djl.training.dataset.ArrayDataset;
 import ai.djl.training.dataset.Batch;
 import ai.djl.training.dataset.Dataset;
-import ai.djl.training.loss.Loss;
-import ai.djl.training.optimizer.Optimizer;
-import ai.djl.training.tracker.Tracker;
 import ai.djl.translate.Translator;
 import ai.djl.translate.TranslatorContext;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.Embedder;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.Sample;
+import dev.caucus.memory.examples.ToyLearner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DjlTest {
-  private static final int INPUTS = 8;
+  private static final int INPUTS = ToyLearner.INPUTS;
 
   private final Random random = new Random(1);
-  private final Block features =
-      new SequentialBlock().add(Linear.builder().setUnits(16).build()).add(Activation::relu);
-  private Model model;
-  private Trainer trainer;
-  private NDManager manager;
-
-  @BeforeEach
-  void makeANetwork() {
-    Engine.getInstance().setRandomSeed(1);
-    model = Model.newInstance("toy");
-    model.setBlock(new SequentialBlock().add(features).add(Linear.builder().setUnits(6).build()));
-    Optimizer sgd = Optimizer.sgd().setLearningRateTracker(Tracker.fixed(0.3f)).build();
-    trainer =
-        model.newTrainer(
-            new DefaultTrainingConfig(Loss.softmaxCrossEntropyLoss()).optOptimizer(sgd));
-    trainer.initialize(new Shape(1, INPUTS));
-    manager = model.getNDManager();
-  }
+  private final ToyLearner learner = new ToyLearner();
+  private final Block features = learner.features;
+  private final Model model = learner.model;
+  private final Trainer trainer = learner.trainer;
+  private final NDManager manager = learner.manager;
 
   @AfterEach
   void close() {
-    trainer.close();
-    model.close();
+    learner.close();
   }
 
   @Test
   void aPlainLoopForgets() throws Exception {
-    for (Dataset task : tasks()) {
+    for (Dataset task : learner.tasks()) {
       EasyTrain.fit(trainer, 5, task, null);
     }
 
-    assertThat(accuracyOnTheFirstTask()).isLessThan(0.5);
+    assertThat(learner.accuracyOn(0)).isLessThan(0.5);
   }
 
   @Test
   void theSameLoopWithReplayRemembers(@TempDir Path folder) throws Exception {
-    List<Dataset> tasks = tasks();
+    List<Dataset> tasks = learner.tasks();
 
     Tensors<float[]> inputs = Tensors.floats(INPUTS);
     Embedder<float[]> embedder = Embedders.of(features, manager, inputs);
@@ -95,7 +71,7 @@ class DjlTest {
       }
     }
 
-    assertThat(accuracyOnTheFirstTask()).isGreaterThan(0.9);
+    assertThat(learner.accuracyOn(0)).isGreaterThan(0.9);
   }
 
   @Test
@@ -103,7 +79,7 @@ class DjlTest {
     Tensors<float[]> inputs = Tensors.floats(INPUTS);
     try (var memory = ExemplarMemory.builder(Codec.floats()).capacity(120).open(folder);
         var stream = memory.stream(Embedders.of(features, manager, inputs))) {
-      for (Dataset task : tasks()) {
+      for (Dataset task : learner.tasks()) {
         List<Sample<float[]>> samples = Tensors.samplesOf(task, manager);
         for (int from = 0; from < samples.size(); from += 5) {
           List<Sample<float[]>> batch = samples.subList(from, Math.min(samples.size(), from + 5));
@@ -121,7 +97,7 @@ class DjlTest {
         }
       }
     }
-    assertThat(accuracyOnTheFirstTask()).isGreaterThan(0.9);
+    assertThat(learner.accuracyOn(0)).isGreaterThan(0.9);
   }
 
   @Test
@@ -160,7 +136,7 @@ class DjlTest {
   @Test
   void aBlockAndAPredictorGiveTheSameFeatures() throws Exception {
     List<float[]> values =
-        Tensors.samplesOf(task(0), manager).stream().limit(3).map(Sample::value).toList();
+        Tensors.samplesOf(learner.task(0), manager).stream().limit(3).map(Sample::value).toList();
     Translator<float[], float[]> translator =
         new Translator<>() {
           @Override
@@ -193,41 +169,10 @@ class DjlTest {
     var data =
         new ArrayDataset.Builder().setData(manager.ones(new Shape(2, 3))).setSampling(2, false);
 
-    assertThatThrownBy(() -> Tensors.samplesOf(data.optLabels(manager.eye(2)).build(), manager))
-        .hasMessageContaining("one class index for each sample");
     assertThatThrownBy(
             () ->
                 Tensors.samplesOf(
                     data.optLabels(manager.create(new float[] {1, 0.5f})).build(), manager))
         .hasMessageContaining("sample 1 has the label 0.5");
-  }
-
-  private List<Dataset> tasks() {
-    return List.of(task(0), task(2), task(4));
-  }
-
-  /** Two classes, each with one input raised. All share a background, so that they interfere. */
-  private Dataset task(int firstLabel) {
-    int[] labels = IntStream.range(0, 192).map(i -> firstLabel + i % 2).toArray();
-    float[][] rows = new float[labels.length][INPUTS];
-    for (int row = 0; row < rows.length; row++) {
-      for (int i = 0; i < INPUTS; i++) {
-        rows[row][i] = (float) (0.5 + 0.2 * random.nextGaussian() + (i == labels[row] ? 1.5 : 0));
-      }
-    }
-    return new ArrayDataset.Builder()
-        .setData(manager.create(rows))
-        .optLabels(manager.create(labels).toType(DataType.FLOAT32, false))
-        .setSampling(32, false)
-        .build();
-  }
-
-  private double accuracyOnTheFirstTask() throws Exception {
-    List<Sample<float[]>> test = Tensors.samplesOf(task(0), manager);
-    NDArray inputs =
-        Tensors.floats(INPUTS).batchOf(manager, test.stream().map(Sample::value).toList());
-    long[] guesses = trainer.evaluate(new NDList(inputs)).head().argMax(1).toLongArray();
-    return IntStream.range(0, test.size()).filter(i -> guesses[i] == test.get(i).label()).count()
-        / (double) test.size();
   }
 }
