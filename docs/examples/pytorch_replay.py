@@ -35,7 +35,7 @@ from dev.caucus.core import Selectors
 from dev.caucus.memory import Codec, ExemplarMemory, Sample
 from java.util import Random
 
-NO_ROWS = jpype.JByte[:, :](0)
+NO_ROWS = jpype.JArray(jpype.JByte, 2)(0)
 
 
 def to_samples(pixels, labels):
