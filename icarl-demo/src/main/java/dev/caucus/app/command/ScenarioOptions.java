@@ -108,7 +108,8 @@ public final class ScenarioOptions {
   /** Reads the data, and lets the command change it after the validation split is held out. */
   public Scenario open(UnaryOperator<ImageData> change, PrintWriter log) throws IOException {
     ImageData whole = data == null ? ImageSources.sample() : ImageOption.open(data, log);
-    ImageData images = change.apply(validation ? whole.holdOut(VALIDATION_SHARE) : whole);
+    ImageData images =
+        change.apply(validation ? whole.holdOut(VALIDATION_SHARE, log::println) : whole);
     int classes = images.classes();
     int perStep =
         Objects.requireNonNullElse(classesPerStep, Math.max(2, (classes - 1) / DEFAULT_STEPS + 1));

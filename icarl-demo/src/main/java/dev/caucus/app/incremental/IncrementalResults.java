@@ -49,9 +49,15 @@ public record IncrementalResults(List<RunResults> runs) {
       return meanAt(steps(), measure);
     }
 
-    /** Each seed's average over the steps, the first included. */
+    /** Each seed's average over the steps that had test images, the first included. */
     MeanAndDeviation averages(ToDoubleFunction<StepResult> measure) {
-      return overSeeds(run -> run.steps().stream().mapToDouble(measure).average().orElseThrow());
+      return overSeeds(
+          run ->
+              run.steps().stream()
+                  .filter(step -> !Double.isNaN(step.head()))
+                  .mapToDouble(measure)
+                  .average()
+                  .orElse(Double.NaN));
     }
 
     private MeanAndDeviation overSeeds(ToDoubleFunction<RunResults> measure) {

@@ -45,18 +45,27 @@ public record StepResult(
   public String describe(String run, Scenario scenario) {
     return String.format(
         Locale.ROOT,
-        "%s: step %d/%d, %d classes, %d exemplars: %shead %.1f%%%s (%.1f s)",
+        "%s: step %d/%d, %d classes, %d exemplars: %s%s (%.1f s)",
         run,
         step,
         scenario.schedule().steps(),
         classes,
         exemplars,
-        exemplars == 0 ? "" : "nearest mean " + Cell.fixed(nme, 1) + "%, ",
-        head,
+        accuracies(),
         scenario.labelNoise() == 0 || exemplars == 0
             ? ""
             : ", purity " + Cell.fixed(purity(), 1) + "%",
         seconds);
+  }
+
+  private String accuracies() {
+    if (Double.isNaN(head)) {
+      return "no test image yet";
+    }
+    return (exemplars == 0 ? "" : "nearest mean " + Cell.fixed(nme, 1) + "%, ")
+        + "head "
+        + Cell.fixed(head, 1)
+        + "%";
   }
 
   public void write(Path file) throws IOException {

@@ -133,7 +133,7 @@ public final class CoresetCommand implements Callable<Integer> {
     DistanceBackend distances = backend.open();
     PrintWriter err = spec.commandLine().getErr();
     ImageData all = ImageOption.open(source, err);
-    ImageData data = validation ? all.holdOut(VALIDATION_SHARE) : all;
+    ImageData data = validation ? all.holdOut(VALIDATION_SHARE, err::println) : all;
     float[][] given =
         featureFile == null
             ? null

@@ -47,7 +47,7 @@ final class CifarFiles {
     if (holdsCifar(folder)) {
       homes.add(folder);
     } else {
-      for (Path child : ImageFolder.children(folder)) {
+      for (Path child : Folders.children(folder)) {
         if (child.getFileName().toString().startsWith("cifar-") && holdsCifar(child)) {
           homes.add(child);
         }
@@ -60,7 +60,7 @@ final class CifarFiles {
       throw new UserException(folder + " holds several data sets; name one of " + homes);
     }
     CifarFiles files = new CifarFiles(homes.get(0), log);
-    for (Path file : ImageFolder.children(homes.get(0))) {
+    for (Path file : Folders.children(homes.get(0))) {
       if (Files.isRegularFile(file)) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
           files.accept(file.getFileName().toString(), in);
@@ -72,7 +72,7 @@ final class CifarFiles {
 
   private static boolean holdsCifar(Path folder) throws IOException {
     return Files.isDirectory(folder)
-        && ImageFolder.children(folder).stream()
+        && Folders.children(folder).stream()
             .filter(Files::isRegularFile)
             .map(file -> file.getFileName().toString())
             .anyMatch(name -> PYTHON_FILES.containsKey(name) || ownerOf(name).isPresent());

@@ -1,11 +1,13 @@
 package dev.caucus.app.data.image;
 
+import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.run.UserException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
@@ -34,9 +36,45 @@ public record ImageData(
 
   /**
    * Puts the test images aside, and tests on a share of each class's training images instead: at
-   * least one, and the same ones every time.
+   * least one, and the same ones every time. A class of one image is left out, and told of.
    */
-  public ImageData holdOut(double share) {
+  public ImageData holdOut(double share, Consumer<String> log) {
+    return withoutSingles(log).split(share);
+  }
+
+  static String tooSmall(String name, int images) {
+    return "Left out the class %s: it has %s"
+        .formatted(
+            CellText.quote(name),
+            images == 0 ? "no usable picture" : "one picture, and needs another to test on");
+  }
+
+  private ImageData withoutSingles(Consumer<String> log) {
+    int[] sizes = new int[classes()];
+    train.forEach(image -> sizes[image.label()]++);
+    List<String> names = new ArrayList<>();
+    int[] labels = new int[classes()];
+    for (int label = 0; label < classes(); label++) {
+      labels[label] = names.size();
+      if (sizes[label] > 1) {
+        names.add(classNames.get(label));
+      } else {
+        log.accept(tooSmall(classNames.get(label), sizes[label]));
+      }
+    }
+    if (names.size() < 2) {
+      throw new UserException(
+          name + " has fewer than two classes with two or more training images");
+    }
+    List<Image> kept =
+        train.stream()
+            .filter(image -> sizes[image.label()] > 1)
+            .map(image -> new Image(image.pixels(), labels[image.label()]))
+            .toList();
+    return new ImageData(name, shape, names, kept, List.of());
+  }
+
+  private ImageData split(double share) {
     List<List<Integer>> rowsByClass = new ArrayList<>();
     classNames.forEach(ignored -> rowsByClass.add(new ArrayList<>()));
     for (int row = 0; row < train.size(); row++) {
@@ -46,11 +84,6 @@ public record ImageData(
     Random random = new Random(SPLIT_SEED);
     for (int label = 0; label < classes(); label++) {
       List<Integer> rows = rowsByClass.get(label);
-      if (rows.size() < 2) {
-        throw new UserException(
-            "%s: class '%s' has one image, and needs two: one to train on and one to test on"
-                .formatted(name, classNames.get(label)));
-      }
       Collections.shuffle(rows, random);
       int count = (int) Math.max(1, Math.min(rows.size() - 1, Math.round(share * rows.size())));
       rows.subList(0, count).forEach(row -> held[row] = true);

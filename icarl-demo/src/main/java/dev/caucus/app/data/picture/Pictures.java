@@ -1,62 +1,63 @@
-package dev.caucus.app.data.image;
+package dev.caucus.app.data.picture;
 
-import dev.caucus.app.run.UserException;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Set;
-import javax.imageio.ImageIO;
+import java.util.regex.Pattern;
 
-/** Decodes a picture file into the pixels of its central square, scaled by averaging. */
-final class Pictures {
-  private static final Set<String> SUFFIXES =
-      Set.of("jpg", "jpeg", "png", "gif", "bmp", "tif", "tiff");
+/**
+ * Decodes a picture file into the pixels of its central square, upright and scaled by averaging.
+ */
+public final class Pictures {
+  private static final Pattern NAME =
+      Pattern.compile("(?is).*\\.(jpe?g|jfif|png|gif|bmp|tiff?|webp|hei[cf]|avif|svg)");
 
   private Pictures() {}
 
-  static boolean isPicture(Path file) {
-    String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-    return SUFFIXES.contains(name.substring(name.lastIndexOf('.') + 1));
-  }
-
-  static byte[] read(Path file, ImageShape shape) {
-    BufferedImage picture;
+  /** Whether a file is a picture by its content, or is meant to be one by its name. */
+  public static boolean isPicture(Path file) {
     try {
-      picture = ImageIO.read(file.toFile());
-    } catch (IOException | RuntimeException broken) {
-      // The JDK's decoders answer some damaged files with unchecked exceptions.
-      throw unreadable(file, String.valueOf(broken.getMessage()));
+      return NAME.matcher(file.getFileName().toString()).matches() || PictureDecoder.hasMagic(file);
+    } catch (IOException unreadable) {
+      return false;
     }
-    if (picture == null) {
-      throw unreadable(file, "it is not an image");
-    }
-    return scale(centralSquare(picture), shape);
   }
 
-  private static UserException unreadable(Path file, String cause) {
-    return new UserException("cannot read " + file + " (" + cause + "); convert or remove it");
+  /** Returns red, green and blue, one after the other, each in rows of so many unsigned bytes. */
+  public static byte[] read(Path file, int side) throws UnusablePictureException {
+    BufferedImage picture = PictureDecoder.decode(file);
+    try {
+      return scale(centralSquare(TrueColours.of(picture), Orientation.of(file)), side);
+    } catch (RuntimeException undrawable) {
+      throw new UnusablePictureException("its kind of pixels is not known", undrawable);
+    }
   }
 
   /** Drawing, unlike getRGB, keeps the values of a grey image. What is transparent turns white. */
-  private static BufferedImage centralSquare(BufferedImage picture) {
-    int side = Math.min(picture.getWidth(), picture.getHeight());
+  private static BufferedImage centralSquare(BufferedImage picture, Orientation orientation) {
+    int width = picture.getWidth();
+    int height = picture.getHeight();
+    int side = Math.min(width, height);
+    int left = (side - (orientation.swapsSides() ? height : width)) / 2;
+    int top = (side - (orientation.swapsSides() ? width : height)) / 2;
     BufferedImage square = new BufferedImage(side, side, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = square.createGraphics();
-    int left = (side - picture.getWidth()) / 2;
-    int top = (side - picture.getHeight()) / 2;
-    graphics.drawImage(picture, left, top, Color.WHITE, null);
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, side, side);
+    graphics.translate(left, top);
+    graphics.transform(orientation.upright(width, height));
+    graphics.drawImage(picture, 0, 0, Color.WHITE, null);
     graphics.dispose();
     return square;
   }
 
-  private static byte[] scale(BufferedImage square, ImageShape shape) {
+  private static byte[] scale(BufferedImage square, int to) {
     int from = square.getWidth();
-    int to = shape.side();
-    byte[] pixels = new byte[shape.bytes()];
-    for (int at = 0; at < shape.area(); at++) {
+    int area = to * to;
+    byte[] pixels = new byte[3 * area];
+    for (int at = 0; at < area; at++) {
       int left = at % to * from / to;
       int top = at / to * from / to;
       int width = Math.max(1, (at % to + 1) * from / to - left);
@@ -67,7 +68,7 @@ final class Pictures {
         for (int rgb : block) {
           sum += (rgb >> (16 - 8 * colour)) & 0xff;
         }
-        pixels[colour * shape.area() + at] = (byte) (sum / block.length);
+        pixels[colour * area + at] = (byte) (sum / block.length);
       }
     }
     return pixels;

@@ -1,14 +1,22 @@
 package dev.caucus.app.data.table;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Trims, compares and quotes the text of a cell. */
 public final class CellText {
   private static final int SHOWN_LETTERS = 40;
   private static final Set<String> MISSING =
-      Set.of("", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N");
+      Set.of(
+          "", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N",
+          "<null>");
+
+  /** Spaces, a full stop, and terminal, HTML or Markdown styling. */
+  private static final Pattern DECORATION =
+      Pattern.compile("\\s|\\.$|\\e\\[[\\d;]*m|</?[a-z]+>|\\*\\*");
 
   private CellText() {}
 
@@ -21,6 +29,16 @@ public final class CellText {
 
   public static String quote(String text) {
     return "'" + printable(text) + "'";
+  }
+
+  /** Joins the first so many items, and counts the rest. */
+  public static String list(List<String> items, String separator, int most) {
+    return String.join(separator, items.subList(0, Math.min(most, items.size())))
+        + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+  }
+
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   /** Removes what cannot be seen from both ends. */
@@ -39,6 +57,11 @@ public final class CellText {
   /** Equal for texts that differ only in case, width, or how accents are composed. */
   public static String fold(String text) {
     return Normalizer.normalize(trim(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
+  /** Equal for texts that a person would take for the same. */
+  public static String look(String text) {
+    return DECORATION.matcher(fold(text)).replaceAll("");
   }
 
   public static boolean meansMissing(String text) {
