@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -21,7 +22,8 @@ public final class TableOptions {
       names = "--label-column",
       paramLabel = "C",
       description =
-          "The column of labels: a name, a number from 1, first or last; or an array of a .npz."
+          "The column of labels: a name, a number from 1, first or last; a range of one-hot"
+              + " columns; or an array of a .npz."
               + " Default: one named class, label or target, else a text column at either end,"
               + " else the last.")
   private @Nullable String labelColumn;
@@ -76,10 +78,44 @@ public final class TableOptions {
   @Option(
       names = "--array",
       paramLabel = "NAME",
-      description = "The array of features in a .npz that holds several.")
+      description = "The array, or the column of lists, that holds the features.")
   private @Nullable String featureArray;
 
-  /** Reads a table, with the labels from another file if one is given. It is not yet rescaled. */
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook. Default: the largest.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--text-columns",
+      paramLabel = "HOW",
+      description = "encode (default) categories and booleans, or ignore or refuse all text.")
+  private ReadOptions.TextColumns textColumns = ReadOptions.TextColumns.ENCODE;
+
+  @Option(
+      names = "--categories",
+      paramLabel = "C",
+      split = ",",
+      description = "Columns whose values are categories, even if they are numbers.")
+  private List<String> categories = new ArrayList<>();
+
+  @Option(
+      names = "--gaps",
+      paramLabel = "HOW",
+      description =
+          "fill them, skip their rows, or refuse them. Default: fill, but refuse in arrays and lists.")
+  private ReadOptions.@Nullable Gaps gaps;
+
+  @Option(
+      names = "--gap-words",
+      paramLabel = "W",
+      split = ",",
+      description =
+          "What stands for a gap in a table's cell, besides an empty one, NA, ? and the like.")
+  private List<String> gapWords = new ArrayList<>();
+
+  /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */
   public Table read(Path data, @Nullable Path labels) throws IOException {
     return TableReader.read(
         data,
@@ -92,7 +128,13 @@ public final class TableOptions {
             decimalMark,
             header,
             skippedLines,
-            featureArray));
+            featureArray,
+            sheet,
+            categories,
+            Set.copyOf(gapWords),
+            gaps,
+            textColumns,
+            rescaling.isByColumn()));
   }
 
   public Rescaling rescaling() {

@@ -4,6 +4,7 @@ import static dev.caucus.app.data.Reading.labelsOf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ class ArffTableTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "?,1,NA | line 7 (row 0), column 1 'the width': '?' is a missing value",
+        "x,1,NA | line 7 (row 0), column 1 'the width': 'x' is not a number",
         "1,1,? | the label in column 3 'kind' is missing",
         "1,1,eel | line 7: 'eel' is not a declared value",
         "1,1 | expected 3 fields, found 2",
@@ -69,6 +70,33 @@ class ArffTableTest {
       })
   void faultsAreRefusedWithTheirPlace(String row, String message) {
     assertThat(reading.refusal(HEAD + row)).contains(message);
+  }
+
+  @Test
+  void nominalWordsAreCategoriesThoughEachRowHasItsOwn() throws IOException {
+    Table table =
+        reading.read(
+            "@relation r\n@attribute a {x,y,2}\n@attribute b {p,q,r}\n@data\nx,p\ny,q\n2,p\n?,q\n");
+    assertThat(table.notes())
+        .contains(
+            "encoded as categories: 'a' (3)",
+            "took gaps as a category: 'a' (1)",
+            "of 3 declared classes, these have no row: 'r'");
+  }
+
+  @Test
+  void keelNamesItsLabelAndItsFeatures() throws IOException {
+    String head =
+        "@relation r\n@attribute Rank integer[1,2]\n@attribute A real [0.0, 9.0]\n@attribute B{u, v}\n@attribute C real\n@inputs A, C\n";
+    String rows = "@data\n2, 1.5, u, <null>\n1, 2.5, v, 4\n";
+    Table table = reading.read(head + "@outputs Rank\n" + rows);
+
+    assertThat(table.labelSource()).isEqualTo("column 1 'Rank'");
+    assertThat(Reading.points(table, Rescaling.NONE))
+        .isDeepEqualTo(new float[][] {{1.5f, 4}, {2.5f, 4}});
+    assertThat(reading.refusal(head + "@outputs Rank, B\n" + rows)).contains("2 @outputs");
+    assertThat(reading.read(head + "@outputs Rank, B\n" + rows, "--label-column", "B").features())
+        .hasDimensions(2, 2);
   }
 
   @Test

@@ -38,7 +38,7 @@ class ArrayTableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a\nb\n", "label\na\nb\n", "a\nb\na\nb\n", "0\n1\n1\n2\n"})
+  @ValueSource(strings = {"a\nb\n", "label\na\nb\n", "a\nb\na\nb\n", "1\n0\n1\n2\n"})
   void aWrongCountOfLabelsIsRefused(String text) throws IOException {
     Path labels = new Reading(folder).file("y.txt", text);
     assertThatThrownBy(() -> options().read(matrix(), labels))

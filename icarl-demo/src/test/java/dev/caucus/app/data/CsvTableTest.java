@@ -80,8 +80,7 @@ class CsvTableTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments(CLEAN.replace("4.25", ""), "line 3 (row 1), column 2 'h': the value is missing"),
-        arguments(CLEAN.replace("4.25", "NA"), "'NA' is a missing value"),
-        arguments(CLEAN.replace("4.25", "NaN"), "'NaN' is not finite"),
+        arguments(CLEAN.replace("4.25", "NA"), "column 2 'h': the value is missing"),
         arguments(CLEAN.replace("4.25", "-inf"), "'-inf' is not finite"),
         arguments(CLEAN.replace("4.25", "1e39"), "too large for a 32-bit float"),
         arguments(CLEAN.replace("4.25", "tall"), "with --ignore h"),
@@ -97,7 +96,6 @@ class CsvTableTest {
         arguments("w\th\tkind\n1,234\t2\ta\n3\t4\tb\n", "'1,234' could be a fraction or thousands"),
         arguments("w,h\n1,2.5\n2,3.5\n3,2.5\n", "holds fractions"),
         arguments("0,1,2\n5,6,0\n7,8,1\n", "pass --header or --no-header"),
-        arguments("sex,w,y\n" + "m,1,0\nf,2,1\n".repeat(3), "pass --label-column sex"),
         arguments("[{\"w\": 1, \"h\": 2}]", "is JSON"),
         arguments("w,h,kind\n", "has no rows"),
         arguments("", "has no rows"),
@@ -111,12 +109,12 @@ class CsvTableTest {
   @ParameterizedTest(name = "{1}")
   @MethodSource("faults")
   void faultsAreRefusedWithTheirPlace(String text, String message) {
-    assertThat(reading.refusal(text)).contains(message);
+    assertThat(reading.refusal(text, "--gaps", "refuse")).contains(message);
   }
 
   @Test
   void aFaultPastTheSampleIsFound() {
-    assertThat(reading.refusal(CLEAN + ROWS.repeat(300) + "1,,cat\n"))
+    assertThat(reading.refusal(CLEAN + ROWS.repeat(300) + "1,x,cat\n"))
         .contains("line 1206 (row 1204), column 2 'h'");
   }
 
@@ -131,7 +129,7 @@ class CsvTableTest {
   void aRowThatCountsFromZeroIsNoSecondHeader() throws IOException {
     assertThat(reading.read("w,h,kind\n0,1,eel\n" + ROWS).labels()).hasSize(5);
     assertThat(reading.read("w,h,y\n0,1,2\n3,4,5\n6,7,5\n").labels()).hasSize(3);
-    assertThat(reading.refusal("0,1,NaN,2\n" + "3,4,5,0\n".repeat(4)))
+    assertThat(reading.refusal("0,1,NaN,2\n" + "3,4,5,0\n".repeat(4), "--gaps", "refuse"))
         .contains("(row 0), column 3");
   }
 

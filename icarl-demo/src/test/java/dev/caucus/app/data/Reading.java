@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.caucus.app.command.TableOptions;
+import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.SourceFile;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.run.UserException;
@@ -18,11 +19,18 @@ import picocli.CommandLine;
 /** Reads files that a test spells out. */
 record Reading(Path folder) {
   static TableOptions options(String... words) {
-    return CommandLine.populateCommand(new TableOptions(), words);
+    TableOptions options = new TableOptions();
+    new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(words);
+    return options;
   }
 
   static List<String> labelsOf(Table table) {
     return Arrays.stream(table.labels()).mapToObj(table.classNames()::get).toList();
+  }
+
+  static float[][] points(Table table, Rescaling rescaling) {
+    var encoder = table.encoding().fit(table.features(), rescaling);
+    return Arrays.stream(table.features()).map(float[]::clone).map(encoder).toArray(float[][]::new);
   }
 
   static byte[] copy(SourceFile origin, int... rows) throws IOException {

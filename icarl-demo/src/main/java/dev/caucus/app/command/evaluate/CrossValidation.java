@@ -1,7 +1,6 @@
 package dev.caucus.app.command.evaluate;
 
 import dev.caucus.app.data.table.Rescaling;
-import dev.caucus.app.data.table.Rescaling.Scaler;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
@@ -15,11 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Scores settings by stratified cross-validation. Scaling, selection and training see the training
- * folds alone.
+ * Scores settings by stratified cross-validation. Encoding, scaling, selection and training see the
+ * training folds alone.
  *
  * <p>Folds run in parallel, and share out any cores that are left. A fold holds one election, so
  * its ballots are computed once, and settings that keep the same rows share an SVM.
@@ -28,8 +28,8 @@ record CrossValidation(
     int folds, long seed, Rescaling rescaling, BallotKind ballots, DistanceBackend backend) {
 
   Map<MethodSetting, Score> run(
-      Points data, List<MethodSetting> settings, ProgressListener listener) {
-    Folds split = new Folds(PointArrays.labels(data), folds, seed);
+      RawRows data, List<MethodSetting> settings, ProgressListener listener) {
+    Folds split = new Folds(data.labels(), folds, seed);
     int cores = Runtime.getRuntime().availableProcessors();
     Workers withinFold = new Workers(Math.max(1, cores / folds), listener);
     LongConsumer progress = withinFold.stage("Training", (long) folds * settings.size());
@@ -39,11 +39,11 @@ record CrossValidation(
         .forEach(
             folds,
             fold -> {
-              Points training = data.subset(split.training(fold));
-              Scaler scaler = rescaling.fit(PointArrays.features(training));
+              RawRows training = data.subset(split.training(fold));
+              UnaryOperator<float[]> encoder = training.fit(rescaling);
               Election election =
-                  election(scale(training, scaler), seeds[fold], withinFold.threads());
-              Points test = scale(data.subset(split.test(fold)), scaler);
+                  election(training.encode(encoder), seeds[fold], withinFold.threads());
+              Points test = data.subset(split.test(fold)).encode(encoder);
               counts[fold] = score(election, test, settings, withinFold, progress);
             });
     Map<MethodSetting, Score> scores = new LinkedHashMap<>();
@@ -55,8 +55,8 @@ record CrossValidation(
   }
 
   /** An election among all rows, with nothing held out. It is for pictures, not for scores. */
-  Election electionOfAll(Points data) {
-    Points scaled = scale(data, rescaling.fit(PointArrays.features(data)));
+  Election electionOfAll(RawRows data) {
+    Points scaled = data.encode(data.fit(rescaling));
     return election(scaled, seed, Runtime.getRuntime().availableProcessors());
   }
 
@@ -113,9 +113,5 @@ record CrossValidation(
     }
     int[] predicted = new LinearSvm(kept).predict(test);
     return (int) IntStream.range(0, test.size()).filter(i -> predicted[i] == test.label(i)).count();
-  }
-
-  private static Points scale(Points points, Scaler scaler) {
-    return Points.of(scaler.apply(PointArrays.features(points)), PointArrays.labels(points));
   }
 }

@@ -9,7 +9,6 @@ import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.PcaPlot;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.Election;
-import dev.caucus.core.Points;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -24,19 +23,20 @@ record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings
   private static final double MARKED_REDUCTION = 0.5;
 
   DataSetResult run(Path file, Table table) throws IOException {
-    Points data = Points.of(table.features(), table.labels());
-    if (data.size() < validation.folds()) {
+    RawRows data = new RawRows(table.features(), table.labels(), table.encoding());
+    int rows = table.labels().length;
+    if (rows < validation.folds()) {
       throw new UserException(
           "%s: %s rows are too few for %s folds; lower --folds"
-              .formatted(file, data.size(), validation.folds()));
+              .formatted(file, rows, validation.folds()));
     }
     String name = nameOf(file);
     DataSetResult.DataSetInfo info =
         new DataSetResult.DataSetInfo(
             name,
-            data.size(),
-            data.dimension(),
-            data.classes().length,
+            rows,
+            table.features()[0].length,
+            table.classNames().size(),
             table.labelSource(),
             describe(file));
     Map<MethodSetting, Score> scores;
@@ -64,7 +64,7 @@ record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings
         .or(() -> reducing.stream().max(comparingDouble(s -> dataSet.value(s, Metric.REDUCTION))));
   }
 
-  private Figure picture(Points data, Table table, MethodSetting setting) {
+  private Figure picture(RawRows data, Table table, MethodSetting setting) {
     Election election = validation.electionOfAll(data);
     return new PcaPlot(
             PointArrays.features(election.points()), table.labels(), table.classNames()::get)

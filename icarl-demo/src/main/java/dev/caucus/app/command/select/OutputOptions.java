@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
   /** Formats that are never written. A file of such a name would mislead. */
   private static final Set<String> FOREIGN_EXTENSIONS =
-      Set.of("xlsx", "xls", "json", "jsonl", "parquet", "zip", "bz2", "xz", "zst", "h5", "pkl");
+      Set.of("xls", "json", "zip", "bz2", "xz", "zst", "h5", "pkl");
 
   @Option(
       names = "--out",
@@ -93,7 +93,8 @@ final class OutputOptions {
     }
   }
 
-  void write(Table table, int[] rows, String method, CommandSpec command) throws IOException {
+  void write(Table table, int[] kept, String method, CommandSpec command) throws IOException {
+    int[] rows = table.numbersInFile(kept);
     PrintWriter err = command.commandLine().getErr();
     SourceFile labels = table.labelOrigin();
     if (rowFile != null && wantsNumbers(rowFile)) {
@@ -119,7 +120,7 @@ final class OutputOptions {
       err.println("wrote the labels to " + labelFile);
     }
     if (plotFile != null) {
-      PlotFile.write(plotFile, table, rows, method, command);
+      PlotFile.write(plotFile, table, kept, method, command);
       err.println("wrote the plot to " + plotFile);
     }
   }

@@ -5,7 +5,6 @@ import dev.caucus.app.command.BallotOption;
 import dev.caucus.app.command.TableOptions;
 import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.command.ThreadOption;
-import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.BallotKind;
@@ -18,7 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +47,9 @@ public final class SelectCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DATA",
-      description = "CSV, TSV, ARFF or LIBSVM text, gzipped or not; or NumPy's .npy or .npz.")
+      description =
+          "CSV, TSV, ARFF, KEEL, LIBSVM or JSON Lines, gzipped or not; Parquet; .xlsx; or .npy,"
+              + " .npz or safetensors.")
   private Path data;
 
   @Mixin private ElectionOptions electionOptions;
@@ -58,7 +59,7 @@ public final class SelectCommand implements Callable<Integer> {
   @Option(
       names = "--labels",
       paramLabel = "FILE",
-      description = "The labels, if DATA has none: a .npy vector, one a line, or a CSV column.")
+      description = "The labels, if DATA has none: a vector, one a line, or a column of a table.")
   private @Nullable Path labels;
 
   @Mixin private TableOptions reading;
@@ -107,7 +108,7 @@ public final class SelectCommand implements Callable<Integer> {
     int seats = electionOptions.seats(table.labels().length);
     SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), table);
     summary.describeData(reading.rescaling());
-    pool.submit(() -> rescale(table.features())).join();
+    pool.submit(() -> encode(table)).join();
 
     AuditedSelection selection;
     try (TerminalProgress progress = new TerminalProgress()) {
@@ -124,7 +125,7 @@ public final class SelectCommand implements Callable<Integer> {
     }
 
     // The rows come first, so that a file that cannot be written does not cost the election.
-    boolean printed = print(selection.rows());
+    boolean printed = print(table.numbersInFile(selection.rows()));
     summary.describeSelection(electionOptions, seats, selection);
     summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
     outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
@@ -135,10 +136,10 @@ public final class SelectCommand implements Callable<Integer> {
   }
 
   /** In place, because a copy would double the memory. */
-  private void rescale(float[][] features) {
-    if (reading.rescaling() != Rescaling.NONE) {
-      Stream.of(features).parallel().forEach(reading.rescaling().fit(features)::rescale);
-    }
+  private void encode(Table table) {
+    float[][] rows = table.features();
+    UnaryOperator<float[]> encoder = table.encoding().fit(rows, reading.rescaling());
+    Arrays.parallelSetAll(rows, row -> encoder.apply(rows[row]));
   }
 
   private boolean print(int[] rows) {

@@ -1,5 +1,6 @@
 package dev.caucus.app.command.select;
 
+import static dev.caucus.app.data.table.CellText.count;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
@@ -156,8 +157,8 @@ final class SelectionSummary {
             : "",
         count(worst.voters().size(), "row"),
         nameOf(table.labels()[worst.candidate()]),
-        abridged(worst.voters()),
-        worst.candidate(),
+        abridged(worst.voters().stream().map(table.numberInFile()::applyAsInt).toList()),
+        table.numberInFile().applyAsInt(worst.candidate()),
         count(worst.demand(), "winner"));
   }
 
@@ -180,10 +181,6 @@ final class SelectionSummary {
         .limit(LISTED)
         .map(String::valueOf)
         .collect(joining(", ", "", items.size() > LISTED ? ", ..." : ""));
-  }
-
-  private static String count(int number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   /** Shows 0% and 100% only where they are exact. */

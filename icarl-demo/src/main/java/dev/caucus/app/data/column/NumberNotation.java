@@ -1,4 +1,4 @@
-package dev.caucus.app.data.text;
+package dev.caucus.app.data.column;
 
 import dev.caucus.app.data.table.CellText;
 import java.text.Normalizer;
@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  * @param mark the decimal mark
  * @param stated whether the user named the mark; only then is {@code 1,234} read as thousands
  */
-record NumberNotation(char mark, boolean stated) {
-  static final NumberNotation POINT = new NumberNotation('.', false);
-  static final NumberNotation COMMA = new NumberNotation(',', false);
+public record NumberNotation(char mark, boolean stated) {
+  public static final NumberNotation POINT = new NumberNotation('.', false);
+  public static final NumberNotation COMMA = new NumberNotation(',', false);
 
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
@@ -30,21 +30,21 @@ record NumberNotation(char mark, boolean stated) {
   private static final double MARGIN = 1e-14;
 
   /** Whether a cell is a number under either mark. */
-  static boolean isNumber(String text) {
+  public static boolean isNumber(String text) {
     return POINT.accepts(text) || COMMA.accepts(text);
   }
 
   /** Whether a cell such as {@code 1,234} could be a fraction or a thousand. */
-  static boolean isAmbiguous(String text) {
+  public static boolean isAmbiguous(String text) {
     return AMBIGUOUS.matcher(text).matches();
   }
 
-  boolean accepts(String text) {
+  public boolean accepts(String text) {
     return !Float.isNaN(parse(text));
   }
 
   /** Rounds to a double and then to a float, as NumPy does. NaN if the text is not a number. */
-  float parse(String text) {
+  public float parse(String text) {
     float value = parsePlain(text);
     if (!Float.isNaN(value)) {
       return value;
@@ -64,7 +64,7 @@ record NumberNotation(char mark, boolean stated) {
   }
 
   /** Why a cell did not give a finite float. */
-  String problemWith(String text) {
+  public String problemWith(String text) {
     if (text.isEmpty()) {
       return "the value is missing";
     }

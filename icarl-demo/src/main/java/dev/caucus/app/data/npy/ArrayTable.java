@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a data set from NumPy's files. */
+/** Reads a data set from NumPy's files, and from safetensors. */
 public final class ArrayTable {
   private static final Set<String> FEATURE_NAMES = Set.of("x", "features", "data", "embeddings");
 
@@ -36,15 +36,21 @@ public final class ArrayTable {
     }
     SourceFile origin = originOf(request.file(), array);
     Columns columns = columnsOf(array);
-    Columns.Roles roles = columns.assign(request, new BitSet(), column -> false);
+    Columns.Roles roles = columns.assign(request, new BitSet(), column -> false, column -> false);
+    if (roles.labelWidth() > 1) {
+      throw new UserException(
+          request.file()
+              + ": --label-column takes one column of an array; save the argmax of one-hot labels");
+    }
     Labels labels =
         request.labelled() ? labels(array, roles.label(), columns.describe(roles.label())) : null;
-    return new ParsedTable(features(array, columns, roles), labels, origin);
+    return ParsedTable.ofVectors(request, features(request, array, columns, roles), labels, origin);
   }
 
-  public static ParsedTable readNpz(ReadRequest request) throws IOException {
+  public static ParsedTable readArchive(ReadRequest request, TableFormat format)
+      throws IOException {
     Path file = request.file();
-    try (NpzArchive archive = new NpzArchive(file)) {
+    try (ArrayArchive archive = ArrayArchive.open(file, format)) {
       ArrayChooser choice = new ArrayChooser(file, archive);
       String name = request.options().featureArray();
       if (name == null) {
@@ -58,21 +64,36 @@ public final class ArrayTable {
       }
       NpyArray array = archive.array(name);
       Columns columns = columnsOf(array);
-      Labels labels = request.labelled() ? labelsIn(request, choice, array) : null;
-      ReadRequest unlabelled = new ReadRequest(file, request.options(), false, request.notes());
-      Columns.Roles roles = columns.assign(unlabelled, new BitSet(), column -> false);
-      int total = array.rows();
-      SourceFile origin =
-          new SourceFile(
-              file,
-              TableFormat.NPZ,
-              (rows, out) -> {
-                try (NpzArchive again = new NpzArchive(file)) {
-                  return again.writeRows(total, rows, out);
-                }
-              });
-      return new ParsedTable(features(array, columns, roles), labels, origin);
+      Labels labels =
+          request.labelled() ? labelsIn(request, choice, array.rows(), array.name()) : null;
+      Columns.Roles roles =
+          columns.assign(request.withoutLabels(), new BitSet(), column -> false, column -> false);
+      return ParsedTable.ofVectors(
+          request,
+          features(request, array, columns, roles),
+          labels,
+          originOf(file, format, array.rows()));
     }
+  }
+
+  /** Reads a file of labels that is an archive. */
+  public static LabelFile readLabels(ReadRequest request, TableFormat format, int rows)
+      throws IOException {
+    try (ArrayArchive archive = ArrayArchive.open(request.file(), format)) {
+      Labels labels = labelsIn(request, new ArrayChooser(request.file(), archive), rows, "");
+      return new LabelFile(labels, originOf(request.file(), format, rows));
+    }
+  }
+
+  private static SourceFile originOf(Path file, TableFormat format, int total) throws IOException {
+    return new SourceFile(
+        file,
+        format,
+        (rows, out) -> {
+          try (ArrayArchive again = ArrayArchive.open(file, format)) {
+            return again.writeRows(total, rows, out);
+          }
+        });
   }
 
   private static SourceFile originOf(Path file, NpyArray array) throws IOException {
@@ -104,18 +125,20 @@ public final class ArrayTable {
     return labels;
   }
 
-  private static Labels labelsIn(ReadRequest request, ArrayChooser choice, NpyArray features)
-      throws IOException {
+  private static Labels labelsIn(
+      ReadRequest request, ArrayChooser choice, int rows, String features) throws IOException {
     String name = request.options().labelColumn();
+    if (name == null && choice.archive.names().size() == 1 && !features.isEmpty()) {
+      throw new UserException(
+          request.file() + " holds one array, and no labels; pass --labels FILE");
+    }
     if (name == null) {
       name =
           choice.of(
               "labels",
               "--label-column",
               array ->
-                  array.columns() == 1
-                      && array.rows() == features.rows()
-                      && !array.name().equals(features.name()),
+                  array.columns() == 1 && array.rows() == rows && !array.name().equals(features),
               n -> Columns.isLabelName(n) || n.equalsIgnoreCase("y"));
     }
     return labels(choice.archive.array(name), "the array " + CellText.quote(name));
@@ -129,11 +152,16 @@ public final class ArrayTable {
     return new Columns(array.name(), Collections.nCopies(array.columns(), ""));
   }
 
-  private static float[][] features(NpyArray array, Columns columns, Columns.Roles roles)
+  private static float[][] features(
+      ReadRequest request, NpyArray array, Columns columns, Columns.Roles roles)
       throws IOException {
     return array.floatRows(
         roles.features(),
-        column -> "; mend it, or leave the column out with --ignore " + columns.reference(column));
+        request.options().allowsGapsInVectors(),
+        column ->
+            "; mend it, leave the column out with --ignore "
+                + columns.reference(column)
+                + ", or take NaN as a gap with --gaps");
   }
 
   private static boolean isMatrix(NpyArray array) {
@@ -145,18 +173,13 @@ public final class ArrayTable {
    */
   private static final class ArrayChooser {
     private final Path file;
-    private final NpzArchive archive;
+    private final ArrayArchive archive;
     private final Map<String, NpyArray> readable = new LinkedHashMap<>();
     private @Nullable UserException unreadable;
 
-    ArrayChooser(Path file, NpzArchive archive) throws IOException {
+    ArrayChooser(Path file, ArrayArchive archive) throws IOException {
       this.file = file;
       this.archive = archive;
-      if (archive.names().isEmpty()) {
-        throw new UserException(
-            file
-                + " is a zip archive or a workbook, with no NumPy arrays; unpack it, or save it as CSV");
-      }
       if (archive.names().containsAll(List.of("format", "shape", "data"))) {
         throw new UserException(
             file + " is a SciPy sparse matrix; save its .toarray(), or LIBSVM text");

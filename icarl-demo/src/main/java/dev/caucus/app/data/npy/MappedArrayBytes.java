@@ -16,12 +16,7 @@ import org.apache.commons.io.function.Uncheck;
  * A file that is mapped in small windows, in parallel. Each window is unmapped at once, so the file
  * may be of any size and its pages do not add up in the resident memory.
  */
-record MappedArrayBytes(Path file) implements ArrayBytes {
-  @Override
-  public String name() {
-    return file.toString();
-  }
-
+record MappedArrayBytes(Path file, String name) implements ArrayBytes {
   @Override
   public long size() throws IOException {
     return Files.size(file);

@@ -38,10 +38,12 @@ public final class NpyArray {
   }
 
   NpyArray(ArrayBytes source) throws IOException {
+    this(source, headerOf(source));
+  }
+
+  NpyArray(ArrayBytes source, NpyHeader header) throws IOException {
     this.source = source;
-    try (InputStream in = source.open()) {
-      header = NpyHeader.read(in, source.name());
-    }
+    this.header = header;
     type = header.type();
     int[] shape = header.shape();
     rows = shape.length == 0 ? 1 : shape[0];
@@ -63,12 +65,18 @@ public final class NpyArray {
     }
   }
 
+  private static NpyHeader headerOf(ArrayBytes source) throws IOException {
+    try (InputStream in = source.open()) {
+      return NpyHeader.read(in, source.name());
+    }
+  }
+
   /** Reads the header of a {@code .npy} file. Nothing stays open. */
   public static NpyArray open(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new UserException(file + " is a folder or a pipe; an array must be a file");
     }
-    return new NpyArray(new MappedArrayBytes(file));
+    return new NpyArray(new MappedArrayBytes(file, file.toString()));
   }
 
   /** Whether a file that starts with these bytes is a {@code .npy} file. */
@@ -99,7 +107,7 @@ public final class NpyArray {
 
   /** Reads numbers of any dtype as floats, and refuses those that are not finite. */
   public float[][] floatRows() throws IOException {
-    return floatRows(upTo(columns), column -> "");
+    return floatRows(upTo(columns), false, column -> "");
   }
 
   /**
@@ -107,7 +115,8 @@ public final class NpyArray {
    *
    * @param advice how the message about a bad value in a column ends
    */
-  public float[][] floatRows(int[] wanted, IntFunction<String> advice) throws IOException {
+  public float[][] floatRows(int[] wanted, boolean allowsNan, IntFunction<String> advice)
+      throws IOException {
     if (!type.isNumber()) {
       throw refusal("has the dtype " + type.descriptor() + "; save it with .astype('float32')");
     }
@@ -119,7 +128,7 @@ public final class NpyArray {
           wanted,
           (row, index, window, at) -> values[row][index] = (float) type.number(window, at));
       IntStream.range(0, rows)
-          .filter(row -> firstNonFinite(values[row]) >= 0)
+          .filter(row -> firstRefused(values[row], allowsNan) >= 0)
           .findFirst()
           .ifPresent(firstBadRow::set);
     } else {
@@ -127,7 +136,7 @@ public final class NpyArray {
           (window, first, count) -> {
             for (int row = first; row < first + count; row++) {
               values[row] = decodeRow(window, (row - first) * columns, wanted);
-              if (firstNonFinite(values[row]) >= 0) {
+              if (firstRefused(values[row], allowsNan) >= 0) {
                 firstBadRow.accumulateAndGet(row, Math::min);
               }
             }
@@ -135,7 +144,7 @@ public final class NpyArray {
     }
     int badRow = firstBadRow.get();
     if (badRow < rows) {
-      throw notFinite(badRow, wanted[firstNonFinite(values[badRow])], advice);
+      throw notFinite(badRow, wanted[firstRefused(values[badRow], allowsNan)], advice);
     }
     return values;
   }
@@ -183,7 +192,7 @@ public final class NpyArray {
     return type.descriptor() + " of shape " + NpyHeader.tuple(header.shape());
   }
 
-  private byte[][] rawRows(int[] wanted) throws IOException {
+  byte[][] rawRows(int[] wanted) throws IOException {
     int size = type.bytes();
     byte[][] raw = new byte[wanted.length][columns * size];
     if (byColumn) {
@@ -253,9 +262,9 @@ public final class NpyArray {
     return line;
   }
 
-  private static int firstNonFinite(float[] row) {
+  private static int firstRefused(float[] row, boolean allowsNan) {
     for (int i = 0; i < row.length; i++) {
-      if (!Float.isFinite(row[i])) {
+      if (!Float.isFinite(row[i]) && !(allowsNan && Float.isNaN(row[i]))) {
         return i;
       }
     }

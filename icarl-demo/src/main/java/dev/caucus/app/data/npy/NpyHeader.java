@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  *
  * @param length the offset of the first element
  */
-record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, int length) {
+record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, long length) {
   static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
 
   private static final int MAX_LENGTH = 1 << 20;
@@ -44,7 +44,7 @@ record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, int length) {
         typeIn(dictionary, name),
         valueOf("fortran_order", "(True|False)", dictionary, name).equals("True"),
         shapeIn(dictionary, name),
-        start.length + lengthBytes + length);
+        (long) start.length + lengthBytes + length);
   }
 
   /** Writes the header of an array in C order. */

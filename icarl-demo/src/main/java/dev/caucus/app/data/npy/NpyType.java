@@ -3,6 +3,7 @@ package dev.caucus.app.data.npy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.caucus.app.data.table.HalfFloats;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -23,6 +24,9 @@ public record NpyType(String descriptor, int bytes) {
   public static final NpyType UINT8 = new NpyType("|u1", 1);
   public static final NpyType INT64 = new NpyType("<i8", 8);
   public static final NpyType FLOAT32 = new NpyType("<f4", 4);
+
+  /** NumPy has no such type. The second letter gives its kind, as in the others. */
+  static final NpyType BFLOAT16 = new NpyType("bfloat16", 2);
 
   /** Returns the type that NumPy spells so, if its elements have a fixed size and no fields. */
   public static Optional<NpyType> parse(String descriptor) {
@@ -55,7 +59,10 @@ public record NpyType(String descriptor, int bytes) {
   double number(ByteBuffer data, int at) {
     if (kind() == 'f') {
       return switch (bytes) {
-        case 2 -> half(data.getShort(at));
+        case 2 ->
+            equals(BFLOAT16)
+                ? Float.intBitsToFloat(data.getShort(at) << 16)
+                : HalfFloats.toFloat(data.getShort(at));
         case 4 -> data.getFloat(at);
         default -> data.getDouble(at);
       };
@@ -87,20 +94,6 @@ public record NpyType(String descriptor, int bytes) {
       case 4 -> signed ? data.getInt(at) : Integer.toUnsignedLong(data.getInt(at));
       default -> data.getLong(at);
     };
-  }
-
-  private static float half(short bits) {
-    int exponent = (bits >> 10) & 0x1f;
-    int fraction = bits & 0x3ff;
-    float size;
-    if (exponent == 0x1f) {
-      size = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-    } else if (exponent == 0) {
-      size = fraction * 0x1p-24f;
-    } else {
-      size = Float.intBitsToFloat(((exponent + 127 - 15) << 23) | (fraction << 13));
-    }
-    return bits < 0 ? -size : size;
   }
 
   private String unicode(ByteBuffer data, int at) {

@@ -1,7 +1,6 @@
 package dev.caucus.app.data.npy;
 
 import dev.caucus.app.run.UserException;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,8 +12,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A {@code .npz} file: a zip archive of named arrays, which can be read until it is closed. */
-public final class NpzArchive implements Closeable {
+/** A {@code .npz} file: a zip archive of named arrays. */
+public final class NpzArchive implements ArrayArchive {
   static final String SUFFIX = ".npy";
 
   private final Path file;
@@ -29,7 +28,7 @@ public final class NpzArchive implements Closeable {
     }
   }
 
-  /** The names of the arrays, in the archive's order. */
+  @Override
   public List<String> names() {
     return zip.stream()
         .map(ZipEntry::getName)
@@ -38,6 +37,7 @@ public final class NpzArchive implements Closeable {
         .toList();
   }
 
+  @Override
   public NpyArray array(String name) throws IOException {
     ZipEntry entry = zip.getEntry(name + SUFFIX);
     if (entry == null) {
@@ -51,12 +51,7 @@ public final class NpzArchive implements Closeable {
     }
   }
 
-  /**
-   * Writes an archive in which each array of {@code total} rows is cut down to the wanted ones.
-   * Arrays of another length are copied.
-   *
-   * @return why arrays were left out: one that cannot be read cannot be cut down either
-   */
+  @Override
   public List<String> writeRows(int total, int[] wanted, OutputStream out) throws IOException {
     List<String> omissions = new ArrayList<>();
     try (NpzWriter copy = new NpzWriter(out)) {

@@ -6,9 +6,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,18 +18,19 @@ public final class Labels {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
 
-  /** Spaces, a full stop, and terminal, HTML or Markdown styling. */
-  private static final Pattern DECORATION =
-      Pattern.compile("\\s|\\.$|\\e\\[[\\d;]*m|</?[a-z]+>|\\*\\*");
-
+  private static final Pattern LIST = Pattern.compile("\\[.*,.*]|\\{.*,.*}|\\('.*,.*\\)");
+  private static final Pattern JOINT = Pattern.compile(" ?[,;|] ?");
   private static final int MAX_WARNINGS = 3;
 
   private final String source;
   private final boolean guessed;
   private final IntFunction<String> place;
-  private final Map<String, Integer> spellings = new LinkedHashMap<>();
-  private final IntStream.Builder spellingOfRow = IntStream.builder();
-  private int rows;
+  private final Map<Spelling, Spelling> spellings = new HashMap<>();
+  private final List<Spelling> ofRow = new ArrayList<>();
+  private String otherColumns = "";
+
+  /** A literal label was quoted or typed as text, so that {@code NA} is a name. */
+  private record Spelling(String name, boolean literal) {}
 
   /**
    * The classes, and the class of each row.
@@ -55,33 +56,44 @@ public final class Labels {
   }
 
   public int size() {
-    return rows;
+    return ofRow.size();
   }
 
   /**
-   * Adds the next row's label, and refuses one that is missing.
+   * Adds the next row's label.
    *
    * @param literal whether the label was quoted or typed as text, so that {@code NA} is a name
    */
   public void add(String text, boolean literal) {
-    String name = Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC);
-    if (name.isEmpty() || (!literal && CellText.meansMissing(name))) {
-      throw new UserException(
-          "%s: the label in %s is missing%s; fill it in, remove the row, or choose another with --label-column"
-              .formatted(
-                  place.apply(rows),
-                  source,
-                  name.isEmpty()
-                      ? ""
-                      : " (" + CellText.quote(name) + "; quote it if it is a class)"));
-    }
-    spellingOfRow.add(spellings.computeIfAbsent(name, unseen -> spellings.size()));
-    rows++;
+    Spelling spelling =
+        new Spelling(Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC), literal);
+    ofRow.add(spellings.computeIfAbsent(spelling, unseen -> unseen));
   }
 
-  /** Numbers are compared and ordered by value. Names keep the order of their first rows. */
-  public Classes toClasses(ReadRequest request) {
-    List<String> written = List.copyOf(spellings.keySet());
+  public String textAt(int row) {
+    return ofRow.get(row).name();
+  }
+
+  public boolean isMissing(int row, ReadRequest request) {
+    Spelling label = ofRow.get(row);
+    return label.name().isEmpty()
+        || (!label.literal() && CellText.meansMissing(label.name()))
+        || request.options().gapWords().contains(label.name());
+  }
+
+  /** Names columns that could be the label, for the case that this one is refused. */
+  public void suggest(String columns) {
+    otherColumns = ", perhaps " + columns;
+  }
+
+  /**
+   * Gives the classes of some rows, and refuses a missing label. Numbers are compared and ordered
+   * by value. Names keep the order of their first rows.
+   */
+  public Classes toClasses(ReadRequest request, int[] kept) {
+    refuseMissing(request, kept);
+    int rows = kept.length;
+    List<String> written = IntStream.of(kept).mapToObj(this::textAt).distinct().toList();
     boolean numeric = written.stream().allMatch(name -> NUMBER.matcher(name).matches());
     List<String> meant = numeric ? written.stream().map(Labels::plain).toList() : written;
     List<String> names =
@@ -95,21 +107,61 @@ public final class Labels {
             : written;
     Map<String, Integer> indices = new HashMap<>();
     names.forEach(name -> indices.put(name, indices.size()));
-    int[] classOfSpelling = meant.stream().mapToInt(indices::get).toArray();
-    int[] ofRow = spellingOfRow.build().map(spelling -> classOfSpelling[spelling]).toArray();
-    refuseUnlikely(names, numeric, request);
+    Map<String, Integer> classOfText = new HashMap<>();
+    IntStream.range(0, written.size())
+        .forEach(i -> classOfText.put(written.get(i), indices.get(meant.get(i))));
+    int[] classes = IntStream.of(kept).mapToObj(this::textAt).mapToInt(classOfText::get).toArray();
+    refuseUnlikely(names, numeric, rows, request);
     warnOfLookalikes(written, numeric, request);
+    warnOfLists(written, request);
     if (names.size() > rows / 2 && rows >= 10) {
       request.warn(
           source + " has " + names.size() + " classes in " + rows + " rows; check --label-column");
-    } else if (!numeric && Arrays.stream(ofRow).filter(c -> c == 0).count() == 1 && rows >= 10) {
+    } else if (!numeric && Arrays.stream(classes).filter(c -> c == 0).count() == 1 && rows >= 10) {
       request.warn(
           "only row 0 has the label " + CellText.quote(names.get(0)) + "; is that row a header?");
     }
-    return new Classes(ofRow, names);
+    return new Classes(classes, names);
   }
 
-  private void refuseUnlikely(List<String> names, boolean numeric, ReadRequest request) {
+  private void refuseMissing(ReadRequest request, int[] kept) {
+    int[] missing = IntStream.of(kept).filter(row -> isMissing(row, request)).toArray();
+    if (missing.length > 0) {
+      String name = textAt(missing[0]);
+      throw new UserException(
+          "%s: the label in %s is missing%s%s; fill it in, skip such rows with --gaps skip, or choose another with --label-column%s"
+              .formatted(
+                  place.apply(missing[0]),
+                  source,
+                  name.isEmpty()
+                      ? ""
+                      : " (" + CellText.quote(name) + "; quote it if it is a class)",
+                  missing.length == 1
+                      ? ""
+                      : ", as in " + CellText.count(missing.length - 1, "more row"),
+                  otherColumns));
+    }
+  }
+
+  /** In brackets, or as parts that are classes too, such as "a|b" beside "a" and "b". */
+  private void warnOfLists(List<String> written, ReadRequest request) {
+    Set<String> all = Set.copyOf(written);
+    written.stream()
+        .filter(name -> LIST.matcher(name).matches() || isJoined(name, all))
+        .findFirst()
+        .ifPresent(
+            name ->
+                request.warn(
+                    "%s holds lists, such as %s; a row has one class, so each different list is a class of its own"
+                        .formatted(source, CellText.quote(name))));
+  }
+
+  private static boolean isJoined(String name, Set<String> all) {
+    List<String> parts = List.of(JOINT.split(name, -1));
+    return parts.size() > 1 && all.containsAll(parts);
+  }
+
+  private void refuseUnlikely(List<String> names, boolean numeric, int rows, ReadRequest request) {
     String problem = "";
     if (names.size() == 1) {
       problem = "has a single class, " + CellText.quote(names.get(0)) + ", and two are needed";
@@ -120,7 +172,13 @@ public final class Labels {
     }
     if (!problem.isEmpty()) {
       throw new UserException(
-          request.file() + ": " + source + " " + problem + "; name the labels with --label-column");
+          request.file()
+              + ": "
+              + source
+              + " "
+              + problem
+              + "; name the labels with --label-column"
+              + otherColumns);
     }
   }
 
@@ -129,10 +187,7 @@ public final class Labels {
     Map<String, String> firstByLook = new HashMap<>();
     List<String> warnings = new ArrayList<>();
     for (String name : written) {
-      String look =
-          NUMBER.matcher(name).matches()
-              ? plain(name)
-              : DECORATION.matcher(CellText.fold(name)).replaceAll("");
+      String look = NUMBER.matcher(name).matches() ? plain(name) : CellText.look(name);
       String twin = firstByLook.putIfAbsent(look, name);
       if (twin != null) {
         String outcome = numeric ? "are one class" : "look alike, but are different classes";

@@ -7,10 +7,24 @@ import java.util.List;
 /**
  * One file to read.
  *
- * @param labelled whether the labels are in this file
  * @param notes collects what the user should be told
  */
-public record ReadRequest(Path file, ReadOptions options, boolean labelled, List<String> notes) {
+public record ReadRequest(Path file, ReadOptions options, Wanted wanted, List<String> notes) {
+  /** What to take from the file. */
+  public enum Wanted {
+    FEATURES,
+    LABELS,
+    BOTH
+  }
+
+  public boolean labelled() {
+    return wanted != Wanted.FEATURES;
+  }
+
+  public ReadRequest withoutLabels() {
+    return new ReadRequest(file, options, Wanted.FEATURES, notes);
+  }
+
   public void note(String note) {
     notes.add(note);
   }

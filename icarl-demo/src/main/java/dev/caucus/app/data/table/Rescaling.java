@@ -2,6 +2,8 @@ package dev.caucus.app.data.table;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A way to rescale features, which is fitted on some rows and can then be applied to any. */
 public enum Rescaling {
@@ -29,12 +31,22 @@ public enum Rescaling {
 
   /** Fits on at least one row. */
   public Scaler fit(float[][] rows) {
+    return fit(rows.length, row -> rows[row]);
+  }
+
+  /** The same, on rows that are made when they are asked for. */
+  Scaler fit(int count, IntFunction<float[]> rowAt) {
+    Iterable<float[]> rows = () -> IntStream.range(0, count).mapToObj(rowAt).iterator();
     return switch (this) {
       case NONE -> row -> {};
-      case MIN_MAX -> minMax(rows);
-      case Z_SCORE -> standardise(rows);
+      case MIN_MAX -> minMax(rows, rowAt.apply(0));
+      case Z_SCORE -> standardise(rows, count, rowAt.apply(0).length);
       case L2 -> Rescaling::normalise;
     };
+  }
+
+  public boolean isByColumn() {
+    return this == MIN_MAX || this == Z_SCORE;
   }
 
   /** The name on the command line. */
@@ -43,9 +55,9 @@ public enum Rescaling {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static Scaler minMax(float[][] rows) {
-    double[] low = new double[rows[0].length];
-    Arrays.setAll(low, column -> rows[0][column]);
+  private static Scaler minMax(Iterable<float[]> rows, float[] first) {
+    double[] low = new double[first.length];
+    Arrays.setAll(low, column -> first[column]);
     double[] high = low.clone();
     for (float[] row : rows) {
       for (int i = 0; i < row.length; i++) {
@@ -58,21 +70,21 @@ public enum Rescaling {
     return affine(low, range);
   }
 
-  private static Scaler standardise(float[][] rows) {
-    double[] mean = new double[rows[0].length];
+  private static Scaler standardise(Iterable<float[]> rows, int count, int width) {
+    double[] mean = new double[width];
     for (float[] row : rows) {
       for (int i = 0; i < row.length; i++) {
         mean[i] += row[i];
       }
     }
-    Arrays.setAll(mean, column -> mean[column] / rows.length);
+    Arrays.setAll(mean, column -> mean[column] / count);
     double[] deviation = new double[mean.length];
     for (float[] row : rows) {
       for (int i = 0; i < row.length; i++) {
         deviation[i] += (row[i] - mean[i]) * (row[i] - mean[i]);
       }
     }
-    Arrays.setAll(deviation, column -> Math.sqrt(deviation[column] / rows.length));
+    Arrays.setAll(deviation, column -> Math.sqrt(deviation[column] / count));
     return affine(mean, deviation);
   }
 

@@ -10,9 +10,13 @@ import java.util.Optional;
 public enum TableFormat {
   DELIMITED("csv", "tsv"),
   ARFF("arff"),
+  JSON_LINES("jsonl", "ndjson"),
   LIBSVM("libsvm", "svm", "svmlight"),
   NPY("npy"),
-  NPZ("npz");
+  NPZ("npz"),
+  SAFETENSORS("safetensors"),
+  PARQUET("parquet", "pq"),
+  XLSX("xlsx");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> extensions;
@@ -41,6 +45,6 @@ public enum TableFormat {
   }
 
   public boolean isText() {
-    return this != NPY && this != NPZ;
+    return this == DELIMITED || this == ARFF || this == JSON_LINES || this == LIBSVM;
   }
 }

@@ -1,5 +1,7 @@
 package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.column.FeatureGrid;
+import dev.caucus.app.data.column.NumberNotation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Columns;
 import dev.caucus.app.data.table.ParsedTable;
@@ -16,20 +18,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads Weka's ARFF, with dense or sparse rows. */
+/** Reads Weka's ARFF, with dense or sparse rows, and KEEL's dialect of it. */
 final class ArffTable {
   private static final Set<String> NUMERIC_TYPES = Set.of("numeric", "real", "integer");
 
   private final ReadRequest request;
   private final LineCursor lines;
   private final List<Attribute> attributes = new ArrayList<>();
+  // KEEL names the features and the label.
+  private final List<String> inputs = new ArrayList<>();
+  private final List<String> outputs = new ArrayList<>();
   private boolean weighted;
 
   /**
    * @param values the declared values of a nominal attribute, and none for any other
    * @param omitted what a sparse row means by leaving the attribute out
    */
-  private record Attribute(String name, boolean numeric, Set<String> values, String omitted) {}
+  private record Attribute(String name, boolean numeric, Set<String> values, String omitted) {
+    FeatureGrid.Declared declared() {
+      return numeric
+          ? FeatureGrid.Declared.NUMBERS
+          : values.isEmpty() ? FeatureGrid.Declared.NOTHING : FeatureGrid.Declared.NOMINAL;
+    }
+  }
 
   private ArffTable(ReadRequest request, LineCursor lines) {
     this.request = request;
@@ -57,13 +68,13 @@ final class ArffTable {
   private ParsedTable read(TextFile file) throws IOException {
     readHeader();
     Columns columns = new Columns(file.name(), attributes.stream().map(Attribute::name).toList());
-    Columns.Roles roles = columns.assign(request, new BitSet(), i -> !attributes.get(i).numeric());
-    Set<String> classes = request.labelled() ? attributes.get(roles.label()).values() : Set.of();
-    if (!classes.isEmpty()) {
-      roles = new Columns.Roles(roles.label(), false, roles.features());
-    }
-    RowCollector rows =
-        new RowCollector(request, file, TableFormat.ARFF, columns, roles, NumberNotation.POINT);
+    Columns.Roles roles = roles(columns);
+    Set<String> classes =
+        roles.labelWidth() == 1 ? attributes.get(roles.label()).values() : Set.of();
+    Set<String> absent = new LinkedHashSet<>(classes);
+    RowSpans spans = new RowSpans(file);
+    RowCollector rows = new RowCollector(request, spans, columns, roles, NumberNotation.POINT);
+    rows.declare(column -> attributes.get(column).declared());
     while (lines.next()) {
       ArffScanner scanner = new ArffScanner(lines);
       if (scanner.atEnd()) {
@@ -75,8 +86,9 @@ final class ArffTable {
       if (declared && !label.equals("?")) {
         cells.quoted().set(roles.label());
       }
-      rows.add(cells);
-      if (!classes.isEmpty() && !declared) {
+      rows.add(cells, ", or quote values that contain a comma");
+      absent.remove(label);
+      if (!classes.isEmpty() && !declared && !CellText.meansMissing(label)) {
         throw lines.refusal(
             CellText.quote(label)
                 + " is not a declared value of "
@@ -86,7 +98,41 @@ final class ArffTable {
     if (weighted) {
       request.warn("the rows' weights are not used: every row has one vote");
     }
-    return rows.finish();
+    if (!absent.isEmpty()) {
+      request.note(
+          "of %s declared classes, these have no row: %s"
+              .formatted(
+                  classes.size(),
+                  CellText.list(absent.stream().map(CellText::quote).toList(), ", ", 12)));
+    }
+    return rows.finish(spans.origin(TableFormat.ARFF));
+  }
+
+  private Columns.Roles roles(Columns columns) {
+    BitSet unused = new BitSet();
+    if (!inputs.isEmpty()) {
+      unused.set(0, columns.size());
+      unused.andNot(columns.findAll(inputs, "@inputs"));
+    }
+    unused.or(columns.findAll(outputs, "@outputs"));
+    if (request.labelled() && request.options().labelColumn() == null && !outputs.isEmpty()) {
+      if (outputs.size() > 1) {
+        throw new UserException(
+            "%s has %s @outputs, and a row needs one class; name one with --label-column"
+                .formatted(request.file(), outputs.size()));
+      }
+      int[] features =
+          columns
+              .assign(request.withoutLabels(), unused, column -> false, column -> false)
+              .features();
+      return new Columns.Roles(columns.find(outputs.get(0), "@outputs"), 1, true, false, features);
+    }
+    Columns.Roles roles =
+        columns.assign(request, unused, i -> !attributes.get(i).numeric(), i -> false);
+    boolean nominal = roles.labelWidth() == 1 && !attributes.get(roles.label()).values().isEmpty();
+    return nominal
+        ? new Columns.Roles(roles.label(), 1, roles.stated(), false, roles.features())
+        : roles;
   }
 
   private void readHeader() throws IOException {
@@ -99,6 +145,11 @@ final class ArffTable {
       if (keyword.equals("@attribute")) {
         attributes.add(attribute(scanner));
         SizeLimits.check(request.file().toString(), 0, attributes.size());
+      } else if (keyword.matches("@(in|out)puts?")) {
+        do {
+          (keyword.startsWith("@in") ? inputs : outputs).add(scanner.word());
+          scanner.take(',');
+        } while (!scanner.atEnd() && inputs.size() + outputs.size() <= 2 * attributes.size());
       } else if (keyword.equals("@data") && !attributes.isEmpty()) {
         return;
       } else if (!keyword.equals("@relation")) {
@@ -123,7 +174,8 @@ final class ArffTable {
       }
       return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
     }
-    String type = scanner.word().toLowerCase(Locale.ROOT);
+    // KEEL puts a range after it.
+    String type = scanner.word().toLowerCase(Locale.ROOT).replaceFirst("\\[.*", "");
     if (NUMERIC_TYPES.contains(type)) {
       return new Attribute(name, true, Set.of(), "0");
     }

@@ -1,10 +1,12 @@
 package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.column.NumberNotation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.run.UserException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Works out a delimited file's separator and decimal mark from a sample. */
 final class CsvDialect {
@@ -28,7 +30,27 @@ final class CsvDialect {
         bestScore = score;
       }
     }
+    long lines = sample.stream().filter(line -> !line.isBlank()).count();
+    // Where most lines have no number, the few that there are say nothing.
+    if (2 * bestScore <= lines && !(2 * score(sample, ' ') > lines && splitsEvenly(sample, ' '))) {
+      for (char separator : SEPARATORS) {
+        if (splitsEvenly(sample, separator)) {
+          return separator;
+        }
+      }
+    }
     return bestScore > 1 || score(sample, ' ') <= bestScore ? (bestScore == 0 ? ',' : best) : ' ';
+  }
+
+  /** Whether nine in ten records get the same number of fields, and more than one. */
+  private static boolean splitsEvenly(List<String> sample, char separator) {
+    List<TextRecord> records = CsvRecords.of(sample, separator);
+    return records.stream()
+        .filter(cells -> cells.size() > 1)
+        .collect(Collectors.groupingBy(TextRecord::size, Collectors.counting()))
+        .values()
+        .stream()
+        .anyMatch(count -> 10 * count >= 9L * records.size());
   }
 
   /** 0 if most records are not split; otherwise 1, plus the numbers that appear. */

@@ -1,5 +1,6 @@
 package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.column.NumberNotation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Columns;
 import dev.caucus.app.data.table.LabelFile;
@@ -10,14 +11,19 @@ import dev.caucus.app.data.table.TableFormat;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Reads a text file of labels: one a line, or a column of a CSV file. */
-public final class CsvLabels {
+final class CsvLabels {
   /** Stands for no separator: a line is one label, even if it has a comma. */
   private static final char UNSPLIT = '\u001f';
+
+  private static final Pattern KEY = Pattern.compile("\\d{1,18}");
 
   private CsvLabels() {}
 
@@ -26,8 +32,7 @@ public final class CsvLabels {
    *
    * @param rows how many labels there should be, which helps to tell a header from a label
    */
-  public static LabelFile read(ReadRequest request, int rows) throws IOException {
-    TextFile file = new TextFile(request.file(), request.options().encoding());
+  static LabelFile read(ReadRequest request, TextFile file, int rows) throws IOException {
     List<TextRecord> records = new ArrayList<>();
     CsvRecords.read(
         file,
@@ -56,9 +61,15 @@ public final class CsvLabels {
     boolean wordLike = unique && !NumberNotation.isNumber(top);
     boolean header =
         (wordLike && (Columns.isLabelName(top) || top.equals(named) || records.size() == rows + 1))
-            || (first.get(0).isEmpty() && column > 0);
+            || (first.get(0).isEmpty() && column > 0)
+            // pandas calls a series without a name 0.
+            || (top.equals("0") && records.size() == rows + 1);
     if (header) {
-      request.note("took " + CellText.quote(top) + " in " + file.name() + " as a header");
+      String why =
+          top.equals("0")
+              ? ", as pandas writes it; the file has one line too many for it to be a label"
+              : "";
+      request.note("took " + CellText.quote(top) + " in " + file.name() + " as a header" + why);
     }
     Columns described =
         header ? columns : new Columns(file.name(), Collections.nCopies(first.size(), ""));
@@ -75,7 +86,25 @@ public final class CsvLabels {
       }
       labels.add(cells.get(column), cells.quoted().get(column));
     }
+    List<TextRecord> body = records.subList(header ? 1 : 0, records.size());
+    IntStream.range(0, first.size())
+        .filter(other -> other != column && isShuffledKey(body, other))
+        .findFirst()
+        .ifPresent(
+            key ->
+                request.warn(
+                    "%s of %s is out of order, yet labels are matched to rows by their position; sort the file if it numbers the rows"
+                        .formatted(described.describe(key), file.name())));
     return new LabelFile(labels, spans.origin(TableFormat.DELIMITED));
+  }
+
+  private static boolean isShuffledKey(List<TextRecord> records, int column) {
+    if (!records.stream().allMatch(cells -> KEY.matcher(cells.get(column)).matches())) {
+      return false;
+    }
+    long[] keys = records.stream().mapToLong(cells -> Long.parseLong(cells.get(column))).toArray();
+    long[] sorted = LongStream.of(keys).sorted().distinct().toArray();
+    return sorted.length == keys.length && !Arrays.equals(keys, sorted);
   }
 
   private static char separator(List<String> sample) {

@@ -3,6 +3,7 @@ package dev.caucus.app.data.text;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.caucus.app.data.column.NumberNotation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Columns;
 import dev.caucus.app.data.table.ReadRequest;
@@ -37,7 +38,8 @@ final class CsvLayout {
     this.records = records;
     List<TextRecord> withNumbers =
         records.stream().filter(cells -> !isRemark(cells) && hasNumber(cells)).toList();
-    List<TextRecord> candidates = withNumbers.isEmpty() ? records : withNumbers;
+    boolean wordsOnly = withNumbers.isEmpty() || isMostlyWords(records, withNumbers.size());
+    List<TextRecord> candidates = wordsOnly ? records : withNumbers;
     width = commonestWidth(candidates);
     typicalRows = candidates.stream().filter(cells -> cells.used() == width).toList();
     for (int column = 0; column < width; column++) {
@@ -51,10 +53,21 @@ final class CsvLayout {
     Boolean stated = request.options().header();
     TextRecord complete =
         typicalRows.stream().filter(this::hasAllNumbers).findFirst().orElse(typicalRows.get(0));
-    int body = withNumbers.isEmpty() ? 1 : records.indexOf(complete);
+    int body =
+        wordsOnly
+            ? Math.max(
+                1,
+                typicalRows.stream()
+                    .filter(this::sharesText)
+                    .findFirst()
+                    .map(records::indexOf)
+                    .orElse(1))
+            : records.indexOf(complete);
     header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
     int first = header + 1;
-    while (first < body && isCaption(records.get(first))) {
+    while (first < body
+        && isCaption(records.get(first))
+        && !(wordsOnly && records.get(first).used() == width)) {
       first++;
     }
     firstRow = first;
@@ -125,6 +138,10 @@ final class CsvLayout {
         && !hasFractions(column);
   }
 
+  boolean isText(int column) {
+    return column < width && !numeric.get(column);
+  }
+
   void report() {
     List<Integer> skipped =
         IntStream.range(0, firstRow)
@@ -149,7 +166,9 @@ final class CsvLayout {
       boolean wide = cells.size() >= width - 1 && cells.used() >= Math.min(2, width);
       int names = cells.used() - (cells.get(0).equals("#") ? 1 : 0);
       boolean prose = isRemark(cells) && cells.used() != width && names != width;
-      if (wide && !prose && isWords(cells) && (best < 0 || fit(cells) >= fit(records.get(best)))) {
+      // Among rows of words alone, one whose values are all rare looks like a header too.
+      long lead = best < 0 ? 1 : fit(cells) - fit(records.get(best));
+      if (wide && !prose && isWords(cells) && lead >= (numeric.isEmpty() ? 1 : 0)) {
         best = i;
       }
     }
@@ -260,6 +279,17 @@ final class CsvLayout {
   private long fit(TextRecord cells) {
     long names = cells.values().stream().filter(name -> !name.isEmpty()).distinct().count();
     return names - 2L * Math.max(0, cells.used() - width);
+  }
+
+  /** Whether the few numbers are in a title or in stray cells, and the table is one of words. */
+  private static boolean isMostlyWords(List<TextRecord> records, int withNumbers) {
+    List<TextRecord> others =
+        records.stream()
+            .filter(cells -> !isRemark(cells) && !hasNumber(cells) && cells.used() > 1)
+            .toList();
+    return others.size() > 4 * withNumbers
+        && others.stream().map(cells -> cells.get(cells.used() - 1)).distinct().count()
+            <= others.size() / 2;
   }
 
   private static boolean hasNumber(TextRecord cells) {

@@ -1,15 +1,13 @@
 package dev.caucus.app.data.text;
 
-import dev.caucus.app.data.table.Columns;
 import dev.caucus.app.data.table.ParsedTable;
 import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.data.table.TableFormat;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 
-/** Reads delimited text: a sample settles the layout, and then every row has to fit it. */
+/** Reads delimited text. */
 final class CsvTable {
   private CsvTable() {}
 
@@ -21,45 +19,17 @@ final class CsvTable {
     }
     Character stated = request.options().separator();
     char separator = stated == null ? CsvDialect.separator(sample) : stated;
-    List<TextRecord> records = CsvRecords.of(sample, separator);
-    if (records.isEmpty()) {
-      throw request.noRows();
-    }
-    CsvLayout layout = new CsvLayout(request, records);
-    if (layout.rows().isEmpty()) {
-      throw request.noRows();
-    }
-    List<String> names = layout.names();
-    Columns columns = new Columns(file.name(), names);
-    BitSet unused = layout.unusedColumns(names);
-    Columns.Roles roles = columns.assign(request, unused, layout::isCategorical);
-    NumberNotation notation =
-        CsvDialect.notation(request, separator, layout.rows(), roles.features());
-
-    layout.report();
-    unused.stream()
-        .filter(column -> column != roles.label())
-        .forEach(column -> request.note("ignored the unnamed " + columns.describe(column)));
-    if (notation.mark() == ',' && !notation.stated()) {
-      request.note("read commas in numbers as decimal marks");
-    }
-
-    RowCollector rows =
-        new RowCollector(request, file, TableFormat.DELIMITED, columns, roles, notation);
+    RowSpans spans = new RowSpans(file);
+    RecordTable table =
+        new RecordTable(request, CsvRecords.of(sample, separator), separator, spans);
     CsvRecords.read(
         file,
-        layout.rows().get(0).firstLine(),
+        table.firstLine(),
         separator,
-        cells -> {
-          if (!CsvLayout.isRemark(cells) || isRow(cells, columns.size())) {
-            rows.add(cells);
-          }
-        });
-    return rows.finish();
-  }
-
-  /** A row whose first field starts with #, such as {@code #N/A} or a colour, is no comment. */
-  private static boolean isRow(TextRecord cells, int width) {
-    return !cells.get(0).matches("(?s)#+( .*)?") && (cells.size() > 1 || width == 1);
+        cells ->
+            table.add(
+                cells,
+                ", quote values that contain the separator, or check --separator and --skip-lines"));
+    return table.finish(spans.origin(TableFormat.DELIMITED));
   }
 }

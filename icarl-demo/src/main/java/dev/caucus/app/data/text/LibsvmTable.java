@@ -1,5 +1,6 @@
 package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.column.NumberNotation;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Columns;
 import dev.caucus.app.data.table.Labels;
@@ -80,7 +81,8 @@ final class LibsvmTable {
         }
       }
     }
-    return new ParsedTable(
+    return ParsedTable.ofVectors(
+        request,
         table.features(),
         request.labelled() ? labels : null,
         table.spans.origin(TableFormat.LIBSVM));

@@ -2,6 +2,7 @@ package dev.caucus.app.data.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.caucus.app.data.table.ForeignFormats;
 import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.run.UserException;
@@ -16,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +27,6 @@ final class TextFile {
   private static final int SAMPLE_LINES = 500;
   private static final int LEAST_SAMPLE_LINES = 20;
   private static final int SAMPLE_LETTERS = 200_000;
-
-  /** The magic bytes of formats that are not read, and the advice for each. */
-  private static final Map<String, String> FOREIGN =
-      Map.of(
-          "\u0093NUMPY", "a gzipped or piped NumPy array; pass it as a plain .npy file",
-          "PK\3\4", "a zip archive or a workbook; unpack it, or save it as CSV",
-          "\u00d0\u00cf\21\u00e0", "an Excel workbook; save it as CSV",
-          "PAR1\25", "a Parquet file; save it as CSV or .npy",
-          "\u0089HDF", "an HDF5 file; save its arrays with numpy.savez",
-          "\u0080\4\u0095", "a pickle, which is never read; save its arrays with numpy.savez",
-          "BZh91AY", "compressed with bzip2; unpack it, or use gzip",
-          "\u00fd7zXZ", "compressed with xz; unpack it, or use gzip",
-          "(\u00b5/\u00fd", "compressed with zstd; unpack it, or use gzip");
 
   private final Path file;
   private final byte @Nullable [] piped;
@@ -114,19 +101,18 @@ final class TextFile {
   }
 
   private void refuseForeign(String start) {
-    FOREIGN.forEach(
-        (magic, kind) -> {
-          if (start.startsWith(magic)) {
-            throw new UserException(file + " is " + kind);
-          }
-        });
-    if (start.matches("(?is)\\s*(\\[\\s*[\\[{]|\\{\\s*\"|<(!doctype|html|\\?xml)).*")) {
-      throw new UserException(file + " is JSON, XML or a web page; save the data as CSV");
+    ForeignFormats.refuseKnown(file, start);
+    String text = start.replace("\0", "");
+    if (text.matches("(?s)[\\s\\x80-\\xff]*\\[\\s*[\\[{].*")) {
+      throw new UserException(
+          file + " is JSON, and not one object a line; convert a list of objects with jq -c '.[]'");
+    }
+    if (start.matches("(?is)\\s*<(!doctype|html|\\?xml).*")) {
+      throw new UserException(file + " is XML or a web page; save the data as CSV");
     }
     long controls = start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
     if (!encoding.isWide() && controls > 4 + start.length() / 20) {
-      throw new UserException(
-          file + " is a binary file; expected CSV, TSV, ARFF, LIBSVM, .npy or .npz");
+      throw ForeignFormats.ofBinary(file);
     }
   }
 

@@ -3,9 +3,9 @@ package dev.caucus.app.data.text;
 import java.util.BitSet;
 import java.util.List;
 
-/** The trimmed fields of one record of a text file, and which of them were in quotes. */
-record TextRecord(int firstLine, int lastLine, List<String> values, BitSet quoted) {
-  int size() {
+/** The trimmed fields of one record of a text file or a sheet, and which of them were in quotes. */
+public record TextRecord(int firstLine, int lastLine, List<String> values, BitSet quoted) {
+  public int size() {
     return values.size();
   }
 
@@ -15,7 +15,7 @@ record TextRecord(int firstLine, int lastLine, List<String> values, BitSet quote
   }
 
   /** The number of fields, less the empty ones at the end. */
-  int used() {
+  public int used() {
     int used = values.size();
     while (used > 0 && values.get(used - 1).isEmpty()) {
       used--;

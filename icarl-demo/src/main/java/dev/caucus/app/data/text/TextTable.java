@@ -1,5 +1,6 @@
 package dev.caucus.app.data.text;
 
+import dev.caucus.app.data.table.LabelFile;
 import dev.caucus.app.data.table.ParsedTable;
 import dev.caucus.app.data.table.ReadRequest;
 import dev.caucus.app.data.table.TableFormat;
@@ -21,9 +22,21 @@ public final class TextTable {
       boolean libsvm =
           named == TableFormat.LIBSVM
               || (request.options().separator() == null && LibsvmTable.recognises(sample));
-      contents = libsvm ? LibsvmTable.read(request, file) : CsvTable.read(request, file, sample);
+      if (JsonLinesTable.recognises(sample)) {
+        contents = JsonLinesTable.read(request, file);
+      } else {
+        contents = libsvm ? LibsvmTable.read(request, file) : CsvTable.read(request, file, sample);
+      }
     }
     file.reportEncoding(request);
     return contents;
+  }
+
+  /** Reads a file of labels, of which there should be so many. */
+  public static LabelFile readLabels(ReadRequest request, int rows) throws IOException {
+    TextFile file = new TextFile(request.file(), request.options().encoding());
+    return JsonLinesTable.recognises(file.sample(0))
+        ? LabelFile.of(JsonLinesTable.read(request, file))
+        : CsvLabels.read(request, file, rows);
   }
 }

@@ -2,6 +2,7 @@ package dev.caucus.app.command.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.app.data.table.FeatureEncoding;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
@@ -96,7 +97,13 @@ class CrossValidationTest {
   private static Score score(Points data, String method, int folds, long seed, Rescaling scaling) {
     List<MethodSetting> settings = MethodSetting.parse(method);
     return new CrossValidation(folds, seed, scaling, BallotKind.localSet(), DistanceBackend.auto())
-        .run(data, settings, (stage, done, total) -> {})
+        .run(
+            new RawRows(
+                PointArrays.features(data),
+                PointArrays.labels(data),
+                new FeatureEncoding(new int[data.dimension()], false)),
+            settings,
+            (stage, done, total) -> {})
         .get(settings.get(0));
   }
 

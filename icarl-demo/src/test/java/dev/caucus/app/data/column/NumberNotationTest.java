@@ -1,4 +1,4 @@
-package dev.caucus.app.data.text;
+package dev.caucus.app.data.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
