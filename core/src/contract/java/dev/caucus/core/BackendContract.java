@@ -3,8 +3,12 @@ package dev.caucus.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.ApproximateBallotSearch;
+import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
+import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.distance.ForcedPruning;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
@@ -103,13 +107,29 @@ public abstract class BackendContract {
         expected);
   }
 
+  @Test
+  void approximateBallotsAreTheNaiveOnesOfTheirCells() {
+    Points points = Terrain.LATTICE.points(4, 701, 9, 2);
+    // One class is large, and one is small.
+    Approximation settings = new Approximation(2, 5, 350, 12);
+    var exact =
+        new ExactBallotSearch(
+            (TileBackend) backend(), (planner, pairs) -> Optional.empty(), Workers.onAllCores());
+    Profile found =
+        new ApproximateBallotSearch(exact, settings, report -> {})
+            .profile(points.set(), Neighbourhood.TOLERANT);
+
+    assertBallots(
+        new Ballots(found, true), NaiveCells.ballots(points, Neighbourhood.TOLERANT, settings));
+  }
+
   private Ballots alwaysPruned(Points points, BallotKind kind) {
     BallotSearch search =
         new ExactBallotSearch(
             (TileBackend) backend(),
             (planner, pairs) -> Optional.of(ForcedPruning.plan(planner)),
             Workers.onAllCores());
-    return new Ballots(search.profile(points.set(), kind.neighbourhood()));
+    return new Ballots(search.profile(points.set(), kind.neighbourhood()), false);
   }
 
   protected static void assertBallots(Ballots actual, int[][] expected) {

@@ -34,14 +34,16 @@ public final class Audit {
   private final int emptyBallots;
   private final @Nullable Witness witness;
   private final boolean conclusive;
+  private final boolean approximate;
 
   private Audit(
-      int voters,
+      Ballots ballots,
       int represented,
       int emptyBallots,
       @Nullable Witness witness,
       boolean conclusive) {
-    this.voters = voters;
+    voters = ballots.voters();
+    approximate = ballots.isApproximate();
     this.represented = represented;
     this.emptyBallots = emptyBallots;
     this.witness = witness;
@@ -92,7 +94,7 @@ public final class Audit {
       empty += ballots.profile().ballotSize(voter) == 0 ? 1 : 0;
     }
     return new Audit(
-        ballots.voters(), represented, empty, strongestWitness(ballots, won, demands), conclusive);
+        ballots, represented, empty, strongestWitness(ballots, won, demands), conclusive);
   }
 
   private static @Nullable Witness strongestWitness(
@@ -151,6 +153,14 @@ public final class Audit {
     return conclusive;
   }
 
+  /**
+   * Returns whether it speaks of {@linkplain Election.Builder#approximate() approximate} ballots.
+   * Its counts and its verdict then hold for those, and need not for the exact ones.
+   */
+  public boolean isOfApproximateBallots() {
+    return approximate;
+  }
+
   /** Returns the group with the largest unmet demand, if EJR+ fails. */
   public Optional<Witness> witness() {
     return Optional.ofNullable(witness);
@@ -164,6 +174,7 @@ public final class Audit {
         + " voters represented, "
         + emptyBallots
         + " empty ballots, EJR+ "
-        + (!conclusive ? "unknown" : witness == null ? "holds" : "fails");
+        + (!conclusive ? "unknown" : witness == null ? "holds" : "fails")
+        + (approximate ? ", on approximate ballots" : "");
   }
 }

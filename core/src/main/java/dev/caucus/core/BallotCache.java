@@ -29,12 +29,15 @@ final class BallotCache {
 
   Ballots ofClass(int label, BallotKind kind) {
     List<Approvals> byClass = kinds.computeIfAbsent(kind, this::prepare).byClass().get();
-    return new Ballots(Profile.of(byClass.get(points.classIndex(label))));
+    return new Ballots(Profile.of(byClass.get(points.classIndex(label))), !search.isExact(points));
   }
 
   private OfKind prepare(BallotKind kind) {
     Lazy<List<Approvals>> byClass =
         new Lazy<>(() -> search.approvals(points, voting, kind.neighbourhood()));
-    return new OfKind(byClass, new Lazy<>(() -> new Ballots(Profile.join(points, byClass.get()))));
+    return new OfKind(
+        byClass,
+        new Lazy<>(
+            () -> new Ballots(Profile.join(points, byClass.get()), !search.isExact(points))));
   }
 }

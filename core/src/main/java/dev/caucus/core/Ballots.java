@@ -10,9 +10,11 @@ import java.util.Arrays;
  */
 public final class Ballots {
   private final Profile profile;
+  private final boolean approximate;
 
-  Ballots(Profile profile) {
+  Ballots(Profile profile, boolean approximate) {
     this.profile = profile;
+    this.approximate = approximate;
   }
 
   /**
@@ -38,7 +40,7 @@ public final class Ballots {
         lastVoter[candidate] = voter;
       }
     }
-    return new Ballots(Profile.of(Approvals.of(candidates, approvedByVoter)));
+    return new Ballots(Profile.of(Approvals.of(candidates, approvedByVoter)), false);
   }
 
   /** Returns the number of voters, those with an empty ballot included. */
@@ -64,6 +66,10 @@ public final class Ballots {
   /** Returns the voters who approve of a candidate, ascending. */
   public int[] supportersOf(int candidate) {
     return profile.supportersOf(candidate);
+  }
+
+  boolean isApproximate() {
+    return approximate;
   }
 
   Profile profile() {

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.baselines.Herding;
 import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.distance.TileBackend;
 import dev.caucus.core.internal.rules.RuleContext;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -80,7 +83,14 @@ public final class Election {
     requireNonNull(ballots, "ballots");
     ElectionSettings settings =
         new ElectionSettings(
-            BallotKind.localSet(), Ties.LOWEST_ROW, seed, Workers.onAllCores(), null, false);
+            BallotKind.localSet(),
+            Ties.LOWEST_ROW,
+            seed,
+            Workers.onAllCores(),
+            null,
+            false,
+            null,
+            List.of());
     return new Election(null, kind -> ballots, null, new int[0], settings, null);
   }
 
@@ -101,9 +111,20 @@ public final class Election {
     return points;
   }
 
-  /** Returns the ballots. The first call computes them, in time quadratic in the rows. */
+  /**
+   * Returns the ballots. The first call computes them, in time quadratic in the rows unless they
+   * are approximate.
+   */
   public Ballots ballots() {
     return ballots.apply(settings.kind());
+  }
+
+  /**
+   * Returns the measured accuracy of each approximate search so far: one for each kind of ballots
+   * that was needed, and those of the classic selectors. It is empty if all were exact.
+   */
+  public List<BallotAccuracy> accuracy() {
+    return List.copyOf(settings.accuracy());
   }
 
   /** Returns the seed for selectors that draw at random. Each class's election has its own. */
@@ -233,6 +254,8 @@ public final class Election {
     private long seed;
     private Workers workers = Workers.onAllCores();
     private boolean pruning = true;
+    // Negative for exact ballots, and 0 to let a trial choose.
+    private int probes = -1;
     private int[] votingClasses;
 
     private Builder(Points points) {
@@ -262,7 +285,7 @@ public final class Election {
       return this;
     }
 
-    /** Sets the seed of the selectors that draw at random. The default is 0. */
+    /** Sets the seed of the selectors that draw at random, and of the cells. The default is 0. */
     public Builder seed(long seed) {
       this.seed = seed;
       return this;
@@ -283,6 +306,27 @@ public final class Election {
      */
     public Builder pruning(boolean allowed) {
       this.pruning = allowed;
+      return this;
+    }
+
+    /**
+     * Allows approximate ballots, for which a row looks only into the cells of space that are near
+     * it. A trial on a sample chooses how many, so that about 96% of the neighbours are found.
+     * Where that saves nothing, as among 10,000 rows or in noise, all pairs are met. In a class of
+     * more than 10,000, a ballot keeps its 64 nearest candidates. The ballots depend on the points
+     * and the seed alone, and {@link Election#accuracy()} tells how good they are.
+     */
+    public Builder approximate() {
+      probes = 0;
+      return this;
+    }
+
+    /** The same without a trial. More probes take longer, and find more. */
+    public Builder approximate(int probes) {
+      if (probes < 1) {
+        throw new IllegalArgumentException("probes must be at least 1, not " + probes);
+      }
+      this.probes = probes;
       return this;
     }
 
@@ -322,7 +366,16 @@ public final class Election {
 
     /** Returns the election. No distance is computed yet. */
     public Election build() {
-      ElectionSettings settings = new ElectionSettings(kind, ties, seed, workers, backend, pruning);
+      ElectionSettings settings =
+          new ElectionSettings(
+              kind,
+              ties,
+              seed,
+              workers,
+              backend,
+              pruning,
+              probes < 0 ? null : new Approximation(probes, seed),
+              new CopyOnWriteArrayList<>());
       Ballots fixed = given;
       if (fixed != null) {
         return new Election(points, any -> fixed, null, votingClasses, settings, null);

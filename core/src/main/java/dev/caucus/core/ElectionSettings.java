@@ -1,24 +1,35 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.ApproximateBallotSearch;
+import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.PruningPlanner;
 import dev.caucus.core.internal.distance.TileBackend;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How an election is held. Without a back end, the best is looked up only once one is needed. */
+/**
+ * How an election is held. Without a back end, the best is looked up only once one is needed.
+ *
+ * @param approximation null for exact ballots
+ * @param accuracy collects the reports of approximate searches, from any thread
+ */
 record ElectionSettings(
     BallotKind kind,
     Ties ties,
     long seed,
     Workers workers,
     @Nullable TileBackend backend,
-    boolean pruning) {
+    boolean pruning,
+    @Nullable Approximation approximation,
+    List<BallotAccuracy> accuracy) {
   ElectionSettings withSeed(long other) {
-    return new ElectionSettings(kind, ties, other, workers, backend, pruning);
+    return new ElectionSettings(
+        kind, ties, other, workers, backend, pruning, approximation, accuracy);
   }
 
   TileBackend chosenBackend() {
@@ -26,9 +37,14 @@ record ElectionSettings(
   }
 
   BallotSearch search() {
-    return new ExactBallotSearch(
-        chosenBackend(),
-        pruning ? PruningPlanner::whereItPays : (planner, pairs) -> Optional.empty(),
-        workers);
+    var exact =
+        new ExactBallotSearch(
+            chosenBackend(),
+            pruning ? PruningPlanner::whereItPays : (planner, pairs) -> Optional.empty(),
+            workers);
+    return approximation == null
+        ? exact
+        : new ApproximateBallotSearch(
+            exact, approximation, report -> accuracy.add(new BallotAccuracy(report)));
   }
 }

@@ -41,7 +41,7 @@ class ArchitectureTest {
 
   @Test
   void importsRunDownwards() {
-    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "distance");
+    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "cells", "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
     layers("dev.caucus.app.", "command", "incremental", "nn|report", "data", "run");
     slices().matching("dev.caucus.app.command.(*)..").should().notDependOnEachOther().check(CAUCUS);

@@ -2,6 +2,7 @@ package dev.caucus.memory;
 
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.Election;
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
@@ -17,6 +18,7 @@ import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.Store;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,7 @@ public final class MemoryBuilder<T> {
   private Selector selector = Selectors.pacedPhragmen();
   private BallotKind ballotKind = BallotKind.localSet();
   private @Nullable DistanceBackend backend;
+  private UnaryOperator<Election.Builder> exactness = UnaryOperator.identity();
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed;
   private Shrinking shrinking = Shrinking.TRIM;
@@ -75,6 +78,25 @@ public final class MemoryBuilder<T> {
   /** Whom a sample approves of; its local set by default. The robust order brings its own. */
   public MemoryBuilder<T> ballotKind(BallotKind ballotKind) {
     this.ballotKind = Objects.requireNonNull(ballotKind, "ballotKind");
+    return this;
+  }
+
+  /**
+   * Allows {@linkplain Election.Builder#approximate() approximate ballots}, for tasks of hundreds
+   * of thousands of samples. A commit that uses them sets the metadata {@code
+   * caucus.ballots.approximate} to their measured accuracy, and logs a warning if that is poor.
+   */
+  public MemoryBuilder<T> approximate() {
+    exactness = Election.Builder::approximate;
+    return this;
+  }
+
+  /** The same with {@linkplain Election.Builder#approximate(int) a number of probes}. */
+  public MemoryBuilder<T> approximate(int probes) {
+    if (probes < 1) {
+      throw new IllegalArgumentException("probes must be at least 1, not " + probes);
+    }
+    exactness = election -> election.approximate(probes);
     return this;
   }
 
@@ -193,6 +215,7 @@ public final class MemoryBuilder<T> {
         selector,
         ballotKind,
         backend,
+        exactness,
         threads,
         seed,
         shrinking,

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Five far clouds, in which three of every ten samples have another one's label. */
@@ -43,6 +44,32 @@ class RobustMemoryTest {
 
   private static ExemplarMemory<float[]> memory(Selector rule) {
     return Toy.builder().perClass(40).normalize(false).selector(rule).onHeap();
+  }
+
+  @Test
+  void approximateBallotsElectAsInCoreAndLeaveTheirAccuracy() {
+    var task = Toy.task(1, 200, 0, 1);
+    var memory =
+        Toy.builder()
+            .perClass(9)
+            .normalize(false)
+            .selector(Selectors.robustPhragmen())
+            .approximate(3)
+            .onHeap();
+    float[][] rows = task.stream().map(Sample::value).toArray(float[][]::new);
+    Election election =
+        Election.builder(Points.of(rows, task.stream().mapToInt(Sample::label).toArray()))
+            .approximate(3)
+            .build();
+
+    memory.add(task, Toy.EMBEDDER);
+
+    int[] winners = election.electPerClass(Selectors.robustPhragmen(), 9).rows();
+    assertThat(memory.exemplars(1))
+        .containsExactlyElementsOf(
+            IntStream.of(winners).skip(9).mapToObj(row -> rows[row]).toList());
+    assertThat(memory.metadata())
+        .containsEntry("caucus.ballots.approximate", "commit 1, " + election.accuracy().get(0));
   }
 
   @Test

@@ -27,6 +27,11 @@ public record Workers(int threads, ProgressListener listener) {
     }
   }
 
+  /** The same threads, for a part of the work whose own progress would only confuse. */
+  public Workers silent() {
+    return new Workers(threads, (stage, done, total) -> {});
+  }
+
   /** Returns a thread-safe counter of finished work, which reports to the listener. */
   public LongConsumer stage(String name, long total) {
     long[] done = {0};

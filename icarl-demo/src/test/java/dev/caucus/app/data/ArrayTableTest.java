@@ -76,7 +76,7 @@ class ArrayTableTest {
   @Test
   void sizesPastTheLimitsAreRefused() {
     assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS + 1, 1))
-        .hasMessageContaining("5,000,000 rows");
+        .hasMessageContaining("200,000,000 rows");
     assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS, SizeLimits.COLUMNS))
         .hasMessageContaining("-Xmx");
   }

@@ -193,7 +193,7 @@ class BinaryTablesTest {
 
     assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
         .contains(
-            "limit of 5,000,000 rows",
+            "6,000,000 rows of",
             "bytes in a page",
             "of 10,000 features need",
             "bytes of text and styles")

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Who approves of whom, in both directions: a set for each voter, and one for each candidate. */
@@ -14,22 +15,23 @@ public record Approvals(IndexSet[] byVoter, IndexSet[] byCandidate) {
   /** Each ballot must list distinct candidates. */
   public static Approvals of(int candidates, int[][] ballots) {
     IndexSet[] byVoter = new IndexSet[ballots.length];
-    IndexSet.Accumulator[] supporters = builders(candidates, ballots.length);
+    int[] counts = new int[candidates];
     for (int voter = 0; voter < ballots.length; voter++) {
-      IndexSet.Accumulator approved = new IndexSet.Accumulator(candidates);
+      byVoter[voter] = IndexSet.of(candidates, ballots[voter].clone());
       for (int candidate : ballots[voter]) {
-        approved.add(candidate);
-        supporters[candidate].add(voter);
+        counts[candidate]++;
       }
-      byVoter[voter] = approved.build();
+    }
+    int[][] supporters = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int voter = ballots.length - 1; voter >= 0; voter--) {
+      for (int candidate : ballots[voter]) {
+        supporters[candidate][--counts[candidate]] = voter;
+      }
     }
     return new Approvals(
-        byVoter, Stream.of(supporters).map(IndexSet.Accumulator::build).toArray(IndexSet[]::new));
-  }
-
-  static IndexSet.Accumulator[] builders(int count, int universe) {
-    IndexSet.Accumulator[] builders = new IndexSet.Accumulator[count];
-    Arrays.setAll(builders, i -> new IndexSet.Accumulator(universe));
-    return builders;
+        byVoter,
+        Stream.of(supporters)
+            .map(voters -> IndexSet.of(ballots.length, voters))
+            .toArray(IndexSet[]::new));
   }
 }

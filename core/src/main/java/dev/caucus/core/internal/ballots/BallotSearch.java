@@ -15,6 +15,9 @@ public interface BallotSearch {
   /** Returns each row's nearest enemy, the lowest of equally near ones, or -1 if it has none. */
   int[] nearestEnemies(PointSet points);
 
+  /** Whether what it finds among these points is sure to be that of the definition. */
+  boolean isExact(PointSet points);
+
   /** Returns the ballots of all the points. */
   default Profile profile(PointSet points, Neighbourhood neighbourhood) {
     return Profile.join(points, approvals(points, points.classes(), neighbourhood));

@@ -2,6 +2,7 @@ package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +22,7 @@ public record ClassLayout(
     int votingRuns,
     float magnitude) {
   /** The voting labels ascend. */
-  static ClassLayout of(PointSet points, int[] voting) {
+  public static ClassLayout of(PointSet points, int[] voting) {
     int[] classes = points.classes();
     IntStream silent =
         IntStream.of(classes).filter(label -> Arrays.binarySearch(voting, label) < 0);
@@ -40,6 +41,37 @@ public record ClassLayout(
     int[] classOfRun =
         IntStream.of(labels).map(label -> Arrays.binarySearch(classes, label)).toArray();
     return new ClassLayout(rows, runOf, runStarts, classOfRun, voting.length, points.magnitude());
+  }
+
+  /** Some of the voting runs, as a layout of their own. */
+  ClassLayout runs(int from, int to) {
+    int start = runStarts[from];
+    return new ClassLayout(
+        Arrays.copyOfRange(rows, start, runStarts[to]),
+        Arrays.stream(runOf, start, runStarts[to]).map(run -> run - from).toArray(),
+        Arrays.stream(runStarts, from, to + 1).map(position -> position - start).toArray(),
+        IntStream.range(0, to - from).toArray(),
+        to - from,
+        magnitude);
+  }
+
+  /** The row at each position, among the points that were laid out. */
+  int[] rowsIn(PointSet points) {
+    int[] rowAt = new int[size()];
+    for (int run = 0; run < runs(); run++) {
+      System.arraycopy(
+          points.rowsByClass()[classOfRun[run]], 0, rowAt, runStarts[run], runSize(run));
+    }
+    return rowAt;
+  }
+
+  /** Takes the voting runs' approvals, and gives every class's, by ascending label. */
+  List<Approvals> byClass(Approvals[] byRun) {
+    Approvals[] byClass = new Approvals[runs()];
+    for (int run = 0; run < byClass.length; run++) {
+      byClass[classOfRun[run]] = run < byRun.length ? byRun[run] : Approvals.none(runSize(run));
+    }
+    return List.of(byClass);
   }
 
   int size() {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Computes exact ballots in two sweeps, which together meet each pair once: one over pairs of
@@ -29,19 +28,29 @@ public record ExactBallotSearch(
   @Override
   public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
     ClassLayout layout = ClassLayout.of(points, voting);
-    Approvals[] byRun = layout.voters() == 0 ? new Approvals[0] : sweep(layout, neighbourhood);
-    Approvals[] byClass = new Approvals[layout.runs()];
-    for (int run = 0; run < byClass.length; run++) {
-      byClass[layout.classOfRun()[run]] =
-          run < byRun.length ? byRun[run] : Approvals.none(layout.runSize(run));
+    return layout.byClass(layout.voters() == 0 ? new Approvals[0] : sweep(layout, neighbourhood));
+  }
+
+  @Override
+  public boolean isExact(PointSet points) {
+    return true;
+  }
+
+  /** The second sweep alone, for squared radii that were found elsewhere. */
+  public static Approvals[] within(
+      ClassLayout layout, double[] radii, int most, TileBackend backend, Workers workers) {
+    Sketch sketch =
+        Sketch.of(
+            CentredVectors.of(layout.rows(), layout.magnitude()), backend.hostKernel(), workers);
+    try (Screening tight = Screening.open(layout, sketch, backend, workers)) {
+      return collect(tight, radii, most);
     }
-    return List.of(byClass);
   }
 
   @Override
   public int[] nearestEnemies(PointSet points) {
     ClassLayout layout = ClassLayout.of(points, points.classes());
-    int[] rowAt = Stream.of(points.rowsByClass()).flatMapToInt(IntStream::of).toArray();
+    int[] rowAt = layout.rowsIn(points);
     if (layout.runs() < 2) {
       return IntStream.of(rowAt).map(row -> EnemyRows.NONE).toArray();
     }

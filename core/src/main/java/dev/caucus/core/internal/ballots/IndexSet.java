@@ -28,6 +28,19 @@ public final class IndexSet {
     this.words = words;
   }
 
+  /** Takes distinct members in any order, and may keep their array. */
+  static IndexSet of(int universe, int[] members) {
+    if (members.length > 0 && members.length <= universe / Integer.SIZE) {
+      Arrays.sort(members);
+      return new IndexSet(universe, members.length, members, NO_WORDS);
+    }
+    Accumulator set = new Accumulator(universe);
+    for (int member : members) {
+      set.add(member);
+    }
+    return set.build();
+  }
+
   public int size() {
     return size;
   }

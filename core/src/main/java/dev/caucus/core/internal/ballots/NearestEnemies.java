@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  * no enemy is counted twice.
  */
 final class NearestEnemies {
+  static final String STAGE = "Finding nearest enemies";
+
   private static final int MOST_WAITING = 1 << 23;
 
   private final Screening screening;
@@ -49,7 +51,7 @@ final class NearestEnemies {
     int capacity = Math.max(1 << 12, MOST_WAITING / workers.threads());
     List<PendingPairs> buffers = new CopyOnWriteArrayList<>();
     screening.run(
-        "Finding nearest enemies",
+        STAGE,
         sweep,
         () -> {
           PendingPairs waiting = new PendingPairs(capacity);

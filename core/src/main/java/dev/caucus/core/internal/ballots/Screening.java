@@ -8,7 +8,6 @@ import dev.caucus.core.internal.distance.Sweep;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -59,30 +58,7 @@ record Screening(
 
   /** Screens a sweep. Each thread has hits of its own, and all pairs of a row go to one thread. */
   void run(String stage, Sweep sweep, Supplier<Sweep.Hits> newHits) {
-    int edge = tiles.edge();
-    int bands = (layout.voters() + edge - 1) / edge;
-    IntUnaryOperator firstTile = band -> sweep.first()[band * edge] / edge;
-    IntUnaryOperator tileCount =
-        band -> {
-          int end = sweep.end()[Math.min(layout.voters(), (band + 1) * edge) - 1];
-          boolean empty = sweep.first()[band * edge] >= end;
-          return empty ? 0 : (end + edge - 1) / edge - firstTile.applyAsInt(band);
-        };
-    LongConsumer progress =
-        workers.stage(stage, IntStream.range(0, bands).map(tileCount).asLongStream().sum());
-    workers.forEachWithState(
-        bands,
-        () -> {
-          TileBackend.Scanner scanner = tiles.newScanner();
-          Sweep.Hits hits = newHits.get();
-          return band -> {
-            for (int tile = 0, count = tileCount.applyAsInt(band); tile < count; tile++) {
-              Workers.checkCancelled();
-              scanner.scan(band * edge, (firstTile.applyAsInt(band) + tile) * edge, sweep, hits);
-              progress.accept(1);
-            }
-          };
-        });
+    sweep.run(tiles, layout.voters(), workers, total -> workers.stage(stage, total), newHits);
   }
 
   /** A sum of squares has no cancellation, so its error is relative, but for underflow. */

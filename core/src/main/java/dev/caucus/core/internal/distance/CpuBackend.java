@@ -48,7 +48,22 @@ public final class CpuBackend implements TileBackend {
 
   @Override
   public Tiles load(Sketch sketch, Workers workers) {
-    return new CpuTiles(Panel.pack(sketch.vectors(), workers), sketch.norms(), kernel);
+    return load(sketch, 0, workers);
+  }
+
+  @Override
+  public Tiles load(Sketch sketch, int onlyRows, Workers workers) {
+    return new CpuTiles(sketch, onlyRows / Kernel.PANEL, kernel, workers);
+  }
+
+  @Override
+  public int batchFloats() {
+    return 1 << 21;
+  }
+
+  @Override
+  public boolean takesBatchesSideBySide() {
+    return true;
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.caucus.core.internal.distance;
 
 import static dev.caucus.core.internal.distance.Kernel.PANEL;
 
+import dev.caucus.core.internal.Workers;
+
 /**
  * Screens a tile on the CPU. It goes slice by slice, so that one slice of the tile's rows stays in
  * the second-level cache while the columns stream past.
@@ -9,13 +11,18 @@ import static dev.caucus.core.internal.distance.Kernel.PANEL;
 final class CpuTiles implements TileBackend.Tiles {
   private static final int PANELS = 12;
 
+  private final Vectors vectors;
+  private final int firstPacked;
   private final Panel[] panels;
   private final float[] norms;
   private final Kernel kernel;
 
-  CpuTiles(Panel[] panels, float[] norms, Kernel kernel) {
-    this.panels = panels;
-    this.norms = norms;
+  /** The panels before {@code firstPacked} are only rows, and are packed as they come up. */
+  CpuTiles(Sketch sketch, int firstPacked, Kernel kernel, Workers workers) {
+    vectors = sketch.vectors();
+    panels = Panel.pack(vectors, firstPacked, workers);
+    norms = sketch.norms();
+    this.firstPacked = firstPacked;
     this.kernel = kernel;
   }
 
@@ -33,27 +40,48 @@ final class CpuTiles implements TileBackend.Tiles {
   public void close() {}
 
   private final class PanelScanner implements TileBackend.Scanner {
-    private final int slices = panels[0].slices().length;
+    private final int slices = panels[firstPacked].slices().length;
     // With one slice, a block is screened as soon as it is summed, and one buffer serves them all.
     private final float[][] sums = new float[slices == 1 ? 1 : PANELS * PANELS][PANEL * PANEL];
     private final float[] scratch = new float[PANEL * PANEL];
     private final int[] passed = new int[PANEL];
+    private final Panel[] band = new Panel[PANELS];
+    private final Panel[] own = new Panel[firstPacked == 0 ? 0 : PANELS];
+    private final float[][] plain = new float[firstPacked == 0 ? 0 : PANEL][vectors.width()];
+    private int bandTop = -1;
 
     @Override
     public void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.Hits hits) {
       int top = firstRow / PANEL;
       int left = firstColumn / PANEL;
+      if (top != bandTop) {
+        takeBand(top, sweep);
+      }
       for (int slice = 0; slice < slices; slice++) {
-        for (int q = left; q < Math.min(panels.length, left + PANELS); q++) {
+        for (int q = Math.max(left, firstPacked); q < Math.min(panels.length, left + PANELS); q++) {
           for (int p = top; p < Math.min(panels.length, top + PANELS); p++) {
-            if (sweep.first()[p * PANEL] < endOf(q) && sweep.end()[endOf(p) - 1] > q * PANEL) {
+            if (Math.max(sweep.first()[p * PANEL], q * PANEL)
+                < Math.min(sweep.end()[endOf(p) - 1], endOf(q))) {
               float[] block = sums[slices == 1 ? 0 : (q - left) * PANELS + p - top];
-              panels[p].multiply(panels[q], slice, kernel, block, scratch);
+              band[p - top].multiply(panels[q], slice, kernel, block, scratch);
               if (slice == slices - 1) {
                 screen(block, p, q, sweep, hits);
               }
             }
           }
+        }
+      }
+    }
+
+    private void takeBand(int top, Sweep sweep) {
+      bandTop = top;
+      for (int p = top; p < Math.min(panels.length, top + PANELS); p++) {
+        if (p >= firstPacked) {
+          band[p - top] = panels[p];
+        } else if (sweep.first()[p * PANEL] < sweep.end()[endOf(p) - 1]) {
+          own[p - top] = own[p - top] != null ? own[p - top] : Panel.ofWidth(vectors.width());
+          own[p - top].fill(vectors, p, plain);
+          band[p - top] = own[p - top];
         }
       }
     }

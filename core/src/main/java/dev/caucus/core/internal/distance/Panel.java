@@ -26,13 +26,18 @@ record Panel(float[][] slices) {
   }
 
   static Panel[] pack(Vectors vectors, Workers workers) {
+    return pack(vectors, 0, workers);
+  }
+
+  /** Packs the panels from one on, and leaves those before it null. */
+  static Panel[] pack(Vectors vectors, int first, Workers workers) {
     Panel[] panels = new Panel[countFor(vectors.count())];
     workers.forEachWithState(
-        (panels.length + PANELS_PER_TASK - 1) / PANELS_PER_TASK,
+        (panels.length - first + PANELS_PER_TASK - 1) / PANELS_PER_TASK,
         () -> {
           float[][] rows = new float[PANEL][vectors.width()];
           return task -> {
-            int from = task * PANELS_PER_TASK;
+            int from = first + task * PANELS_PER_TASK;
             for (int p = from; p < Math.min(panels.length, from + PANELS_PER_TASK); p++) {
               panels[p] = ofWidth(vectors.width());
               panels[p].fill(vectors, p, rows);

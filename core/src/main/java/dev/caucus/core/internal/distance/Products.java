@@ -5,10 +5,10 @@ import static dev.caucus.core.internal.distance.Kernel.PANEL;
 import dev.caucus.core.internal.Workers;
 
 /** The dot products of any vectors with a fixed set of columns, through a CPU kernel. */
-final class Products {
+public final class Products {
   /** Takes a vector and its products, in arrays that are used again. Called from many threads. */
   @FunctionalInterface
-  interface Sink {
+  public interface Sink {
     void accept(int index, float[] vector, float[] products);
   }
 
@@ -17,7 +17,7 @@ final class Products {
   private final Kernel kernel;
   private final Workers workers;
 
-  Products(Vectors columns, Kernel kernel, Workers workers) {
+  public Products(Vectors columns, Kernel kernel, Workers workers) {
     this.columns = Panel.pack(columns, workers);
     this.count = columns.count();
     this.kernel = kernel;
@@ -35,7 +35,7 @@ final class Products {
     return result;
   }
 
-  void stream(Vectors rows, Sink sink) {
+  public void stream(Vectors rows, Sink sink) {
     workers.forEachWithState(
         Panel.countFor(rows.count()),
         () -> {

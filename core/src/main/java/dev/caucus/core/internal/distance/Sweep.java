@@ -1,5 +1,12 @@
 package dev.caucus.core.internal.distance;
 
+import dev.caucus.core.internal.Workers;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /**
  * The pairs to screen: row i with the columns from {@code first[i]}, which is above i, to just
  * before {@code end[i]}. Neither array ever falls as i grows. A pair passes if its bound is at most
@@ -16,6 +23,45 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
   @FunctionalInterface
   public interface Hits {
     void accept(int row, int column, float bound);
+  }
+
+  /**
+   * Screens the pairs of the first so many rows. Each thread has hits of its own, and all pairs of
+   * a row go to one thread.
+   *
+   * @param stage gives a counter for so many tiles
+   */
+  public void run(
+      TileBackend.Tiles tiles,
+      int rows,
+      Workers workers,
+      LongFunction<LongConsumer> stage,
+      Supplier<Hits> newHits) {
+    int edge = tiles.edge();
+    int bands = (rows + edge - 1) / edge;
+    IntUnaryOperator firstTile = band -> first[band * edge] / edge;
+    IntUnaryOperator tileCount =
+        band -> {
+          int last = end[Math.min(rows, (band + 1) * edge) - 1];
+          return first[band * edge] >= last
+              ? 0
+              : (last + edge - 1) / edge - firstTile.applyAsInt(band);
+        };
+    LongConsumer progress =
+        stage.apply(IntStream.range(0, bands).map(tileCount).asLongStream().sum());
+    workers.forEachWithState(
+        bands,
+        () -> {
+          TileBackend.Scanner scanner = tiles.newScanner();
+          Hits hits = newHits.get();
+          return band -> {
+            for (int tile = 0, count = tileCount.applyAsInt(band); tile < count; tile++) {
+              Workers.checkCancelled();
+              scanner.scan(band * edge, (firstTile.applyAsInt(band) + tile) * edge, this, hits);
+              progress.accept(1);
+            }
+          };
+        });
   }
 
   public boolean passes(int row, int column, float bound) {

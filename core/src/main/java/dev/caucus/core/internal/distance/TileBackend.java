@@ -11,6 +11,21 @@ public interface TileBackend extends DistanceBackend {
   /** Packs or uploads a sketch, once for all sweeps. */
   Tiles load(Sketch sketch, Workers workers);
 
+  /** The same for one sweep, in which the first so many vectors are only rows, each used once. */
+  default Tiles load(Sketch sketch, int onlyRows, Workers workers) {
+    return load(sketch, workers);
+  }
+
+  /** How many floats to load at a time, where a search can choose. A device is slow to set up. */
+  default int batchFloats() {
+    return 1 << 25;
+  }
+
+  /** Whether several threads may each load and screen a sketch of their own. */
+  default boolean takesBatchesSideBySide() {
+    return false;
+  }
+
   /** The CPU code for what is not done in tiles. */
   default Kernel hostKernel() {
     return CpuBackend.best().hostKernel();

@@ -7,6 +7,7 @@ import dev.caucus.app.command.TerminalProgress;
 import dev.caucus.app.command.ThreadOption;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.UnaryOperator;
@@ -66,12 +68,13 @@ public final class SelectCommand implements Callable<Integer> {
 
   @Mixin private BallotOption ballots;
 
+  @Mixin private ApproximationOptions approximation;
   @Mixin private BackendOption backendOption;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "For the methods that draw at random. Default: 0.")
+      description = "For the cells, and the methods that draw at random. Default: 0.")
   private long seed;
 
   @Mixin private ThreadOption threads;
@@ -99,6 +102,7 @@ public final class SelectCommand implements Callable<Integer> {
 
   private int select(ForkJoinPool pool) throws IOException {
     electionOptions.check();
+    approximation.check();
     ballots.check(electionOptions.method());
     BallotKind kind = ballots.kindFor(electionOptions.method());
     outputs.check(data, labels);
@@ -111,22 +115,35 @@ public final class SelectCommand implements Callable<Integer> {
     pool.submit(() -> encode(table)).join();
 
     AuditedSelection selection;
+    List<BallotAccuracy> accuracy;
     try (TerminalProgress progress = new TerminalProgress()) {
       Election election =
-          Election.builder(Points.of(table.features(), table.labels()))
+          approximation
+              .applyTo(Election.builder(Points.of(table.features(), table.labels())))
               .ballotKind(kind)
               .backend(backend)
               .seed(seed)
               .threads(threads.count())
               .pruning(!noPruning)
-              .progress(progress::update)
+              .progress(
+                  new LongRunNotice(
+                      progress::update,
+                      notice -> {
+                        progress.close();
+                        summary.tell(notice + approximation.wayOut());
+                      },
+                      System::nanoTime))
               .build();
       selection = AuditedSelection.of(election, kind, electionOptions, seats, !noAudit);
+      accuracy = election.accuracy();
     }
 
     // The rows come first, so that a file that cannot be written does not cost the election.
     boolean printed = print(table.numbersInFile(selection.rows()));
     summary.describeSelection(electionOptions, seats, selection);
+    approximation
+        .describe(accuracy, electionOptions.usesDistances() || !noAudit)
+        .forEach(summary::tell);
     summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
     outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
     if (!printed) {

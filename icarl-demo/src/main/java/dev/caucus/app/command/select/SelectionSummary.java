@@ -46,6 +46,11 @@ final class SelectionSummary {
     err.flush();
   }
 
+  void tell(String line) {
+    err.println(line);
+    err.flush();
+  }
+
   void describeSelection(ElectionOptions options, int seats, AuditedSelection selection) {
     int[] kept = countByClass(Arrays.stream(selection.rows()));
     describeClasses(selection, kept, options.isPerClass() && options.checksEjrPlus());
@@ -131,6 +136,9 @@ final class SelectionSummary {
   private void describeVerdict(AuditedSelection selection, ElectionOptions options) {
     boolean perClass = options.isPerClass();
     int total = table.labels().length;
+    if (selection.audits().values().stream().anyMatch(Audit::isOfApproximateBallots)) {
+      say("the audit, and the table above, speak of the approximate ballots");
+    }
     say(
         "%s of the rows approve of a kept row; %s approve of no row at all",
         percent(selection.audits().values().stream().mapToInt(Audit::represented).sum(), total),

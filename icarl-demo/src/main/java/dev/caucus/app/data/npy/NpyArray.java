@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -172,7 +174,12 @@ public final class NpyArray {
       throw refusal("has the dtype " + type.descriptor() + ", which is neither numbers nor text");
     }
     String[] texts = new String[rows];
-    visit(upTo(rows), new int[] {column}, (row, i, in, at) -> texts[row] = type.text(in, at));
+    // Millions of labels are a few texts.
+    Map<String, String> shared = new ConcurrentHashMap<>();
+    visit(
+        upTo(rows),
+        new int[] {column},
+        (row, i, in, at) -> texts[row] = shared.computeIfAbsent(type.text(in, at), text -> text));
     return texts;
   }
 

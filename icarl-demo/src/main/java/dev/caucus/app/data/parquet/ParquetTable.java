@@ -37,7 +37,7 @@ public final class ParquetTable {
   private ParquetTable(ReadRequest request, ParquetSource source) {
     this.request = request;
     this.source = source;
-    SizeLimits.check(request.file().toString(), source.rows(), 0);
+    SizeLimits.check(request.file().toString(), source.rows(), 1);
     rows = (int) source.rows();
     leaves = ParquetColumn.allOf(source.schema());
     columns =

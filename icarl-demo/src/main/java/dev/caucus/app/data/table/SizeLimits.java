@@ -5,15 +5,18 @@ import java.util.Locale;
 
 /** The sizes past which a file is refused, before it can exhaust the memory. */
 public final class SizeLimits {
-  public static final int ROWS = 5_000_000;
+  public static final int ROWS = 200_000_000;
   public static final int COLUMNS = 1_000_000;
-  public static final int LINES = 4 * ROWS;
   public static final int LINE_LENGTH = 16_000_000;
 
   /** A row's array header, reference, label and line numbers. */
   private static final int ROW_OVERHEAD = 48;
 
   private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** Four for each row that the heap could hold, so that a file of blank lines ends soon too. */
+  public static final int LINES =
+      (int) (4 * Math.min(ROWS, Math.max(5_000_000, HEAP / 2 / ROW_OVERHEAD)));
 
   private SizeLimits() {}
 

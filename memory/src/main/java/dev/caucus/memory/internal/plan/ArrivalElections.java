@@ -70,7 +70,7 @@ final class ArrivalElections {
     }
     points = Points.of(rows.toArray(float[][]::new), labels.build().toArray());
     int[] voting = Arrays.stream(embedded.labels()).distinct().filter(joint).toArray();
-    election = elections.among(points, rule, voting);
+    election = elections.amongArrivals(points, rule, voting);
   }
 
   /** For each new exemplar's id, the place of its sample. */
@@ -99,7 +99,7 @@ final class ArrivalElections {
         IntStream.range(0, points.size())
             .filter(row -> row >= stored.size() || points.label(row) != label)
             .toArray();
-    Election own = elections.among(points.subset(present), rule, label).ofClass(label);
+    Election own = elections.amongArrivals(points.subset(present), rule, label).ofClass(label);
     IntFunction<List<Seat>> newcomers =
         share -> elect(own, rows, share).stream().map(seat -> seat.behind(old.voters())).toList();
     long seen = old.seen() + rows.length;
@@ -161,6 +161,7 @@ final class ArrivalElections {
       features.put(seat, points.features(rows[winner]));
       winners.add(seat);
     }
+    elections.noteAccuracy(ofClass);
     return winners;
   }
 

@@ -1,5 +1,6 @@
 package dev.caucus.memory.internal.plan;
 
+import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.Ballots;
 import dev.caucus.core.Election;
@@ -15,7 +16,11 @@ import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Holds the elections of one commit, and gives every committee an order that can be trimmed. */
 final class ClassElections {
   private final MemorySettings<?> settings;
+  private final Set<BallotAccuracy> accuracies = new LinkedHashSet<>();
   private int filledByHerding;
 
   ClassElections(MemorySettings<?> settings) {
@@ -37,8 +43,29 @@ final class ClassElections {
    * An election whose ballots come from the points' distances, and are those that a rule counts.
    */
   Election among(Points points, Selector rule, int... votingClasses) {
+    return voting(points, rule, votingClasses).build();
+  }
+
+  /** The same for the samples of a task, which may be so many that ballots are approximate. */
+  Election amongArrivals(Points points, Selector rule, int... votingClasses) {
+    return settings.exactness().apply(voting(points, rule, votingClasses)).build();
+  }
+
+  /** The worst of the commit's approximate searches, if it had any. */
+  Optional<BallotAccuracy> accuracy() {
+    return accuracies.stream()
+        .min(
+            Comparator.<BallotAccuracy, Boolean>comparing(each -> !each.isPoor())
+                .thenComparingDouble(BallotAccuracy::exactShare));
+  }
+
+  void noteAccuracy(Election election) {
+    accuracies.addAll(election.accuracy());
+  }
+
+  private Election.Builder voting(Points points, Selector rule, int[] votingClasses) {
     BallotKind kind = isRobust(rule) ? BallotKind.tolerant() : settings.ballotKind();
-    return builder(points).ballotKind(kind).votingClasses(votingClasses).build();
+    return builder(points).ballotKind(kind).votingClasses(votingClasses);
   }
 
   /** An election whose ballots are given. */

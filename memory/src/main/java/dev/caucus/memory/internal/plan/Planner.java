@@ -1,5 +1,6 @@
 package dev.caucus.memory.internal.plan;
 
+import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.Selector;
 import dev.caucus.memory.Budget;
 import dev.caucus.memory.Commit;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * quotas, then each class's election or shrinking.
  */
 public final class Planner<T> {
+  private static final String APPROXIMATE = "caucus.ballots.approximate";
 
   /** What to store, and what that does. */
   public record PlannedCommit(NextCommit next, Commit summary) {}
@@ -72,6 +75,7 @@ public final class Planner<T> {
     } else {
       sampleOfId = admit(features);
     }
+    metadata = withAccuracy(metadata);
     int added = sampleOfId.size();
     Catalog next =
         new Catalog(
@@ -97,6 +101,26 @@ public final class Planner<T> {
     boolean scattered = replacements.size() >= NextCommit.SCATTERED;
     return new PlannedCommit(
         new NextCommit(next, newValues, replacements.keySet(), scattered), summary);
+  }
+
+  private SortedMap<String, String> withAccuracy(SortedMap<String, String> metadata) {
+    Optional<BallotAccuracy> worst = elections.accuracy();
+    worst
+        .filter(BallotAccuracy::isPoor)
+        .ifPresent(
+            poor ->
+                System.getLogger("dev.caucus.memory")
+                    .log(
+                        System.Logger.Level.WARNING,
+                        "the approximate ballots are poor; raise the probes. " + poor));
+    return worst
+        .map(
+            accuracy ->
+                CommitMetadata.update(
+                    metadata,
+                    Set.of(),
+                    Map.of(APPROXIMATE, "commit " + (before.commit() + 1) + ", " + accuracy)))
+        .orElse(metadata);
   }
 
   private Map<Long, Integer> admit(Embeddings<T> model) {

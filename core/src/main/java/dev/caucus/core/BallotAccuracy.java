@@ -1,0 +1,55 @@
+package dev.caucus.core;
+
+import dev.caucus.core.internal.ballots.SampleCheck;
+import dev.caucus.core.internal.ballots.SearchReport;
+
+/**
+ * How one search for approximate ballots did, on a seeded sample of up to 512 voters whose true
+ * ballots were computed too. A share near 95% is thus known to about 1 point. Immutable.
+ */
+public final class BallotAccuracy {
+  private final SearchReport report;
+  private final SampleCheck check;
+
+  BallotAccuracy(SearchReport report) {
+    this.report = report;
+    check = report.check();
+  }
+
+  /** Returns the share of the sampled ballots that are exactly those of the definition. */
+  public double exactShare() {
+    return (double) check.exact() / check.sampled();
+  }
+
+  /**
+   * Returns the share of the sample that found the enemy at which its ballot ends: the nearest, or
+   * the tenth for tolerant ballots. It is 1 for ballots that ignore enemies.
+   */
+  public double enemyShare() {
+    return (double) check.radiiRight() / check.sampled();
+  }
+
+  /** Returns how many of all ballots reached the limit of 64 that large classes have. */
+  public long cutShort() {
+    return check.cut();
+  }
+
+  /** Returns in how many cells each row looked for enemies, or 0 if none were looked for. */
+  public int probes() {
+    return report.probes();
+  }
+
+  /**
+   * Returns whether more probes are called for. That is so if a ballot and the true one, cut short
+   * alike, have less than 90% of their candidates in common on average.
+   */
+  public boolean isPoor() {
+    return report.isPoor();
+  }
+
+  /** Returns all of this in one line. */
+  @Override
+  public String toString() {
+    return report.toString();
+  }
+}

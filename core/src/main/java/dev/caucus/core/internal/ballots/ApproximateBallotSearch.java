@@ -1,0 +1,107 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.distance.PointSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Finds ballots in two steps, as the exact search does, but among the pairs that meet in cells:
+ * first each voter's radius, and then its classmates within that. Every search is checked on a
+ * sample, and reported.
+ */
+public record ApproximateBallotSearch(
+    ExactBallotSearch exact, Approximation settings, Consumer<SearchReport> reports)
+    implements BallotSearch {
+  @Override
+  public boolean isExact(PointSet points) {
+    return settings.isExactFor(points.size());
+  }
+
+  @Override
+  public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
+    if (isExact(points) || voting.length == 0) {
+      return exact.approvals(points, voting, neighbourhood);
+    }
+    ClassLayout layout = ClassLayout.of(points, voting);
+    double[] radii = new double[layout.voters()];
+    Map<Integer, Double> trueRadii = new TreeMap<>();
+    SearchReport ofEnemies = findRadii(points, layout, neighbourhood, radii, trueRadii);
+    var classmates =
+        new ApproximateClassmates(
+            layout,
+            position -> radii[position],
+            trueRadii,
+            neighbourhood.most(),
+            settings,
+            exact.backend(),
+            exact.workers());
+    Approvals[] byRun = classmates.collect();
+    reports.accept(
+        new SearchReport(
+            ofEnemies.subject(),
+            ofEnemies.probes(),
+            ofEnemies.cells(),
+            settings.longestBallot(),
+            classmates.check()));
+    return layout.byClass(byRun);
+  }
+
+  /** A method of its own, so that what it holds for each row is garbage before ballots are made. */
+  private SearchReport findRadii(
+      PointSet points,
+      ClassLayout layout,
+      Neighbourhood neighbourhood,
+      double[] radii,
+      Map<Integer, Double> trueRadii) {
+    if (!neighbourhood.stopsAtEnemy() || layout.runs() < 2) {
+      Arrays.fill(radii, Double.POSITIVE_INFINITY);
+      IntStream.of(EnemyTrial.checkedRows(settings, radii.length))
+          .forEach(voter -> trueRadii.put(voter, radii[voter]));
+      return report(neighbourhood.toString(), 0, 0, SampleCheck.NONE);
+    }
+    var enemies =
+        new ApproximateEnemies(
+            points, layout, neighbourhood.enemyRank(), settings, exact.backend(), exact.workers());
+    enemies.run(neighbourhood.most());
+    Arrays.setAll(radii, enemies::squaredRadius);
+    trueRadii.putAll(enemies.trueRadii());
+    return report(neighbourhood.toString(), enemies.probes(), enemies.cells(), SampleCheck.NONE);
+  }
+
+  @Override
+  public int[] nearestEnemies(PointSet points) {
+    if (isExact(points) || points.classes().length < 2) {
+      return exact.nearestEnemies(points);
+    }
+    var enemies =
+        new ApproximateEnemies(
+            points,
+            ClassLayout.of(points, points.classes()),
+            1,
+            settings,
+            exact.backend(),
+            exact.workers());
+    enemies.run(0);
+    int[] byRow = enemies.byRow();
+    int right =
+        (int)
+            enemies.trueRadii().entrySet().stream()
+                .filter(each -> enemies.squaredRadius(each.getKey()) == each.getValue())
+                .count();
+    reports.accept(
+        report(
+            "nearest enemy",
+            enemies.probes(),
+            enemies.cells(),
+            new SampleCheck(enemies.trueRadii().size(), right, right, right, 0)));
+    return byRow;
+  }
+
+  private SearchReport report(String subject, int probes, int cells, SampleCheck check) {
+    return new SearchReport(subject, probes, cells, settings.longestBallot(), check);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Approximation.Draw;
+import dev.caucus.core.internal.cells.Block;
+import dev.caucus.core.internal.cells.BlockSearch;
+import dev.caucus.core.internal.cells.BlockSearch.Pairs;
+import dev.caucus.core.internal.cells.CellSearch;
+import dev.caucus.core.internal.cells.Cells;
+import dev.caucus.core.internal.cells.NearestLists;
+import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.distance.Kernel;
+import dev.caucus.core.internal.distance.PointSet;
+import dev.caucus.core.internal.distance.TileBackend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Finds each voter's nearest enemies among the rows that it meets in the cells. */
+final class ApproximateEnemies {
+  private final PointSet points;
+  private final ClassLayout layout;
+  private final int[] rowAt;
+  private final Approximation settings;
+  private final Kernel kernel;
+  private final Workers workers;
+  private final NearestLists lists;
+  private final BlockSearch search;
+  private final Map<Integer, Double> trueRadii = new TreeMap<>();
+  private int probes;
+  private int cellCount;
+
+  ApproximateEnemies(
+      PointSet points,
+      ClassLayout layout,
+      int rank,
+      Approximation settings,
+      TileBackend backend,
+      Workers workers) {
+    this.points = points;
+    this.layout = layout;
+    this.settings = settings;
+    this.workers = workers;
+    kernel = backend.hostKernel();
+    rowAt = layout.rowsIn(points);
+    lists = new NearestLists(layout.size(), rank);
+    search =
+        new BlockSearch(
+            layout.rows(), layout.magnitude(), layout.runOf(), rowAt, lists, backend, workers);
+  }
+
+  /**
+   * Searches.
+   *
+   * @param most the longest ballot, or 0 if the enemies themselves are wanted
+   */
+  void run(int most) {
+    int[] training = Cells.trainingRows(points.size(), settings.seedFor(Draw.CENTRES));
+    float[][] features = IntStream.of(training).mapToObj(points::features).toArray(float[][]::new);
+    Cells cells = Cells.fit(features, Cells.countFor(points.size()), kernel, workers);
+
+    int[] tried = positionsOf(EnemyTrial.trialRows(settings, layout.voters()));
+    int[] checked = positionsOf(EnemyTrial.checkedRows(settings, layout.voters()));
+    searchExactly(
+        IntStream.concat(IntStream.of(tried), IntStream.of(checked)).sorted().distinct().toArray(),
+        true);
+    IntStream.of(checked).forEach(position -> trueRadii.put(position, lists.limit(position)));
+    EnemyTrial trial =
+        new EnemyTrial(
+            settings, most, features, IntStream.of(training).map(points::label).toArray());
+    for (int position : tried) {
+      List<float[]> enemies = IntStream.of(lists.of(position)).mapToObj(points::features).toList();
+      trial.add(
+          layout.rows()[position],
+          points.label(rowAt[position]),
+          layout.runSize(layout.runOf()[position]),
+          enemies);
+    }
+    probes = trial.probesIn(cells, kernel, workers);
+    cellCount = cells.count();
+
+    search.start(
+        most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
+        position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
+    if (probes == ProbeTrial.ALL_CELLS) {
+      search.searchAll(NearestEnemies.STAGE);
+    } else {
+      new CellSearch(cells, layout.rows(), kernel, workers)
+          .run(search, probes, "Finding near enemies");
+    }
+  }
+
+  /** Lets some ascending positions meet every enemy, afresh or on top of what they have met. */
+  private void searchExactly(int[] positions, boolean afresh) {
+    if (afresh) {
+      search.start(
+          Pairs.ENEMIES,
+          position -> Arrays.binarySearch(positions, position) < 0 ? 0 : Double.POSITIVE_INFINITY);
+    }
+    Block all = Block.of(IntStream.range(0, layout.size()).toArray(), positions);
+    search.search(List.of(all), workers.stage("Searching some rows exactly", layout.size()));
+  }
+
+  /** Takes places among the voters in the order of their rows, which no label can change. */
+  private int[] positionsOf(int[] places) {
+    int[] positionOfRow = new int[rowAt.length];
+    IntStream.range(0, rowAt.length).forEach(position -> positionOfRow[rowAt[position]] = position);
+    int voters = 0;
+    for (int position : positionOfRow) {
+      positionOfRow[voters] = position;
+      voters += position < layout.voters() ? 1 : 0;
+    }
+    return IntStream.of(places).map(place -> positionOfRow[place]).toArray();
+  }
+
+  /** Infinite for a voter that met too few enemies. */
+  double squaredRadius(int position) {
+    return lists.limit(position);
+  }
+
+  /** The true squared radii of the checked voters, by position. */
+  Map<Integer, Double> trueRadii() {
+    return trueRadii;
+  }
+
+  /** Each row's nearest enemy. One that has met none in the cells meets them all. */
+  int[] byRow() {
+    searchExactly(
+        IntStream.range(0, rowAt.length)
+            .filter(position -> lists.of(position).length == 0)
+            .toArray(),
+        false);
+    int[] enemies = new int[rowAt.length];
+    IntStream.range(0, rowAt.length)
+        .forEach(position -> enemies[rowAt[position]] = lists.of(position)[0]);
+    return enemies;
+  }
+
+  /** At most the number of cells. */
+  int probes() {
+    return Math.min(probes, cellCount);
+  }
+
+  int cells() {
+    return cellCount;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.caucus.core.internal.ballots;
+
+import java.util.SplittableRandom;
+
+/**
+ * How ballots are approximated. Tests lower the sizes.
+ *
+ * @param probes how many cells a row looks into, or 0 to let a trial choose
+ * @param smallSize up to so many rows, all pairs of a class are met and no ballot is cut short. If
+ *     the trial is to choose, a whole data set of that size gets exact ballots.
+ * @param longestBallot in a larger class
+ */
+public record Approximation(int probes, long seed, int smallSize, int longestBallot) {
+  public Approximation(int probes, long seed) {
+    this(probes, seed, 10_000, 64);
+  }
+
+  public boolean isExactFor(int rows) {
+    return probes == 0 && rows <= smallSize;
+  }
+
+  public boolean isLarge(int classSize) {
+    return classSize > smallSize;
+  }
+
+  /** Each purpose draws apart from the others. */
+  public long seedFor(Draw purpose) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + purpose.ordinal())
+        .nextLong();
+  }
+
+  /** What rows are drawn for. The order is part of every seeded result. */
+  public enum Draw {
+    CENTRES,
+    TRIAL,
+    CHECK
+  }
+}

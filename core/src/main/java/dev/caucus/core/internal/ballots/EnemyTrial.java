@@ -1,0 +1,86 @@
+package dev.caucus.core.internal.ballots;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Approximation.Draw;
+import dev.caucus.core.internal.cells.Cells;
+import dev.caucus.core.internal.cells.Draws;
+import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.distance.ExactDistance;
+import dev.caucus.core.internal.distance.Kernel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Chooses how many cells rows probe for their enemies. Where classes lie far apart, a ballot ends
+ * before any enemy, by being full or by holding the whole class. Such enemies need not be found,
+ * and some of the rows that the cells are fitted on tell which those are.
+ */
+public final class EnemyTrial {
+  private static final int TRIAL_ROWS = 1024;
+  private static final int CHECKED_ROWS = 512;
+  private static final int MOST_WITNESSES = 500;
+  private static final int FEWEST_WITNESSES = 3;
+
+  private final Approximation settings;
+  private final int most;
+  private final Map<Integer, List<float[]>> witnesses = new HashMap<>();
+  private final ProbeTrial trial = new ProbeTrial();
+
+  /**
+   * Takes the training rows with their classes.
+   *
+   * @param most the longest ballot of the kind, or 0 if every enemy is wanted for its own sake
+   */
+  public EnemyTrial(Approximation settings, int most, float[][] training, int[] classes) {
+    this.settings = settings;
+    this.most = most;
+    for (int i = 0; i < training.length; i++) {
+      List<float[]> own = witnesses.computeIfAbsent(classes[i], key -> new ArrayList<>());
+      if (own.size() < MOST_WITNESSES) {
+        own.add(training[i]);
+      }
+    }
+  }
+
+  /** Which of so many voters take part in the trial. */
+  public static int[] trialRows(Approximation settings, int voters) {
+    return Draws.distinct(
+        settings.probes() == 0 ? TRIAL_ROWS : 0, voters, settings.seedFor(Draw.TRIAL));
+  }
+
+  /** Which are checked. They are drawn apart, so the trial cannot flatter the check. */
+  public static int[] checkedRows(Approximation settings, int voters) {
+    return Draws.distinct(CHECKED_ROWS, voters, settings.seedFor(Draw.CHECK));
+  }
+
+  /** Adds a row of the trial, with its true nearest enemies in their order. */
+  public void add(float[] row, int ownClass, int classSize, List<float[]> enemies) {
+    if (enemies.isEmpty()) {
+      return;
+    }
+    double radius = ExactDistance.squaredDistance(row, enemies.get(0));
+    List<float[]> own = witnesses.getOrDefault(ownClass, List.of());
+    long inside =
+        own.stream().filter(each -> ExactDistance.squaredDistance(row, each) < radius).count();
+    long longest = settings.isLarge(classSize) ? Math.min(most, settings.longestBallot()) : most;
+    boolean endsBefore = inside == own.size() || inside * classSize >= 2 * longest * own.size();
+    for (float[] enemy : enemies) {
+      if (most > 0 && inside >= FEWEST_WITNESSES && endsBefore) {
+        trial.spare();
+      } else {
+        trial.want(row, enemy);
+      }
+    }
+  }
+
+  /**
+   * The probes that were asked for or that the trial calls for, or {@link ProbeTrial#ALL_CELLS}.
+   */
+  public int probesIn(Cells cells, Kernel kernel, Workers workers) {
+    int probes =
+        settings.probes() == 0 ? trial.probesIn(cells, kernel, workers) : settings.probes();
+    return probes >= cells.count() ? ProbeTrial.ALL_CELLS : probes;
+  }
+}

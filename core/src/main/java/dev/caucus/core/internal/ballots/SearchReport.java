@@ -1,0 +1,46 @@
+package dev.caucus.core.internal.ballots;
+
+import java.util.Locale;
+
+/**
+ * What one approximate search did.
+ *
+ * @param subject what it looked for
+ * @param probes for enemies; as many as there are cells if it met every pair, and 0 if it looked
+ *     for none
+ */
+public record SearchReport(
+    String subject, int probes, int cells, int longestBallot, SampleCheck check) {
+  private static final double LEAST_OVERLAP = 0.9;
+
+  public boolean isPoor() {
+    return check.overlap() < LEAST_OVERLAP * check.sampled();
+  }
+
+  @Override
+  public String toString() {
+    String text =
+        "%s: of %s sampled ballots %s are exact, and they overlap the true ones by %s"
+            .formatted(subject, check.sampled(), percent(check.exact()), percent(check.overlap()));
+    if (probes > 0 && probes == cells) {
+      text += "; every pair of enemies was met";
+    } else if (probes > 0) {
+      text +=
+          "; %s found their enemy in %s of %s cells"
+              .formatted(percent(check.radiiRight()), probes, cells);
+    }
+    return check.cut() == 0
+        ? text
+        : text
+            + String.format(
+                Locale.ROOT,
+                "; %,d ballots in large classes are cut short at %d",
+                check.cut(),
+                longestBallot);
+  }
+
+  /** Rounded down, so that 100% means all. */
+  private String percent(double part) {
+    return String.format(Locale.ROOT, "%.1f%%", Math.floor(1000 * part / check.sampled()) / 10);
+  }
+}

@@ -1,0 +1,217 @@
+package dev.caucus.core.internal.cells;
+
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.CentredVectors;
+import dev.caucus.core.internal.distance.ExactDistance;
+import dev.caucus.core.internal.distance.Sketch;
+import dev.caucus.core.internal.distance.Sweep;
+import dev.caucus.core.internal.distance.TileBackend;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Offers the pairs of some blocks to both rows' lists. As in the exact search, a back end screens
+ * them and the definition of distance decides, so the lists depend on the blocks alone.
+ *
+ * <p>A batch of blocks is one sweep: all its visitors are the rows, and its members the columns.
+ * Where only enemies count, members are sorted by class and stand twice in a row. A visitor's
+ * enemies are then one range, from the end of its class round to its start.
+ */
+public final class BlockSearch {
+  /** Which pairs count. */
+  public enum Pairs {
+    ALL,
+    ENEMIES,
+    /** Only the distances matter, so a list that is full at 0 need not meet its ties. */
+    ENEMY_DISTANCES
+  }
+
+  private static final int FEWEST_IN_A_BATCH = 1024;
+
+  private final float[][] rows;
+  private final int[] classOf;
+  private final int[] numbers;
+  private final NearestLists lists;
+  private final TileBackend backend;
+  private final Workers workers;
+  private final Sketch sketch;
+  private final int batchSize;
+  // In the sketch's unit. Threads lower them without locks, as in a Sweep.
+  private final float[] limits;
+  private Pairs pairs = Pairs.ALL;
+
+  /**
+   * Prepares the rows.
+   *
+   * @param classOf never falls from one position to the next
+   * @param numbers what stands for each position in the lists, and breaks their ties
+   */
+  public BlockSearch(
+      float[][] rows,
+      float magnitude,
+      int[] classOf,
+      int[] numbers,
+      NearestLists lists,
+      TileBackend backend,
+      Workers workers) {
+    this.rows = rows;
+    this.classOf = classOf;
+    this.numbers = numbers;
+    this.lists = lists;
+    this.backend = backend;
+    this.workers = workers;
+    sketch = Sketch.of(CentredVectors.of(rows, magnitude), backend.hostKernel(), workers);
+    batchSize = Math.max(FEWEST_IN_A_BATCH, backend.batchFloats() / Math.max(128, rows[0].length));
+    limits = new float[rows.length];
+  }
+
+  /** Begins a search, with each position's squared radius. */
+  public void start(Pairs wanted, IntToDoubleFunction radius) {
+    pairs = wanted;
+    for (int position = 0; position < rows.length; position++) {
+      double own = radius.applyAsDouble(position);
+      lists.clear(position, own);
+      limits[position] = own == 0 ? Float.NEGATIVE_INFINITY : sketch.limitFor(own);
+    }
+  }
+
+  /** Searches all pairs, each of them about once. */
+  public void searchAll(String stage) {
+    List<IntBuffer> parts =
+        Block.cut(IntBuffer.wrap(IntStream.range(0, rows.length).toArray()), batchSize / 4);
+    LongConsumer progress = workers.stage(stage, (long) parts.size() * (parts.size() + 1) / 2);
+    for (int last = 0; last < parts.size(); last++) {
+      IntBuffer visitors = parts.get(last);
+      search(
+          parts.subList(0, last + 1).stream().map(members -> new Block(visitors, members)).toList(),
+          visits -> {});
+      progress.accept(last + 1L);
+    }
+  }
+
+  /** Searches blocks, and counts their visitors as they are done. */
+  public void search(List<Block> blocks, LongConsumer progress) {
+    List<List<Block>> batches = new ArrayList<>();
+    int size = batchSize;
+    for (Block whole : blocks) {
+      for (Block block : whole.cut(batchSize / 2, batchSize / 4)) {
+        int more = block.visitors().limit() + columnsOf(block);
+        if (size + more > batchSize) {
+          batches.add(new ArrayList<>());
+          size = 0;
+        }
+        batches.get(batches.size() - 1).add(block);
+        size += more;
+      }
+    }
+    Workers alone = new Workers(1, workers.listener());
+    long visitors = blocks.stream().mapToLong(block -> block.visitors().limit()).sum();
+    (backend.takesBatchesSideBySide() ? workers : alone)
+        .forEach(
+            batches.size(),
+            batch -> {
+              new Batch(batches.get(batch)).run(backend.takesBatchesSideBySide() ? alone : workers);
+              progress.accept(
+                  visitors * (batch + 1) / batches.size() - visitors * batch / batches.size());
+            });
+  }
+
+  private int columnsOf(Block block) {
+    return block.members().limit() * (pairs == Pairs.ALL ? 1 : 2);
+  }
+
+  private final class Batch implements Sweep.Hits {
+    private final int visitors;
+    private final int[] positions;
+    private final Sweep sweep;
+
+    Batch(List<Block> blocks) {
+      visitors = blocks.stream().mapToInt(block -> block.visitors().limit()).sum();
+      int size = visitors + blocks.stream().mapToInt(BlockSearch.this::columnsOf).sum();
+      positions = new int[size];
+      sweep = new Sweep(new int[size], new int[size], new float[size], false);
+      Arrays.fill(sweep.first(), visitors, size, size);
+      Arrays.fill(sweep.end(), visitors, size, size);
+      int row = 0;
+      int column = visitors;
+      for (Block block : blocks) {
+        lay(block, row, column);
+        row += block.visitors().limit();
+        column += columnsOf(block);
+      }
+    }
+
+    private void lay(Block block, int firstRow, int firstColumn) {
+      int members = block.members().limit();
+      block.visitors().get(0, positions, firstRow, block.visitors().limit());
+      for (int at = 0; at < columnsOf(block); at += members) {
+        block.members().get(0, positions, firstColumn + at, members);
+      }
+      int ownStart = 0;
+      int ownEnd = 0;
+      for (int row = firstRow; row < firstRow + block.visitors().limit(); row++) {
+        int own = pairs == Pairs.ALL ? Integer.MIN_VALUE : classOf[positions[row]];
+        while (ownStart < members && classOf[positions[firstColumn + ownStart]] < own) {
+          ownStart++;
+        }
+        while (ownEnd < members && classOf[positions[firstColumn + ownEnd]] <= own) {
+          ownEnd++;
+        }
+        sweep.first()[row] = firstColumn + ownEnd;
+        sweep.end()[row] = firstColumn + members + ownStart;
+      }
+    }
+
+    void run(Workers threads) {
+      float[] norms = new float[positions.length];
+      for (int i = 0; i < positions.length; i++) {
+        norms[i] = sketch.norms()[positions[i]];
+        sweep.limits()[i] = limits[positions[i]];
+      }
+      // Only lower bounds are used, so it need not count as tight.
+      Sketch part =
+          new Sketch(
+              sketch.vectors().subset(positions),
+              norms,
+              new float[norms.length],
+              sketch.unit(),
+              false);
+      try (TileBackend.Tiles tiles = backend.load(part, visitors, threads)) {
+        sweep.run(tiles, visitors, threads, total -> done -> {}, () -> this);
+      }
+    }
+
+    @Override
+    public void accept(int row, int column, float bound) {
+      int i = positions[row];
+      int j = positions[column];
+      if (i != j && (mayTake(i, j, bound) || mayTake(j, i, bound))) {
+        double distance = ExactDistance.squaredDistance(rows[i], rows[j]);
+        offer(i, j, distance, bound);
+        offer(j, i, distance, bound);
+      }
+      sweep.lower(row, limits[i]);
+      sweep.lower(column, limits[j]);
+    }
+
+    private boolean mayTake(int i, int j, float bound) {
+      return bound <= limits[i]
+          && !(limits[i] == Float.MIN_VALUE && lists.isClosedTo(i, numbers[j]));
+    }
+
+    private void offer(int i, int j, double distance, float bound) {
+      if (bound <= limits[i]) {
+        double limit = lists.offer(i, numbers[j], distance);
+        limits[i] =
+            limit == 0 && pairs == Pairs.ENEMY_DISTANCES
+                ? Float.NEGATIVE_INFINITY
+                : sketch.limitFor(limit);
+      }
+    }
+  }
+}
