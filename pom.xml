@@ -124,6 +124,8 @@
           <version>3.14.1</version>
           <configuration>
             <compilerArgs>
+              <!-- Linking each concatenation at its first use is a tenth of a short run. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>-Xlint:rawtypes,unchecked,deprecation,-options</arg>
             </compilerArgs>
           </configuration>

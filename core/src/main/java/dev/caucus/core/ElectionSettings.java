@@ -36,7 +36,11 @@ record ElectionSettings(
     return backend == null ? CpuBackend.best() : backend;
   }
 
+  /** A back end that has searched elsewhere already, as Spark's has, answers for itself. */
   BallotSearch search() {
+    if (backend instanceof BallotSearch own) {
+      return own;
+    }
     var exact =
         new ExactBallotSearch(
             chosenBackend(),

@@ -2,6 +2,7 @@ package dev.caucus.app;
 
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.Kernel;
+import java.util.Arrays;
 
 /**
  * Loads the Vector API after start-up, because {@code --add-modules} prints an incubator warning
@@ -37,8 +38,13 @@ final class VectorModule {
               Kernel kernel = CpuBackend.best().hostKernel();
               float[] panel = new float[Kernel.PANEL * WARM_UP_DEPTH];
               float[] sums = new float[Kernel.PANEL * Kernel.PANEL];
+              // Few pairs pass, as in real data, so that the code is compiled for that.
+              float[] norms = new float[Kernel.PANEL];
+              float[] limits = new float[Kernel.PANEL];
+              Arrays.fill(limits, 1, limits.length, -1);
               for (int i = 0; i < WARM_UP_CALLS; i++) {
                 kernel.multiply(panel, panel, sums);
+                kernel.rowsThatMayPass(sums, 0, 0, norms, limits);
               }
             },
             "caucus-warm-up");

@@ -12,7 +12,9 @@ import dev.caucus.core.internal.cells.ProbeTrial;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.TileBackend;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -67,18 +69,7 @@ final class ApproximateEnemies {
         IntStream.concat(IntStream.of(tried), IntStream.of(checked)).sorted().distinct().toArray(),
         true);
     IntStream.of(checked).forEach(position -> trueRadii.put(position, lists.limit(position)));
-    EnemyTrial trial =
-        new EnemyTrial(
-            settings, most, features, IntStream.of(training).map(points::label).toArray());
-    for (int position : tried) {
-      List<float[]> enemies = IntStream.of(lists.of(position)).mapToObj(points::features).toList();
-      trial.add(
-          layout.rows()[position],
-          points.label(rowAt[position]),
-          layout.runSize(layout.runOf()[position]),
-          enemies);
-    }
-    probes = trial.probesIn(cells, kernel, workers);
+    probes = trial(tried, training, most).probesIn(cells, kernel, workers);
     cellCount = cells.count();
 
     search.start(
@@ -90,6 +81,31 @@ final class ApproximateEnemies {
       new CellSearch(cells, layout.rows(), kernel, workers)
           .run(search, probes, "Finding near enemies");
     }
+  }
+
+  private EnemyTrial trial(int[] tried, int[] training, int most) {
+    Map<Integer, List<float[]>> witnesses = new HashMap<>();
+    for (int place = 0; place < training.length; place++) {
+      int label = points.label(training[place]);
+      if (EnemyTrial.isWitness(
+          place, points.rowsByClass()[points.classIndex(label)].length, points.size())) {
+        witnesses
+            .computeIfAbsent(label, key -> new ArrayList<>())
+            .add(points.features(training[place]));
+      }
+    }
+    EnemyTrial trial = new EnemyTrial(settings, most);
+    for (int position : tried) {
+      float[] row = layout.rows()[position];
+      List<float[]> own = witnesses.getOrDefault(points.label(rowAt[position]), List.of());
+      trial.add(
+          row,
+          IntStream.of(lists.of(position)).mapToObj(points::features).toList(),
+          layout.runSize(layout.runOf()[position]),
+          own.size(),
+          EnemyTrial.countInside(row, lists.distance(position, 0), own));
+    }
+    return trial;
   }
 
   /** Lets some ascending positions meet every enemy, afresh or on top of what they have met. */

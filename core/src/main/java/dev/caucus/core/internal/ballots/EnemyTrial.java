@@ -7,41 +7,41 @@ import dev.caucus.core.internal.cells.Draws;
 import dev.caucus.core.internal.cells.ProbeTrial;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Chooses how many cells rows probe for their enemies. Where classes lie far apart, a ballot ends
  * before any enemy, by being full or by holding the whole class. Such enemies need not be found,
- * and some of the rows that the cells are fitted on tell which those are.
+ * and a few hundred witnesses of each class, from the rows that the cells are fitted on, tell which
+ * those are.
  */
 public final class EnemyTrial {
   private static final int TRIAL_ROWS = 1024;
   private static final int CHECKED_ROWS = 512;
-  private static final int MOST_WITNESSES = 500;
+  private static final int WITNESSES = 500;
   private static final int FEWEST_WITNESSES = 3;
 
   private final Approximation settings;
   private final int most;
-  private final Map<Integer, List<float[]>> witnesses = new HashMap<>();
   private final ProbeTrial trial = new ProbeTrial();
 
-  /**
-   * Takes the training rows with their classes.
-   *
-   * @param most the longest ballot of the kind, or 0 if every enemy is wanted for its own sake
-   */
-  public EnemyTrial(Approximation settings, int most, float[][] training, int[] classes) {
+  /** Takes the longest ballot of the kind, or 0 if every enemy is wanted for its own sake. */
+  public EnemyTrial(Approximation settings, int most) {
     this.settings = settings;
     this.most = most;
-    for (int i = 0; i < training.length; i++) {
-      List<float[]> own = witnesses.computeIfAbsent(classes[i], key -> new ArrayList<>());
-      if (own.size() < MOST_WITNESSES) {
-        own.add(training[i]);
-      }
-    }
+  }
+
+  /** Whether the training row at this place in the draw is one of its class's witnesses. */
+  public static boolean isWitness(int place, int classSize, int rows) {
+    return (long) place * classSize < (long) WITNESSES * rows;
+  }
+
+  /** How many of a class's witnesses are nearer to a row than its nearest enemy. */
+  public static int countInside(float[] row, double squaredRadius, List<float[]> witnesses) {
+    return (int)
+        witnesses.stream()
+            .filter(each -> ExactDistance.squaredDistance(row, each) < squaredRadius)
+            .count();
   }
 
   /** Which of so many voters take part in the trial. */
@@ -56,16 +56,10 @@ public final class EnemyTrial {
   }
 
   /** Adds a row of the trial, with its true nearest enemies in their order. */
-  public void add(float[] row, int ownClass, int classSize, List<float[]> enemies) {
-    if (enemies.isEmpty()) {
-      return;
-    }
-    double radius = ExactDistance.squaredDistance(row, enemies.get(0));
-    List<float[]> own = witnesses.getOrDefault(ownClass, List.of());
-    long inside =
-        own.stream().filter(each -> ExactDistance.squaredDistance(row, each) < radius).count();
+  public void add(float[] row, List<float[]> enemies, int classSize, int witnesses, int inside) {
     long longest = settings.isLarge(classSize) ? Math.min(most, settings.longestBallot()) : most;
-    boolean endsBefore = inside == own.size() || inside * classSize >= 2 * longest * own.size();
+    boolean endsBefore =
+        inside == witnesses || (long) inside * classSize >= 2 * longest * witnesses;
     for (float[] enemy : enemies) {
       if (most > 0 && inside >= FEWEST_WITNESSES && endsBefore) {
         trial.spare();

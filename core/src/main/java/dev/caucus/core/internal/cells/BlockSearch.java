@@ -6,6 +6,7 @@ import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
 import dev.caucus.core.internal.distance.TileBackend;
+import dev.caucus.core.internal.distance.Vectors;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,8 @@ public final class BlockSearch {
   }
 
   private static final int FEWEST_IN_A_BATCH = 1024;
+  private static final int FLOATS_A_LINE = 16;
+  private static final int PREFETCHED = 128;
 
   private final float[][] rows;
   private final int[] classOf;
@@ -125,10 +128,11 @@ public final class BlockSearch {
     return block.members().limit() * (pairs == Pairs.ALL ? 1 : 2);
   }
 
-  private final class Batch implements Sweep.Hits {
+  private final class Batch implements Sweep.Hits, Vectors.VectorSource {
     private final int visitors;
     private final int[] positions;
     private final Sweep sweep;
+    private float touched;
 
     Batch(List<Block> blocks) {
       visitors = blocks.stream().mapToInt(block -> block.visitors().limit()).sum();
@@ -176,7 +180,7 @@ public final class BlockSearch {
       // Only lower bounds are used, so it need not count as tight.
       Sketch part =
           new Sketch(
-              sketch.vectors().subset(positions),
+              new Vectors(positions.length, rows[0].length, this),
               norms,
               new float[norms.length],
               sketch.unit(),
@@ -184,6 +188,25 @@ public final class BlockSearch {
       try (TileBackend.Tiles tiles = backend.load(part, visitors, threads)) {
         sweep.run(tiles, visitors, threads, total -> done -> {}, () -> this);
       }
+    }
+
+    @Override
+    public void copy(int index, float[] into) {
+      sketch.vectors().source().copy(positions[index], into);
+    }
+
+    /**
+     * The rows lie all over the heap. Touching many in a tight loop overlaps the waits for them.
+     */
+    @Override
+    public void prefetch(int from, int to) {
+      float sum = 0;
+      for (int k = 0; k < Math.min(PREFETCHED, rows[0].length); k += FLOATS_A_LINE) {
+        for (int index = from; index < to; index++) {
+          sum += rows[positions[index]][k];
+        }
+      }
+      touched += sum;
     }
 
     @Override

@@ -13,11 +13,13 @@ import java.util.stream.IntStream;
  * home is the cell of its nearest centre, and its probes are the cells of its few nearest, home
  * first. Of equally near centres, the first wins.
  *
- * @param crowding the chance that two rows share a home
+ * @param sizes how many of the sample had each cell as their home in the last round
  */
-public record Cells(Quantiser quantiser, float[][] centres, double crowding) {
+public record Cells(Quantiser quantiser, float[][] centres, int[] sizes) {
+  public static final int ROUNDS = 5;
+
   private static final int TRAINING_ROWS_A_CELL = 32;
-  private static final int ROUNDS = 5;
+  private static final int ROWS_FOR_THE_GRID = 4096;
 
   /** More cells cost more to rank, and fewer cost more to search. */
   public static int countFor(int rows) {
@@ -31,39 +33,63 @@ public record Cells(Quantiser quantiser, float[][] centres, double crowding) {
   }
 
   public static Cells fit(float[][] training, int count, Kernel kernel, Workers workers) {
-    Quantiser quantiser = Quantiser.fit(training);
-    float[][] points = quantiser.of(training).toArray();
-    Vectors vectors = Vectors.of(points, points[0].length);
-    Cells cells = new Cells(quantiser, Arrays.copyOf(points, count), 1);
-    char[] homes = new char[points.length];
+    Cells cells =
+        seeded(Arrays.copyOf(training, Math.min(training.length, seedRows(count))), count);
     LongConsumer progress = workers.stage("Placing cells", ROUNDS);
     for (int round = 0; round < ROUNDS; round++) {
-      cells.route(vectors, 1, homes, 0, kernel, workers);
-      cells = cells.movedTo(points, homes);
+      long[][] sums = cells.newSums();
+      cells.addTo(sums, training, kernel, workers);
+      cells = cells.movedTo(sums);
       progress.accept(1);
     }
     return cells;
   }
 
-  private Cells movedTo(float[][] points, char[] homes) {
-    double[][] sums = new double[centres.length][points[0].length];
-    int[] sizes = new int[centres.length];
-    for (int row = 0; row < points.length; row++) {
-      double[] sum = sums[homes[row]];
-      sizes[homes[row]]++;
-      for (int k = 0; k < sum.length; k++) {
-        sum[k] += points[row][k];
-      }
-    }
-    float[][] moved = new float[centres.length][];
+  /** How many of the first training rows {@link #seeded} takes, if there are so many. */
+  public static int seedRows(int count) {
+    return Math.max(count, ROWS_FOR_THE_GRID);
+  }
+
+  /** The cells before the first round. */
+  public static Cells seeded(float[][] first, int count) {
+    Quantiser quantiser = Quantiser.fit(first);
+    return new Cells(
+        quantiser, quantiser.of(Arrays.copyOf(first, count)).toArray(), new int[count]);
+  }
+
+  /** For each cell the sum of its rows, and last their number. Whole numbers add in any order. */
+  public long[][] newSums() {
+    return new long[count()][centres[0].length + 1];
+  }
+
+  public void addTo(long[][] sums, float[][] rows, Kernel kernel, Workers workers) {
+    float[] norms = norms();
+    products(kernel, workers).stream(
+        quantiser.of(rows),
+        (row, vector, products) -> {
+          char[] home = new char[1];
+          nearest(norms, products, 1, home, 0);
+          long[] sum = sums[home[0]];
+          synchronized (sum) {
+            for (int k = 0; k < vector.length; k++) {
+              sum[k] += (int) vector[k];
+            }
+            sum[vector.length]++;
+          }
+        });
+  }
+
+  /** Ends a round. An empty cell stays where it is. */
+  public Cells movedTo(long[][] sums) {
+    float[][] moved = new float[count()][];
+    int[] counts = Arrays.stream(sums).mapToInt(sum -> (int) sum[sum.length - 1]).toArray();
     for (int cell = 0; cell < moved.length; cell++) {
       moved[cell] = centres[cell].clone();
-      for (int k = 0; sizes[cell] > 0 && k < moved[cell].length; k++) {
-        moved[cell][k] = (float) Math.rint(sums[cell][k] / sizes[cell]);
+      for (int k = 0; counts[cell] > 0 && k < moved[cell].length; k++) {
+        moved[cell][k] = (float) Math.rint((double) sums[cell][k] / counts[cell]);
       }
     }
-    double pairs = IntStream.of(sizes).mapToLong(size -> (long) size * size).sum();
-    return new Cells(quantiser, moved, pairs / points.length / points.length);
+    return new Cells(quantiser, moved, counts);
   }
 
   public int count() {
@@ -72,7 +98,9 @@ public record Cells(Quantiser quantiser, float[][] centres, double crowding) {
 
   /** Roughly the share of all rows that lie in so many of a row's probes. */
   public double shareIn(int probes) {
-    return crowding + (probes - 1.0) / count();
+    double rows = IntStream.of(sizes).sum();
+    double atHome = IntStream.of(sizes).mapToLong(size -> (long) size * size).sum() / rows / rows;
+    return atHome + (probes - 1.0) / count();
   }
 
   /** Each row's probes, row after row. There must be that many cells. */

@@ -87,7 +87,12 @@ final class CpuTiles implements TileBackend.Tiles {
     }
 
     private void screen(float[] block, int p, int q, Sweep sweep, Sweep.Hits hits) {
-      for (int row = p * PANEL, end = endOf(p); row < end; row++) {
+      long rows =
+          (q + 1) * PANEL <= norms.length
+              ? kernel.rowsThatMayPass(block, p * PANEL, q * PANEL, norms, sweep.limits())
+              : -1;
+      for (rows &= (1L << (endOf(p) - p * PANEL)) - 1; rows != 0; rows &= rows - 1) {
+        int row = p * PANEL + Long.numberOfTrailingZeros(rows);
         int from = Math.max(q * PANEL, sweep.first()[row]);
         int to = Math.min(q * PANEL + PANEL, sweep.end()[row]);
         int shift = (row - p * PANEL - q) * PANEL;

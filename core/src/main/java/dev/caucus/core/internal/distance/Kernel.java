@@ -22,5 +22,14 @@ public interface Kernel {
       float[] limits,
       int[] passed);
 
+  /**
+   * Returns a bit for each row of two whole panels that may pass with some column. It spares most
+   * rows a call of {@link #screen}.
+   */
+  default long rowsThatMayPass(
+      float[] products, int firstRow, int firstColumn, float[] norms, float[] limits) {
+    return -1;
+  }
+
   float squaredDistance(float[] a, float[] b);
 }

@@ -49,6 +49,7 @@ record Panel(float[][] slices) {
 
   /** Takes on the given panel of the vectors, and leaves a plain copy of them in {@code rows}. */
   void fill(Vectors vectors, int panel, float[][] rows) {
+    vectors.source().prefetch(panel * PANEL, Math.min(vectors.count(), (panel + 1) * PANEL));
     for (int i = 0; i < PANEL; i++) {
       if (panel * PANEL + i < vectors.count()) {
         vectors.source().copy(panel * PANEL + i, rows[i]);

@@ -103,10 +103,13 @@ public final class PointSet {
   }
 
   public PointSet subset(int[] rows) {
-    return new PointSet(
-        IntStream.of(rows).mapToObj(this::features).toArray(float[][]::new),
-        IntStream.of(rows).map(this::label).toArray(),
-        magnitude);
+    float[][] some = new float[rows.length][];
+    int[] theirLabels = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      some[i] = features[rows[i]];
+      theirLabels[i] = labels[rows[i]];
+    }
+    return new PointSet(some, theirLabels, magnitude);
   }
 
   public double squaredDistance(int row, int other) {

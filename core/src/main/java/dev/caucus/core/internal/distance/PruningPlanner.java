@@ -37,12 +37,19 @@ public record PruningPlanner(
 
   // A pair that survives is fetched from memory alone, and is this much dearer than one in a tile.
   private static final double SURVIVOR_COST = 35;
+  // Noting it and lowering limits cost as much as this many features, however few it has.
+  private static final double HIT_COST = 16_000;
   // Packing a point costs as much as this many pairs in a tile.
   private static final double PACKING_COST = 1000;
   private static final double REQUIRED_SAVING = 0.3;
 
   // Below so many multiplications, or rows, the trial costs more than pruning could save.
   private static final double LEAST_WORK = 2e10;
+  // Short rows leave little to save, and the pairs that pass while limits are still loose eat it
+  // up.
+  // They are pruned only in bulk, and only if very few directions will do.
+  private static final int SHORT_ROW = 256;
+  private static final double LEAST_WORK_ON_SHORT_ROWS = 1e12;
   private static final int FEWEST_ROWS = 8000;
 
   /** Takes the number of pairs that are to be screened. */
@@ -50,11 +57,12 @@ public record PruningPlanner(
     int width = centred.vectors().width();
     if (width < FEWEST_FEATURES
         || classOf.length < FEWEST_ROWS
-        || (double) pairs * width < LEAST_WORK) {
+        || (double) pairs * width < (width < SHORT_ROW ? LEAST_WORK_ON_SHORT_ROWS : LEAST_WORK)) {
       return Optional.empty();
     }
     int[] drawn = draw(FIT_SAMPLE + TRIAL_SAMPLE);
-    int[] shorter = IntStream.of(SHORTER).filter(size -> size <= width / 2).toArray();
+    int[] shorter =
+        IntStream.of(SHORTER).filter(size -> size <= width / (width < SHORT_ROW ? 6 : 2)).toArray();
     int[] longer = IntStream.of(LONGER).filter(size -> size <= width / 2).toArray();
     int most = longer.length > 0 ? last(longer) : last(shorter);
     if (mostVarianceIn(most, Arrays.copyOf(drawn, QUICK_SAMPLE)) < LEAST_VARIANCE) {
@@ -180,6 +188,6 @@ public record PruningPlanner(
   private double survivorCost(long survivors, long pairs) {
     double share = (survivors + 1.0) / (pairs + 1);
     double thinning = Math.max(share, Math.sqrt((double) TRIAL_SAMPLE / classOf.length));
-    return share * thinning * SURVIVOR_COST * centred.vectors().width();
+    return share * thinning * (SURVIVOR_COST * centred.vectors().width() + HIT_COST);
   }
 }

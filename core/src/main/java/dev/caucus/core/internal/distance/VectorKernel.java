@@ -72,6 +72,25 @@ abstract class VectorKernel implements Kernel {
     return ScalarKernel.screenInto(products, shift, row, j, to, norms, limits, passed, count);
   }
 
+  @Override
+  public final long rowsThatMayPass(
+      float[] products, int firstRow, int firstColumn, float[] norms, float[] limits) {
+    long rows = 0;
+    for (int j = 0; j < PANEL; j += LANES) {
+      FloatVector columnNorms = FloatVector.fromArray(SPECIES, norms, firstColumn + j);
+      FloatVector columnLimits = FloatVector.fromArray(SPECIES, limits, firstColumn + j);
+      for (int i = 0; i < PANEL; i++) {
+        FloatVector dots = FloatVector.fromArray(SPECIES, products, i * PANEL + j);
+        FloatVector bounds = columnNorms.add(norms[firstRow + i]).sub(dots.add(dots));
+        if (bounds.compare(VectorOperators.LE, limits[firstRow + i]).anyTrue()
+            || bounds.compare(VectorOperators.LE, columnLimits).anyTrue()) {
+          rows |= 1L << i;
+        }
+      }
+    }
+    return rows;
+  }
+
   /** The start of the first vector of columns in which one passes, or a start beyond the last. */
   private static int skipFailing(
       float[] products,

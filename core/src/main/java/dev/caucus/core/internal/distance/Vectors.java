@@ -6,6 +6,9 @@ public record Vectors(int count, int width, VectorSource source) {
   @FunctionalInterface
   public interface VectorSource {
     void copy(int index, float[] into);
+
+    /** Hints that a range is about to be copied. */
+    default void prefetch(int from, int to) {}
   }
 
   public static Vectors of(float[][] rows, int width) {

@@ -1,5 +1,6 @@
 package dev.caucus.app.data.npy;
 
+import dev.caucus.app.data.table.HalfFloats;
 import dev.caucus.app.run.UserException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -214,6 +215,10 @@ public final class NpyArray {
     float[] row = new float[wanted.length];
     if (type.isFloat32() && wanted.length == columns) {
       window.asFloatBuffer().get(firstElement, row);
+    } else if (type.isFloat16() && wanted.length == columns) {
+      short[] halves = new short[row.length];
+      window.asShortBuffer().get(firstElement, halves);
+      HalfFloats.toFloats(halves, row);
     } else {
       for (int i = 0; i < row.length; i++) {
         row[i] = (float) type.number(window, (firstElement + wanted[i]) * type.bytes());

@@ -25,7 +25,10 @@ public record NpyType(String descriptor, int bytes) {
   public static final NpyType INT64 = new NpyType("<i8", 8);
   public static final NpyType FLOAT32 = new NpyType("<f4", 4);
 
-  /** NumPy has no such type. The second letter gives its kind, as in the others. */
+  /**
+   * NumPy has no such type. Its second letter gives its kind, as in the others, and only it starts
+   * with b.
+   */
   static final NpyType BFLOAT16 = new NpyType("bfloat16", 2);
 
   /** Returns the type that NumPy spells so, if its elements have a fixed size and no fields. */
@@ -52,6 +55,10 @@ public record NpyType(String descriptor, int bytes) {
     return kind() == 'f' && bytes == 4;
   }
 
+  boolean isFloat16() {
+    return kind() == 'f' && bytes == 2 && descriptor.charAt(0) != 'b';
+  }
+
   ByteOrder order() {
     return descriptor.charAt(0) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
@@ -60,7 +67,7 @@ public record NpyType(String descriptor, int bytes) {
     if (kind() == 'f') {
       return switch (bytes) {
         case 2 ->
-            equals(BFLOAT16)
+            !isFloat16()
                 ? Float.intBitsToFloat(data.getShort(at) << 16)
                 : HalfFloats.toFloat(data.getShort(at));
         case 4 -> data.getFloat(at);

@@ -4,17 +4,19 @@ package dev.caucus.app.data.table;
 public final class HalfFloats {
   private HalfFloats() {}
 
+  /** Scaling moves the exponent, and makes subnormal halves normal, with no branch for either. */
   public static float toFloat(short bits) {
-    int exponent = (bits >> 10) & 0x1f;
-    int fraction = bits & 0x3ff;
-    float size;
-    if (exponent == 0x1f) {
-      size = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-    } else if (exponent == 0) {
-      size = fraction * 0x1p-24f;
-    } else {
-      size = Float.intBitsToFloat(((exponent + 127 - 15) << 23) | (fraction << 13));
+    int size = (bits & 0x7fff) << 13;
+    int sign = bits & Integer.MIN_VALUE;
+    boolean finite = size < 0x1f << 23;
+    return finite
+        ? Float.intBitsToFloat(sign | size) * 0x1p112f
+        : Float.intBitsToFloat(sign | size | 0xff << 23);
+  }
+
+  public static void toFloats(short[] halves, float[] into) {
+    for (int i = 0; i < halves.length; i++) {
+      into[i] = toFloat(halves[i]);
     }
-    return bits < 0 ? -size : size;
   }
 }

@@ -25,12 +25,18 @@ public final class Labels {
   private final String source;
   private final boolean guessed;
   private final IntFunction<String> place;
-  private final Map<Spelling, Spelling> spellings = new HashMap<>();
+  // By their text as it came, so that each is normalised and held once.
+  private final Map<String, Spelling> literals = new HashMap<>();
+  private final Map<String, Spelling> others = new HashMap<>();
   private final List<Spelling> ofRow = new ArrayList<>();
   private String otherColumns = "";
 
   /** A literal label was quoted or typed as text, so that {@code NA} is a name. */
-  private record Spelling(String name, boolean literal) {}
+  private record Spelling(String name, boolean literal) {
+    static Spelling of(String text, boolean literal) {
+      return new Spelling(Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC), literal);
+    }
+  }
 
   /**
    * The classes, and the class of each row.
@@ -65,9 +71,9 @@ public final class Labels {
    * @param literal whether the label was quoted or typed as text, so that {@code NA} is a name
    */
   public void add(String text, boolean literal) {
-    Spelling spelling =
-        new Spelling(Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC), literal);
-    ofRow.add(spellings.computeIfAbsent(spelling, unseen -> unseen));
+    ofRow.add(
+        (literal ? literals : others)
+            .computeIfAbsent(text, unseen -> Spelling.of(unseen, literal)));
   }
 
   public String textAt(int row) {
