@@ -85,7 +85,15 @@ class ArchitectureTest {
     assertThat(usedBy("dev.caucus.app", "dev\\.caucus\\.memory\\.internal.*")).isEmpty();
     assertThat(usedBy("dev.caucus.memory.djl", ".*\\.internal.*")).isEmpty();
     assertThat(usedBy("dev.caucus.app", core))
-        .isSubsetOf("Workers", "ExactDistance", "NearestRows", "CpuBackend", "Kernel");
+        .isSubsetOf(
+            "Workers",
+            "ExactDistance",
+            "NearestRows",
+            "CpuBackend",
+            "Kernel",
+            "Neighbourhood",
+            "SummaryText",
+            "ClassLine");
     assertThat(usedBy("dev.caucus.memory", core))
         .isSubsetOf("Filter", "NoFeaturesException", "RobustPhragmen", "ExactDistance");
     assertThat(usedBy("dev.caucus.gpu", "dev\\.caucus\\.core\\.internal\\.(?!distance).*"))

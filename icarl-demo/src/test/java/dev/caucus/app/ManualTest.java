@@ -17,7 +17,7 @@ class ManualTest {
   @Test
   void everyJavaExampleIsAnExcerptOfACompiledTest() throws IOException {
     StringBuilder tests = new StringBuilder();
-    for (String module : List.of("core", "memory", "gpu", "icarl-demo")) {
+    for (String module : List.of("core", "memory", "gpu", "icarl-demo", "spark")) {
       for (Path source : files(ROOT.resolve(module).resolve("src/test/java"), ".java")) {
         tests.append(Files.readString(source).replaceAll("\\s", ""));
       }

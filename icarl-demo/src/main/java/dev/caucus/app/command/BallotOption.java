@@ -3,8 +3,7 @@ package dev.caucus.app.command;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.SelectionMethod;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import dev.caucus.core.internal.ballots.Neighbourhood;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -39,23 +38,17 @@ public final class BallotOption {
   static final class BallotConverter implements ITypeConverter<BallotKind> {
     @Override
     public BallotKind convert(String text) {
-      if (text.equals("local")) {
-        return BallotKind.localSet();
+      Neighbourhood kind;
+      try {
+        kind = Neighbourhood.parse(text);
+      } catch (IllegalArgumentException unknown) {
+        throw new TypeConversionException(unknown.getMessage());
       }
-      if (text.equals("tolerant")) {
-        return BallotKind.tolerant();
-      }
-      Matcher nearest = Pattern.compile("nearest-(local|class):([1-9][0-9]{0,8})").matcher(text);
-      if (!nearest.matches()) {
-        throw new TypeConversionException(
-            "'"
-                + text
-                + "' is not local, tolerant, nearest-local:K or nearest-class:K, with K at least 1");
-      }
-      int k = Integer.parseInt(nearest.group(2));
-      return nearest.group(1).equals("local")
-          ? BallotKind.nearestOfLocalSet(k)
-          : BallotKind.nearestOfClass(k);
+      return switch (kind.enemyRank()) {
+        case 0 -> BallotKind.nearestOfClass(kind.most());
+        case 1 -> BallotKind.nearestOfLocalSet(kind.most());
+        default -> BallotKind.tolerant();
+      };
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.caucus.core.internal.ballots;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * The classmates of whom a point approves.
  *
@@ -21,6 +24,22 @@ public record Neighbourhood(int enemyRank, int most) {
 
   public static Neighbourhood nearestOfClass(int k) {
     return new Neighbourhood(0, k);
+  }
+
+  /** Reads a kind as a command line spells it. */
+  public static Neighbourhood parse(String text) {
+    if (text.equals("local") || text.equals("tolerant")) {
+      return text.equals("local") ? LOCAL_SET : TOLERANT;
+    }
+    Matcher nearest = Pattern.compile("nearest-(local|class):([1-9][0-9]{0,8})").matcher(text);
+    if (!nearest.matches()) {
+      throw new IllegalArgumentException(
+          "'"
+              + text
+              + "' is not local, tolerant, nearest-local:K or nearest-class:K, with K at least 1");
+    }
+    return new Neighbourhood(
+        nearest.group(1).equals("local") ? 1 : 0, Integer.parseInt(nearest.group(2)));
   }
 
   boolean stopsAtEnemy() {

@@ -132,6 +132,8 @@ public final class BlockSearch {
     private final int visitors;
     private final int[] positions;
     private final Sweep sweep;
+
+    @SuppressWarnings("UnusedVariable") // Without it, the JIT would drop the reads of prefetch.
     private float touched;
 
     Batch(List<Block> blocks) {

@@ -51,7 +51,8 @@ public final class PointSet {
     return new PointSet(rows, labels.clone(), largestMagnitude(rows));
   }
 
-  private static float largestMagnitude(float[][] rows) {
+  /** Refuses a feature that is not finite. */
+  public static float largestMagnitude(float[][] rows) {
     float largest = 0;
     for (int row = 0; row < rows.length; row++) {
       largest = Math.max(largest, Float.intBitsToFloat(largestBits(rows[row])));

@@ -4,6 +4,7 @@ import dev.caucus.app.command.ScenarioOptions;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.Election;
+import dev.caucus.core.internal.SummaryText;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,12 @@ final class ApproximationOptions {
 
   List<String> describe(List<BallotAccuracy> accuracy, boolean usedBallots) {
     if (approximate && accuracy.isEmpty() && usedBallots) {
-      return List.of("the ballots are exact, as cells save nothing among so few rows");
+      return List.of(SummaryText.TOO_FEW_FOR_CELLS);
     }
     List<String> lines =
         new ArrayList<>(accuracy.stream().map(each -> "approximate, " + each).distinct().toList());
     if (accuracy.stream().anyMatch(BallotAccuracy::isPoor)) {
-      lines.add(
-          "warning: these ballots are far from the true ones; raise --probes, or leave out --approximate");
+      lines.add(SummaryText.POOR_BALLOTS);
     }
     return lines;
   }

@@ -1,7 +1,7 @@
 package dev.caucus.app.command.select;
 
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.core.ProgressListener;
+import dev.caucus.core.internal.SummaryText;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -58,7 +58,7 @@ final class LongRunNotice implements ProgressListener {
 
   private static String spoken(double seconds) {
     return seconds < 7200
-        ? CellText.count(Math.round(seconds / 60), "minute")
-        : CellText.count(Math.round(seconds / 3600), "hour");
+        ? SummaryText.count(Math.round(seconds / 60), "minute")
+        : SummaryText.count(Math.round(seconds / 3600), "hour");
   }
 }

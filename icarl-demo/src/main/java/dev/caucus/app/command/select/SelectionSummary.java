@@ -1,6 +1,6 @@
 package dev.caucus.app.command.select;
 
-import static dev.caucus.app.data.table.CellText.count;
+import static dev.caucus.core.internal.SummaryText.count;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
@@ -13,7 +13,10 @@ import dev.caucus.core.Audit.Witness;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.SelectionMethod.Trait;
+import dev.caucus.core.internal.SummaryText;
+import dev.caucus.core.internal.SummaryText.ClassLine;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -53,23 +56,23 @@ final class SelectionSummary {
 
   void describeSelection(ElectionOptions options, int seats, AuditedSelection selection) {
     int[] kept = countByClass(Arrays.stream(selection.rows()));
-    describeClasses(selection, kept, options.isPerClass() && options.checksEjrPlus());
+    List<ClassLine> classes = classLines(selection, kept);
+    err.println(
+        SummaryText.table(
+            classes, selection.isAudited(), options.isPerClass() && options.checksEjrPlus()));
     int total = table.labels().length;
-    String size = options.isPerClass() ? "up to %,d a class" : "t = %,d";
-    say(
-        "%s kept %,d of %,d rows (%s), %s",
-        options.method(),
-        selection.rows().length,
-        total,
-        percent(selection.rows().length, total),
-        options.isSelfSized() ? "a size of its own" : String.format(Locale.ROOT, size, seats));
+    String size =
+        String.format(Locale.ROOT, options.isPerClass() ? "up to %,d a class" : "t = %,d", seats);
+    err.println(
+        SummaryText.kept(
+            options.method().toString(),
+            classes,
+            options.isSelfSized() ? "a size of its own" : size));
     if (options.ignoresRatio()) {
       say("warning: %s decides how many rows to keep, so --ratio had no effect", options.method());
     }
     if (selection.filledByHerding() > 0) {
-      say(
-          "herding filled %s that %s left empty",
-          count(selection.filledByHerding(), "seat"), options.method());
+      err.println(SummaryText.filled(options.method().toString(), selection.filledByHerding()));
     }
     if (!options.isPerClass()
         && !options.isSelfSized()
@@ -80,7 +83,7 @@ final class SelectionSummary {
               : "nobody approves of any other row");
     }
     if (selection.isAudited()) {
-      describeVerdict(selection, options);
+      describeVerdict(selection, options, classes);
     }
     if (selection.outvoted() > selection.rows().length / NEGLIGIBLE_ONE_IN) {
       err.println(
@@ -108,45 +111,34 @@ final class SelectionSummary {
     }
   }
 
-  // The name is the last column, because its width on a terminal cannot be known.
-  private void describeClasses(AuditedSelection selection, int[] kept, boolean showsEjrPlus) {
+  private List<ClassLine> classLines(AuditedSelection selection, int[] kept) {
     int[] sizes = countByClass(IntStream.range(0, table.labels().length));
-    String layout =
-        "%9s %9s"
-            + (selection.isAudited() ? " %12s %14s" + (showsEjrPlus ? " %6s" : "") : "")
-            + "  %6$s%n";
-    StringBuilder lines = new StringBuilder("\n");
-    lines.append(
-        String.format(layout, "rows", "kept", "represented", "empty ballots", "EJR+", "class"));
+    List<ClassLine> lines = new ArrayList<>();
     for (int c = 0; c < sizes.length; c++) {
       Audit audit = selection.audits().get(c);
-      lines.append(
-          String.format(
-              layout,
-              Integer.toString(sizes[c]),
-              Integer.toString(kept[c]),
-              audit == null ? "" : percent(audit.represented(), audit.voters()),
-              audit == null ? "" : percent(audit.emptyBallots(), audit.voters()),
-              audit == null || audit.satisfiesEjrPlus() ? "holds" : "fails",
-              nameOf(c)));
+      lines.add(
+          audit == null
+              ? new ClassLine(nameOf(c), sizes[c], kept[c], 0, 0, true)
+              : new ClassLine(
+                  nameOf(c),
+                  sizes[c],
+                  kept[c],
+                  audit.represented(),
+                  audit.emptyBallots(),
+                  audit.satisfiesEjrPlus()));
     }
-    err.println(lines);
+    return lines;
   }
 
-  private void describeVerdict(AuditedSelection selection, ElectionOptions options) {
+  private void describeVerdict(
+      AuditedSelection selection, ElectionOptions options, List<ClassLine> classes) {
     boolean perClass = options.isPerClass();
-    int total = table.labels().length;
     if (selection.audits().values().stream().anyMatch(Audit::isOfApproximateBallots)) {
-      say("the audit, and the table above, speak of the approximate ballots");
+      err.println(SummaryText.OF_APPROXIMATE_BALLOTS);
     }
-    say(
-        "%s of the rows approve of a kept row; %s approve of no row at all",
-        percent(selection.audits().values().stream().mapToInt(Audit::represented).sum(), total),
-        percent(selection.audits().values().stream().mapToInt(Audit::emptyBallots).sum(), total));
+    err.println(SummaryText.represented(classes));
     if (!options.checksEjrPlus()) {
-      say(
-          "%s provides PJR to groups of twice the usual size, by its construction",
-          options.method());
+      err.println(SummaryText.ROBUST_GUARANTEE);
       return;
     }
     if (selection.violations().isEmpty()) {
@@ -189,14 +181,5 @@ final class SelectionSummary {
         .limit(LISTED)
         .map(String::valueOf)
         .collect(joining(", ", "", items.size() > LISTED ? ", ..." : ""));
-  }
-
-  /** Shows 0% and 100% only where they are exact. */
-  private static String percent(int part, int whole) {
-    double share = 100.0 * part / whole;
-    return String.format(
-        Locale.ROOT,
-        "%.1f%%",
-        part > 0 && part < whole ? Math.max(0.1, Math.min(99.9, share)) : share);
   }
 }

@@ -1,0 +1,391 @@
+package dev.caucus.spark;
+
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.spark.internal.InputColumns;
+import dev.caucus.spark.internal.SelectionSettings;
+import dev.caucus.spark.internal.SparkSelection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Keeps the rows that each class elects, with all their columns and a rank from 0.
+ *
+ * <pre>{@code
+ * Dataset<Row> kept = new CoreSetSelector()
+ *     .setIdCol("id").setMethod("seqp").setPerClass(50).setApproximate(true)
+ *     .transform(rows);
+ * }</pre>
+ *
+ * <p>They are the rows that {@link dev.caucus.core.Election#electPerClass} gives for the same data
+ * in the order of the ids, however it is partitioned. {@link #transform} runs the selection at
+ * once, and its result reads the input a second time, so that must not change.
+ */
+public final class CoreSetSelector extends Transformer implements DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  /** The share of a task's heap that one class's election may take by default. */
+  private static final double CLASS_SHARE = 0.5;
+
+  private final String uid;
+  private final Param<String> idCol;
+  private final Param<String> featuresCol;
+  private final Param<String> labelCol;
+  private final Param<String> rankCol;
+  private final Param<String> method;
+  private final Param<String> ballots;
+  private final IntParam perClass;
+  private final BooleanParam approximate;
+  private final IntParam probes;
+  private final LongParam seed;
+  private final IntParam blockSizeInMB;
+  private final IntParam classLimitInMB;
+
+  /** Makes a selector with the defaults. It still needs {@link #setPerClass}. */
+  public CoreSetSelector() {
+    this(Identifiable.randomUID("coreSetSelector"));
+  }
+
+  /** The same with a given identity, as Spark's readers need. */
+  public CoreSetSelector(String uid) {
+    this.uid = uid;
+    idCol = new Param<>(uid, "idCol", "the column of unique whole numbers");
+    featuresCol = new Param<>(uid, "featuresCol", "the column of arrays or vectors");
+    labelCol = new Param<>(uid, "labelCol", "the column of numbers or text");
+    rankCol = new Param<>(uid, "rankCol", "the column to add, of places in each class's order");
+    method =
+        new Param<>(uid, "method", "a voting rule or a baseline, by its name in caucus select");
+    ballots = new Param<>(uid, "ballots", "local, tolerant, nearest-local:K or nearest-class:K");
+    perClass =
+        new IntParam(
+            uid, "perClass", "how many rows each class keeps (>= 1)", ParamValidators.gtEq(1));
+    approximate = new BooleanParam(uid, "approximate", "whether ballots come from cells");
+    probes =
+        new IntParam(
+            uid,
+            "probes",
+            "the cells that a row looks into, or 0 for a trial",
+            ParamValidators.gtEq(0));
+    seed = new LongParam(uid, "seed", "for the cells, and the methods that draw at random");
+    blockSizeInMB =
+        new IntParam(
+            uid,
+            "blockSizeInMB",
+            "the features that a task of the search holds (>= 1)",
+            ParamValidators.gtEq(1));
+    classLimitInMB =
+        new IntParam(
+            uid,
+            "classLimitInMB",
+            "the most for one class's election, or 0 for half a task's heap",
+            ParamValidators.gtEq(0));
+    setDefault(idCol, "id");
+    setDefault(featuresCol, "features");
+    setDefault(labelCol, "label");
+    setDefault(rankCol, "rank");
+    setDefault(method, "robust");
+    setDefault(ballots, "local");
+    setDefault(approximate, false);
+    setDefault(probes, 0);
+    setDefault(seed, 0L);
+    setDefault(blockSizeInMB, 64);
+    setDefault(classLimitInMB, 0);
+  }
+
+  /** Returns the reader of saved selectors, by which a saved pipeline finds it too. */
+  public static MLReader<CoreSetSelector> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  /** Loads a saved selector. */
+  public static CoreSetSelector load(String path) {
+    return read().load(path);
+  }
+
+  /** The parameter of {@link #setIdCol}. */
+  public Param<String> idCol() {
+    return idCol;
+  }
+
+  /**
+   * Sets the column of unique whole numbers, which break ties as row numbers do; {@code id} by
+   * default.
+   */
+  public CoreSetSelector setIdCol(String value) {
+    set(idCol, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setFeaturesCol}. */
+  public Param<String> featuresCol() {
+    return featuresCol;
+  }
+
+  /**
+   * Sets the column of arrays of floats or doubles, or of ML vectors; {@code features} by default.
+   */
+  public CoreSetSelector setFeaturesCol(String value) {
+    set(featuresCol, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setLabelCol}. */
+  public Param<String> labelCol() {
+    return labelCol;
+  }
+
+  /** Sets the column of classes, as numbers or text; {@code label} by default. */
+  public CoreSetSelector setLabelCol(String value) {
+    set(labelCol, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setRankCol}. */
+  public Param<String> rankCol() {
+    return rankCol;
+  }
+
+  /** Sets the column to add; {@code rank} by default. */
+  public CoreSetSelector setRankCol(String value) {
+    set(rankCol, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setMethod}. */
+  public Param<String> method() {
+    return method;
+  }
+
+  /**
+   * Sets a voting rule, {@code herding}, {@code kmeans}, {@code kcenter} or {@code random}; {@code
+   * robust} by default.
+   */
+  public CoreSetSelector setMethod(String value) {
+    set(method, offered(value).toString());
+    return this;
+  }
+
+  /** The parameter of {@link #setBallots}. */
+  public Param<String> ballots() {
+    return ballots;
+  }
+
+  /**
+   * Sets {@code local}, which is the default, {@code tolerant}, {@code nearest-local:K} or {@code
+   * nearest-class:K}.
+   */
+  public CoreSetSelector setBallots(String value) {
+    set(ballots, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setPerClass}. */
+  public IntParam perClass() {
+    return perClass;
+  }
+
+  /** Sets how many rows each class keeps, or all that it has. */
+  public CoreSetSelector setPerClass(int value) {
+    set(perClass, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setApproximate}. */
+  public BooleanParam approximate() {
+    return approximate;
+  }
+
+  /**
+   * Sets whether ballots are {@linkplain dev.caucus.core.Election.Builder#approximate()
+   * approximate}; by default they are exact.
+   */
+  public CoreSetSelector setApproximate(boolean value) {
+    set(approximate, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setProbes}. */
+  public IntParam probes() {
+    return probes;
+  }
+
+  /** Sets the cells that a row looks into; by default 0, which lets a trial choose. */
+  public CoreSetSelector setProbes(int value) {
+    set(probes, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setSeed}. */
+  public LongParam seed() {
+    return seed;
+  }
+
+  /** Sets the seed of the cells and of the methods that draw at random; 0 by default. */
+  public CoreSetSelector setSeed(long value) {
+    set(seed, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setBlockSizeInMB}. */
+  public IntParam blockSizeInMB() {
+    return blockSizeInMB;
+  }
+
+  /**
+   * Sets the features that a task of the search holds, beside as many of its visitors; 64 by
+   * default. It never changes the rows.
+   */
+  public CoreSetSelector setBlockSizeInMB(int value) {
+    set(blockSizeInMB, value);
+    return this;
+  }
+
+  /** The parameter of {@link #setClassLimitInMB}. */
+  public IntParam classLimitInMB() {
+    return classLimitInMB;
+  }
+
+  /**
+   * Sets the most that one class's election may be expected to take; by default 0, for half of a
+   * task's heap.
+   */
+  public CoreSetSelector setClassLimitInMB(int value) {
+    set(classLimitInMB, value);
+    return this;
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  /**
+   * Runs the selection, and logs its summary.
+   *
+   * @throws IllegalArgumentException before the search, if a setting or a column does not fit, a
+   *     class is too large, or a row has a null, a NaN, another length or another row's id
+   */
+  @Override
+  public Dataset<Row> transform(Dataset<?> rows) {
+    SparkSelection selection = select(rows, false);
+    for (String line : selection.summary()) {
+      log()
+          .atLevel(
+              line.startsWith("warning") ? org.slf4j.event.Level.WARN : org.slf4j.event.Level.INFO)
+          .log(line);
+    }
+    return selection.kept();
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    neighbourhood(chosenMethod());
+    return columns().check(schema);
+  }
+
+  @Override
+  public CoreSetSelector copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+
+  SparkSelection select(Dataset<?> rows, boolean audits) {
+    SelectionMethod chosen = chosenMethod();
+    Neighbourhood kind = neighbourhood(chosen);
+    SparkConf conf = rows.sparkSession().sparkContext().getConf();
+    int threads = conf.getInt("spark.task.cpus", 1);
+    int limit = (int) getOrDefault(classLimitInMB);
+    var settings =
+        new SelectionSettings(
+            chosen,
+            (int) getOrDefault(perClass),
+            kind.enemyRank(),
+            kind.most(),
+            (boolean) getOrDefault(approximate) ? (int) getOrDefault(probes) : -1,
+            (long) getOrDefault(seed),
+            audits,
+            (long) (int) getOrDefault(blockSizeInMB) << 20,
+            limit > 0
+                ? (long) limit << 20
+                : (long) (CLASS_SHARE * heapOfACore(rows.sparkSession()) * threads),
+            threads);
+    return SparkSelection.of(rows, columns(), settings);
+  }
+
+  /** An executor knows its own heap. Where its cores are not set, it takes its machine's. */
+  private static long heapOfACore(SparkSession session) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    int cores =
+        spark.isLocal()
+            ? spark.defaultParallelism()
+            : spark.getConf().getInt("spark.executor.cores", 0);
+    return spark
+        .parallelize(List.of(cores), 1)
+        .map(
+            set ->
+                Runtime.getRuntime().maxMemory()
+                    / (set > 0 ? set : Runtime.getRuntime().availableProcessors()))
+        .first();
+  }
+
+  private InputColumns columns() {
+    return new InputColumns(
+        getOrDefault(idCol),
+        getOrDefault(labelCol),
+        getOrDefault(featuresCol),
+        getOrDefault(rankCol));
+  }
+
+  private SelectionMethod chosenMethod() {
+    if (!isDefined(perClass)) {
+      throw new IllegalArgumentException(
+          "perClass must be set; one election over all classes is not offered on Spark");
+    }
+    if ((int) getOrDefault(probes) > 0 && !(boolean) getOrDefault(approximate)) {
+      throw new IllegalArgumentException("probes needs approximate ballots");
+    }
+    return offered(getOrDefault(method));
+  }
+
+  private static SelectionMethod offered(String name) {
+    List<SelectionMethod> offered =
+        Stream.of(SelectionMethod.values())
+            .filter(
+                each ->
+                    !each.has(SelectionMethod.Trait.SIZES_ITSELF) && each != SelectionMethod.ISDSP)
+            .toList();
+    return SelectionMethod.find(name)
+        .filter(offered::contains)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the method '" + name + "' is not offered on Spark; choose from " + offered));
+  }
+
+  private Neighbourhood neighbourhood(SelectionMethod chosen) {
+    Neighbourhood asked = Neighbourhood.parse(getOrDefault(ballots));
+    if (chosen != SelectionMethod.ROBUST) {
+      return asked;
+    }
+    if (!asked.equals(Neighbourhood.LOCAL_SET) && !asked.equals(Neighbourhood.TOLERANT)) {
+      throw new IllegalArgumentException("robust counts tolerant ballots, and no others");
+    }
+    return Neighbourhood.TOLERANT;
+  }
+}

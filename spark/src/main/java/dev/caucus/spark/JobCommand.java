@@ -1,0 +1,201 @@
+package dev.caucus.spark;
+
+import dev.caucus.spark.internal.SparkSelection;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The job's options, and what it does with them. */
+@Command(
+    name = "caucus-spark-job",
+    description = "Elects the rows that represent each class, and writes them with their ranks.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class JobCommand implements Callable<Integer> {
+  /** The options of {@code select} that need all rows in one place, or another format. */
+  private static final Set<String> NOT_OFFERED =
+      Set.of(
+          "--ratio",
+          "--completion",
+          "--rescale",
+          "--backend",
+          "--threads",
+          "--no-pruning",
+          "--plot",
+          "--labels",
+          "--out-labels",
+          "--ignore",
+          "--gaps");
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DATA", description = "A Parquet file or folder.")
+  private String data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FOLDER",
+      description = "It must not exist.")
+  private String out;
+
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "M",
+      description = "robust, seqp, paced, sejr, s2ejr, es, herding, kmeans, kcenter or random.")
+  private String method;
+
+  @Option(
+      names = "--per-class",
+      required = true,
+      paramLabel = "K",
+      description = "The rows that each class keeps.")
+  private int perClass;
+
+  @Option(names = "--id-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  private String idColumn = "id";
+
+  @Option(names = "--label-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  private String labelColumn = "label";
+
+  @Option(names = "--features-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  private String featuresColumn = "features";
+
+  @Option(
+      names = "--rank-column",
+      paramLabel = "C",
+      description = "The column to add. Default: ${DEFAULT-VALUE}.")
+  private String rankColumn = "rank";
+
+  @Option(
+      names = "--ballots",
+      paramLabel = "KIND",
+      description = "As for select. Default: ${DEFAULT-VALUE}.")
+  private String ballots = "local";
+
+  @Option(names = "--approximate", description = "Ballots from cells, with their error measured.")
+  private boolean approximate;
+
+  @Option(
+      names = "--probes",
+      paramLabel = "N",
+      description = "With --approximate. Default: from a trial.")
+  private int probes;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  private long seed;
+
+  @Option(
+      names = "--block-mb",
+      paramLabel = "N",
+      description = "The features that a task of the search holds. Default: ${DEFAULT-VALUE}.")
+  private int blockMegabytes = 64;
+
+  @Option(
+      names = "--class-limit-mb",
+      paramLabel = "N",
+      description = "The most for one class's election. Default: half a task's heap.")
+  private int classMegabytes;
+
+  @Option(names = "--no-audit", description = "Skip the audit, and with it a baseline's ballots.")
+  private boolean noAudit;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  static int run(PrintWriter err, String... args) {
+    Optional<String> foreign =
+        Stream.of(args)
+            .map(word -> word.replaceFirst("=.*", ""))
+            .filter(NOT_OFFERED::contains)
+            .findFirst();
+    if (foreign.isPresent()) {
+      return refuse(foreign.get() + " is not offered on Spark", err);
+    }
+    return new CommandLine(new JobCommand())
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, words) -> refuse(mistake.getMessage(), err))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (failure instanceof IllegalArgumentException
+                  || failure instanceof AnalysisException) {
+                return refuse(failure.getMessage(), err);
+              }
+              throw failure;
+            })
+        .execute(args);
+  }
+
+  private static int refuse(@Nullable String message, PrintWriter err) {
+    err.println("caucus: " + String.valueOf(message).lines().findFirst().orElse(""));
+    return 2;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    CoreSetSelector selector =
+        new CoreSetSelector()
+            .setIdCol(idColumn)
+            .setLabelCol(labelColumn)
+            .setFeaturesCol(featuresColumn)
+            .setRankCol(rankColumn)
+            .setMethod(method)
+            .setPerClass(perClass)
+            .setBallots(ballots)
+            .setApproximate(approximate)
+            .setProbes(probes)
+            .setSeed(seed)
+            .setBlockSizeInMB(blockMegabytes)
+            .setClassLimitInMB(classMegabytes);
+    SparkSession spark = SparkSession.builder().getOrCreate();
+    var target = new org.apache.hadoop.fs.Path(out);
+    if (target.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(target)) {
+      throw new IllegalArgumentException(out + " exists already, and is never overwritten");
+    }
+    ShuffleMeter shuffled = new ShuffleMeter();
+    spark.sparkContext().addSparkListener(shuffled);
+    SparkSelection selection = selector.select(spark.read().parquet(data), !noAudit);
+    PrintWriter err = spec.commandLine().getErr();
+    err.println(data + ": " + String.join("\n", selection.summary()));
+    selection.kept().write().parquet(out);
+    spark.sparkContext().removeSparkListener(shuffled);
+    err.printf(
+        Locale.ROOT,
+        "shuffled %,.1f MB, and wrote the rows to %s%n",
+        shuffled.bytes.get() / 1e6,
+        out);
+    return 0;
+  }
+
+  private static final class ShuffleMeter extends SparkListener {
+    private final AtomicLong bytes = new AtomicLong();
+
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd end) {
+      if (end.taskMetrics() != null) {
+        bytes.addAndGet(end.taskMetrics().shuffleWriteMetrics().bytesWritten());
+      }
+    }
+  }
+}

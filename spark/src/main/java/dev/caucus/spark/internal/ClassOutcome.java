@@ -1,0 +1,31 @@
+package dev.caucus.spark.internal;
+
+import dev.caucus.core.internal.ballots.SampleCheck;
+import java.io.Serializable;
+
+/**
+ * What one class's election did.
+ *
+ * @param check the counts of a {@link SampleCheck}, which does not travel itself
+ */
+record ClassOutcome(
+    int classIndex,
+    int kept,
+    int filledByHerding,
+    int represented,
+    int emptyBallots,
+    boolean satisfiesEjrPlus,
+    double[] check,
+    String backend)
+    implements Serializable {
+  static double[] pack(SampleCheck check) {
+    return new double[] {
+      check.sampled(), check.exact(), check.overlap(), check.radiiRight(), (double) check.cut()
+    };
+  }
+
+  SampleCheck sampleCheck() {
+    return new SampleCheck(
+        (int) check[0], (int) check[1], check[2], (int) check[3], (long) check[4]);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.caucus.spark.internal;
+
+import dev.caucus.spark.internal.RowBlock.Point;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+
+/**
+ * Rows as they were read, before the classes of all data are known.
+ *
+ * @param rows whose classes are indices into the labels
+ * @param census of these rows, and of those that were refused
+ */
+record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements Serializable {
+  private static final int FLOATS = 1 << 19;
+
+  /**
+   * Takes an id, a label and features a row. Spark's own rows are read, as a Row boxes each float.
+   */
+  static Iterator<ParsedBlock> parse(Iterator<InternalRow> rows, boolean numericLabels) {
+    return Stream.generate(
+            () ->
+                rows.hasNext()
+                    ? Optional.of(next(rows, numericLabels))
+                    : Optional.<ParsedBlock>empty())
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .iterator();
+  }
+
+  private static ParsedBlock next(Iterator<InternalRow> rows, boolean numericLabels) {
+    List<Point> points = new ArrayList<>();
+    Map<String, Integer> labels = new LinkedHashMap<>();
+    Census census = new Census();
+    for (long floats = 0; floats < FLOATS && rows.hasNext(); ) {
+      InternalRow row = rows.next();
+      String label = row.isNullAt(1) ? null : row.getString(1);
+      if (row.isNullAt(0)) {
+        census.refuse(
+            Long.MIN_VALUE,
+            "a row" + (label == null ? "" : " of the class '" + label + "'") + " has no id");
+        continue;
+      }
+      long id = row.getLong(0);
+      float[] features = row.isNullAt(2) ? new float[0] : row.getArray(2).toFloatArray();
+      String problem = features.length == 0 ? "no features" : problemIn(row.getArray(2), features);
+      if (label == null || (numericLabels && label.matches("NaN|-?Infinity"))) {
+        census.refuse(
+            id,
+            "the row with the id "
+                + id
+                + " has "
+                + (label == null ? "no label" : "the label " + label));
+      } else if (!problem.isEmpty()) {
+        census.refuse(id, "the row with the id " + id + " has " + problem);
+      } else {
+        String name = numericLabels && label.equals("-0.0") ? "0.0" : label;
+        census.count(id, name, features.length);
+        // One of another length is in the census, which refuses the data.
+        if (points.isEmpty() || features.length == points.get(0).features().length) {
+          points.add(
+              new Point(id, labels.computeIfAbsent(name, unseen -> labels.size()), features));
+        }
+      }
+      floats += Math.max(features.length, 32);
+    }
+    return new ParsedBlock(RowBlock.of(points), new ArrayList<>(labels.keySet()), census);
+  }
+
+  private static String problemIn(ArrayData array, float[] features) {
+    for (int k = 0; k < features.length; k++) {
+      if (array.isNullAt(k) || !Float.isFinite(features[k])) {
+        return (array.isNullAt(k) ? "null" : features[k] + " as a float") + " in feature " + k;
+      }
+    }
+    return "";
+  }
+
+  /** The same rows, with the indices that the classes have in all data. */
+  RowBlock withClasses(Map<String, Integer> indices) {
+    int[] ofLabel =
+        labels.stream()
+            .mapToInt(label -> Objects.requireNonNull(indices.get(label), Census.CHANGED))
+            .toArray();
+    return new RowBlock(
+        rows.ids(),
+        IntStream.of(rows.classes()).map(own -> ofLabel[own]).toArray(),
+        rows.features(),
+        rows.cells(),
+        rows.cellEnds());
+  }
+}

@@ -1,0 +1,41 @@
+package dev.caucus.spark.internal;
+
+import dev.caucus.spark.internal.RowBlock.Point;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Says in which task of the search a row is a member, and which others it visits. */
+interface Routing extends Serializable {
+  int tasks();
+
+  /** By task, the rows that are its members, or else its visitors. */
+  Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers);
+
+  /** Every pair meets once. Rows are dealt to tasks in a ring, and visit the next half of it. */
+  record AllPairs(int tasks) implements Routing {
+    @Override
+    public Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers) {
+      Map<Integer, List<Point>> byHome =
+          rows.stream().collect(Collectors.groupingBy(row -> Census.scatter(row.id(), tasks)));
+      if (asMembers) {
+        return byHome;
+      }
+      Map<Integer, List<Point>> byHost = new HashMap<>();
+      byHome.forEach(
+          (home, own) -> {
+            for (int step = 1; 2 * step < tasks; step++) {
+              byHost.computeIfAbsent((home + step) % tasks, host -> new ArrayList<>()).addAll(own);
+            }
+            // Of two opposite tasks, only one visits the other.
+            if (tasks % 2 == 0 && home < tasks / 2) {
+              byHost.computeIfAbsent(home + tasks / 2, host -> new ArrayList<>()).addAll(own);
+            }
+          });
+      return byHost;
+    }
+  }
+}
