@@ -5,7 +5,6 @@ import dev.caucus.app.data.npy.NpyArray;
 import dev.caucus.app.data.npy.SafetensorsFile;
 import dev.caucus.app.data.parquet.ParquetTable;
 import dev.caucus.app.data.sheet.SheetTable;
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.FeatureEncoding;
 import dev.caucus.app.data.table.ForeignFormats;
 import dev.caucus.app.data.table.LabelFile;
@@ -18,6 +17,7 @@ import dev.caucus.app.data.table.Table;
 import dev.caucus.app.data.table.TableFormat;
 import dev.caucus.app.data.text.TextTable;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.internal.SummaryText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -102,7 +102,7 @@ public final class TableReader {
       request.note(
           "skipped %s with a gap, first row %s; the others keep their numbers"
               .formatted(
-                  CellText.count(labels.size() - kept.length, "row"),
+                  SummaryText.count(labels.size() - kept.length, "row"),
                   IntStream.range(0, labels.size())
                       .filter(whole.negate())
                       .findFirst()

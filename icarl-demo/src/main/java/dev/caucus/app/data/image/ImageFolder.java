@@ -5,6 +5,7 @@ import dev.caucus.app.data.picture.UnusablePictureException;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.ProgressListener;
+import dev.caucus.core.internal.SummaryText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ final class ImageFolder {
       log.accept(
           "Left out %s with no picture: %s"
               .formatted(
-                  CellText.count(others.size(), "file"),
+                  SummaryText.count(others.size(), "file"),
                   CellText.list(others.stream().map(ImageFolder::shown).toList(), ", ", 5)));
     }
     List<String> classes = List.copyOf(training.keySet());

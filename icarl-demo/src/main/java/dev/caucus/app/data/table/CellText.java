@@ -37,10 +37,6 @@ public final class CellText {
         + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
   }
 
-  public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
-  }
-
   /** Removes what cannot be seen from both ends. */
   public static String trim(String text) {
     int from = 0;

@@ -1,6 +1,7 @@
 package dev.caucus.app.data.table;
 
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.internal.SummaryText;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -144,7 +145,7 @@ public final class Labels {
                       : " (" + CellText.quote(name) + "; quote it if it is a class)",
                   missing.length == 1
                       ? ""
-                      : ", as in " + CellText.count(missing.length - 1, "more row"),
+                      : ", as in " + SummaryText.count(missing.length - 1, "more row"),
                   otherColumns));
     }
   }

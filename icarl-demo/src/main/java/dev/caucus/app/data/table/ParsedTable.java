@@ -1,5 +1,6 @@
 package dev.caucus.app.data.table;
 
+import dev.caucus.core.internal.SummaryText;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ public record ParsedTable(
             : 0;
     if (gaps > 0 && request.options().gaps() == ReadOptions.Gaps.FILL) {
       request.note(
-          "filled the gaps of " + CellText.count(gaps, "row") + " with each feature's median");
+          "filled the gaps of " + SummaryText.count(gaps, "row") + " with each feature's median");
     }
     int width = rows.length == 0 ? 0 : rows[0].length;
     return new ParsedTable(rows, new FeatureEncoding(new int[width], gaps > 0), labels, origin);
