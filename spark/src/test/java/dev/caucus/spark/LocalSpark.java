@@ -22,6 +22,10 @@ final class LocalSpark {
   private LocalSpark() {}
 
   static SparkSession session() {
+    return builder().getOrCreate();
+  }
+
+  static SparkSession.Builder builder() {
     return SparkSession.builder()
         .master("local[2]")
         .config("spark.ui.enabled", false)
@@ -29,8 +33,7 @@ final class LocalSpark {
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.default.parallelism", 3)
         .config("spark.sql.shuffle.partitions", 2)
-        .config("spark.sql.warehouse.dir", "target/warehouse")
-        .getOrCreate();
+        .config("spark.sql.warehouse.dir", "target/warehouse");
   }
 
   static Dataset<Row> of(String schema, Object[]... rows) {

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.Approximation.Draw;
@@ -39,6 +41,7 @@ final class CellPlanner {
   record CellPlan(Cells cells, int probes, Map<Long, Double> trueRadii) {}
 
   /** The ids of some rows, ascending, and the place that each had in their draw. */
+  @DefaultSerializer(JavaSerializer.class)
   private record Drawn(long[] ids, int[] places) implements Serializable {
     static Drawn of(long[] drawn) {
       int[] places =
@@ -186,19 +189,22 @@ final class CellPlanner {
       JavaRDD<RowBlock> blocks, Broadcast<RowBlock> sample, SelectionSettings settings) {
     int chunkRows =
         settings.blockRows(sample.value().features().length / sample.value().ids().length);
-    return blocks
-        .mapPartitions(
-            own -> {
-              Meeting meeting = new Meeting(sample.value().points(), settings);
-              Shuffles.chunks(own, block -> block.ids().length, chunkRows)
-                  .forEachRemaining(chunk -> meeting.name(RowBlock.pointsOf(chunk.iterator())));
-              return List.of(meeting.ofMembers()).iterator();
-            })
-        .treeReduce(
-            (some, others) ->
-                IntStream.range(0, some.size())
-                    .mapToObj(i -> some.get(i).merge(others.get(i), settings.enemyRank()))
-                    .toList());
+    EnemyList[] lists =
+        blocks
+            .mapPartitions(
+                own -> {
+                  Meeting meeting = new Meeting(sample.value().points(), settings);
+                  Shuffles.chunks(own, block -> block.ids().length, chunkRows)
+                      .forEachRemaining(chunk -> meeting.name(RowBlock.pointsOf(chunk.iterator())));
+                  return Collections.singleton(meeting.ofMembers().toArray(EnemyList[]::new))
+                      .iterator();
+                })
+            .treeReduce(
+                (some, others) ->
+                    IntStream.range(0, some.length)
+                        .mapToObj(i -> some[i].merge(others[i], settings.enemyRank()))
+                        .toArray(EnemyList[]::new));
+    return List.of(lists);
   }
 
   /** For each row of the trial, its class's witnesses, and those of them within its radius. */

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.ExactDistance;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
  *
  * @param firstTasks for each group, and last the number of tasks
  */
+@DefaultSerializer(JavaSerializer.class)
 record CellRouting(
     PackedCells cells, int probes, int[] groupOfCell, int[] firstTasks, SelectionSettings settings)
     implements Routing {

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.SummaryText;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** What one pass learns of some rows. Censuses add up in any order to the same one. */
+@DefaultSerializer(JavaSerializer.class)
 final class Census implements Serializable {
   static final String CHANGED =
       "the data has changed between two readings; write it out, or cache it, first";

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.ballots.SampleCheck;
 import java.io.Serializable;
 
@@ -8,6 +10,7 @@ import java.io.Serializable;
  *
  * @param check the counts of a {@link SampleCheck}, which does not travel itself
  */
+@DefaultSerializer(JavaSerializer.class)
 record ClassOutcome(
     int classIndex,
     int kept,

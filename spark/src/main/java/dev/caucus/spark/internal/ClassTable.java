@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
  *     itself if all are ints, and otherwise the class's place
  * @param partitions where each class elects
  */
+@DefaultSerializer(JavaSerializer.class)
 record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partitions)
     implements Serializable {
   /** Beside its features and a packed copy of them, a row takes about so much in an election. */

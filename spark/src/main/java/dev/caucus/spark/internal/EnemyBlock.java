@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** Some rows' lists of enemies, in flat arrays, on their way to their classes. */
+@DefaultSerializer(JavaSerializer.class)
 record EnemyBlock(long[] rowIds, int[] ends, double[] distances, long[] enemyIds)
     implements Serializable {
   static EnemyBlock of(List<Map.Entry<Long, EnemyList>> lists) {

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -7,6 +9,7 @@ import java.util.Arrays;
  * The nearest enemies that a row has met so far, by squared distance and then by id. Lists from
  * several tasks merge in any order, and an enemy that two of them met counts once. Immutable.
  */
+@DefaultSerializer(JavaSerializer.class)
 record EnemyList(double[] distances, long[] ids) implements Serializable {
   static final EnemyList NONE = new EnemyList(new double[0], new long[0]);
 

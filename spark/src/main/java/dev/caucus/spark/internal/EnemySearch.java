@@ -24,16 +24,11 @@ final class EnemySearch {
       int width,
       SelectionSettings settings) {
     int tasks = routing.value().tasks();
+    int rowsAtOnce = settings.rowsToSend(width);
     JavaRDD<RowBlock> members =
-        Shuffles.send(
-            blocks.flatMapToPair(
-                block -> Shuffles.address(routing.value().route(block.points(), true))),
-            tasks);
+        Shuffles.sendRows(blocks, rowsAtOnce, rows -> routing.value().route(rows, true), tasks);
     JavaRDD<RowBlock> visitors =
-        Shuffles.send(
-            blocks.flatMapToPair(
-                block -> Shuffles.address(routing.value().route(block.points(), false))),
-            tasks);
+        Shuffles.sendRows(blocks, rowsAtOnce, rows -> routing.value().route(rows, false), tasks);
     JavaRDD<Tuple2<Integer, EnemyBlock>> met =
         members.zipPartitions(
             visitors,

@@ -1,10 +1,13 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.cells.Quantiser;
 import java.io.Serializable;
 
 /** Core's cells, in a form that travels. */
+@DefaultSerializer(JavaSerializer.class)
 record PackedCells(double[] origin, double scale, float[][] centres, int[] sizes)
     implements Serializable {
   static PackedCells of(Cells cells) {

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -20,8 +22,10 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
  * @param rows whose classes are indices into the labels
  * @param census of these rows, and of those that were refused
  */
+@DefaultSerializer(JavaSerializer.class)
 record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements Serializable {
-  private static final int FLOATS = 1 << 19;
+  /** Few, as Java's serialization holds on to the last 100 blocks that a cache writes or reads. */
+  private static final int FLOATS = 1 << 16;
 
   /**
    * Takes an id, a label and features a row. Spark's own rows are read, as a Row boxes each float.

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ interface Routing extends Serializable {
   Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers);
 
   /** Every pair meets once. Rows are dealt to tasks in a ring, and visit the next half of it. */
+  @DefaultSerializer(JavaSerializer.class)
   record AllPairs(int tasks) implements Routing {
     @Override
     public Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers) {

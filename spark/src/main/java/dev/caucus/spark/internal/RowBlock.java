@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
  * @param cells the cells that the rows probe, row after row, if they are on their way to some
  * @param cellEnds where each row's cells end
  */
+@DefaultSerializer(JavaSerializer.class)
 record RowBlock(long[] ids, int[] classes, float[] features, char[] cells, int[] cellEnds)
     implements Serializable {
   /** One row, taken out. */

@@ -47,6 +47,11 @@ public record SelectionSettings(
     return (int) Math.max(1, Math.min(1 << 20, blockBytes / Float.BYTES / width));
   }
 
+  /** Less than a block, as rows are copied several times on their way out. */
+  int rowsToSend(int width) {
+    return blockRows(width) / 4 + 1;
+  }
+
   Workers workers() {
     return new Workers(threads, (stage, done, total) -> {});
   }

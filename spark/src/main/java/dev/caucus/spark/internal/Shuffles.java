@@ -1,6 +1,7 @@
 package dev.caucus.spark.internal;
 
 import dev.caucus.spark.internal.RowBlock.Point;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -12,20 +13,51 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.KryoSerializer;
 import scala.Tuple2;
 
 /** Sends blocks to numbered partitions. */
 final class Shuffles {
   private Shuffles() {}
 
-  /** A key's hash is the key, so partition i gets what was sent to i. */
+  /**
+   * A key's hash is the key, so partition i gets what was sent to i. It goes through Kryo, as
+   * Java's serialization would hold on to 100 blocks for each partition.
+   */
   static <T> JavaRDD<T> send(JavaPairRDD<Integer, T> addressed, int partitions) {
-    return addressed.partitionBy(new HashPartitioner(partitions)).values();
+    ShuffledRDD<Integer, T, T> shuffled =
+        new ShuffledRDD<>(
+            addressed.rdd(),
+            new HashPartitioner(partitions),
+            addressed.kClassTag(),
+            addressed.vClassTag(),
+            addressed.vClassTag());
+    shuffled.setSerializer(new KryoSerializer(new SparkConf(false)));
+    return new JavaPairRDD<>(shuffled, addressed.kClassTag(), addressed.vClassTag()).values();
   }
 
-  static Iterator<Tuple2<Integer, RowBlock>> address(Map<Integer, List<Point>> byPartition) {
+  /** Sends rows, of which it addresses so many at a time. A row can go to several partitions. */
+  static JavaRDD<RowBlock> sendRows(
+      JavaRDD<RowBlock> blocks, int rowsAtOnce, Addresses addresses, int partitions) {
+    return send(
+        blocks.mapPartitionsToPair(
+            own ->
+                expand(
+                    chunks(own, block -> block.ids().length, rowsAtOnce),
+                    chunk -> pack(addresses.of(RowBlock.pointsOf(chunk.iterator()))))),
+        partitions);
+  }
+
+  /** Sorts rows by the partitions that they go to. */
+  interface Addresses extends Serializable {
+    Map<Integer, List<Point>> of(List<Point> rows);
+  }
+
+  private static Iterator<Tuple2<Integer, RowBlock>> pack(Map<Integer, List<Point>> byPartition) {
     return byPartition.entrySet().stream()
         .map(each -> new Tuple2<>(each.getKey(), RowBlock.of(each.getValue())))
         .iterator();

@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import scala.Tuple2;
 final class SortedIds {
   private static final int IDS_A_RANGE = 1 << 22;
 
+  @DefaultSerializer(JavaSerializer.class)
   private record RangeCount(int size, long repeated, boolean hasRepeat) implements Serializable {}
 
   private final JavaRDD<long[]> ranges;

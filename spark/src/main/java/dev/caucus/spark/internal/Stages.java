@@ -57,14 +57,13 @@ final class Stages {
     }
     Broadcast<ClassTable> table = classes;
     JavaRDD<RowBlock> byClass =
-        Shuffles.send(
-            blocks.flatMapToPair(
-                block ->
-                    Shuffles.address(
-                        block.points().stream()
-                            .collect(
-                                Collectors.groupingBy(
-                                    row -> table.value().partitions()[row.classIndex()])))),
+        Shuffles.sendRows(
+            blocks,
+            settings.rowsToSend(width),
+            some ->
+                some.stream()
+                    .collect(
+                        Collectors.groupingBy(row -> table.value().partitions()[row.classIndex()])),
             partitions);
     return byClass.zipPartitions(
         enemies, new ClassTask(classes, trueRadii, exact, settings)::elect);

@@ -1,4 +1,7 @@
-/** The stages of a selection on Spark. They move rows, and core does the arithmetic. */
+/**
+ * The stages of a selection on Spark. Not supported API. What travels is written by Java's
+ * serialization even where Spark uses Kryo, which cannot write records itself.
+ */
 @NullMarked
 package dev.caucus.spark.internal;
 
