@@ -45,6 +45,7 @@ final class VectorModule {
               for (int i = 0; i < WARM_UP_CALLS; i++) {
                 kernel.multiply(panel, panel, sums);
                 kernel.rowsThatMayPass(sums, 0, 0, norms, limits);
+                kernel.squaredDistance(sums, sums);
               }
             },
             "caucus-warm-up");

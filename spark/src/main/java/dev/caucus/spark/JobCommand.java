@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.AnalysisException;
@@ -168,7 +169,9 @@ final class JobCommand implements Callable<Integer> {
             .setSeed(seed)
             .setBlockSizeInMB(blockMegabytes)
             .setClassLimitInMB(classMegabytes);
-    SparkSession spark = SparkSession.builder().getOrCreate();
+    // Floats shrink by a few percent, which does not pay for the time.
+    SparkConf conf = new SparkConf().setIfMissing("spark.shuffle.compress", "false");
+    SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     var target = new org.apache.hadoop.fs.Path(out);
     if (target.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(target)) {
       throw new IllegalArgumentException(out + " exists already, and is never overwritten");

@@ -98,7 +98,7 @@ record CellRouting(
   }
 
   @Override
-  public Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers) {
+  public Map<Integer, List<Point>> route(List<Point> rows) {
     char[] routes =
         cells
             .cells()
@@ -123,11 +123,9 @@ record CellRouting(
       byGroup.forEach(
           (group, own) -> {
             for (int task = firstTasks[group]; task < firstTasks[group + 1]; task++) {
-              if ((task == home) == asMembers) {
-                byTask
-                    .computeIfAbsent(task, key -> new ArrayList<>())
-                    .add(point.probing(own.toString().toCharArray()));
-              }
+              byTask
+                  .computeIfAbsent(task == home ? task : tasks() + task, key -> new ArrayList<>())
+                  .add(point.probing(own.toString().toCharArray()));
             }
           });
     }

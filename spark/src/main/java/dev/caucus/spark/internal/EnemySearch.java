@@ -24,11 +24,11 @@ final class EnemySearch {
       int width,
       SelectionSettings settings) {
     int tasks = routing.value().tasks();
-    int rowsAtOnce = settings.rowsToSend(width);
-    JavaRDD<RowBlock> members =
-        Shuffles.sendRows(blocks, rowsAtOnce, rows -> routing.value().route(rows, true), tasks);
-    JavaRDD<RowBlock> visitors =
-        Shuffles.sendRows(blocks, rowsAtOnce, rows -> routing.value().route(rows, false), tasks);
+    JavaRDD<RowBlock> routed =
+        Shuffles.sendRows(
+            blocks, settings.rowsToSend(width), rows -> routing.value().route(rows), 2 * tasks);
+    JavaRDD<RowBlock> members = Shuffles.partitions(routed, 0, tasks);
+    JavaRDD<RowBlock> visitors = Shuffles.partitions(routed, tasks, 2 * tasks);
     JavaRDD<Tuple2<Integer, EnemyBlock>> met =
         members.zipPartitions(
             visitors,

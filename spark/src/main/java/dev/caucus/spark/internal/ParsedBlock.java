@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -26,6 +27,8 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
 record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements Serializable {
   /** Few, as Java's serialization holds on to the last 100 blocks that a cache writes or reads. */
   private static final int FLOATS = 1 << 16;
+
+  private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
 
   /**
    * Takes an id, a label and features a row. Spark's own rows are read, as a Row boxes each float.
@@ -57,7 +60,7 @@ record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements
       long id = row.getLong(0);
       float[] features = row.isNullAt(2) ? new float[0] : row.getArray(2).toFloatArray();
       String problem = features.length == 0 ? "no features" : problemIn(row.getArray(2), features);
-      if (label == null || (numericLabels && label.matches("NaN|-?Infinity"))) {
+      if (label == null || (numericLabels && NOT_FINITE.contains(label))) {
         census.refuse(
             id,
             "the row with the id "

@@ -14,31 +14,32 @@ import java.util.stream.Collectors;
 interface Routing extends Serializable {
   int tasks();
 
-  /** By task, the rows that are its members, or else its visitors. */
-  Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers);
+  /** The members of each task t under the key t, and its visitors under {@code tasks() + t}. */
+  Map<Integer, List<Point>> route(List<Point> rows);
 
   /** Every pair meets once. Rows are dealt to tasks in a ring, and visit the next half of it. */
   @DefaultSerializer(JavaSerializer.class)
   record AllPairs(int tasks) implements Routing {
     @Override
-    public Map<Integer, List<Point>> route(List<Point> rows, boolean asMembers) {
+    public Map<Integer, List<Point>> route(List<Point> rows) {
       Map<Integer, List<Point>> byHome =
           rows.stream().collect(Collectors.groupingBy(row -> Census.scatter(row.id(), tasks)));
-      if (asMembers) {
-        return byHome;
-      }
-      Map<Integer, List<Point>> byHost = new HashMap<>();
+      Map<Integer, List<Point>> routed = new HashMap<>(byHome);
       byHome.forEach(
           (home, own) -> {
             for (int step = 1; 2 * step < tasks; step++) {
-              byHost.computeIfAbsent((home + step) % tasks, host -> new ArrayList<>()).addAll(own);
+              routed
+                  .computeIfAbsent(tasks + (home + step) % tasks, host -> new ArrayList<>())
+                  .addAll(own);
             }
             // Of two opposite tasks, only one visits the other.
             if (tasks % 2 == 0 && home < tasks / 2) {
-              byHost.computeIfAbsent(home + tasks / 2, host -> new ArrayList<>()).addAll(own);
+              routed
+                  .computeIfAbsent(tasks + home + tasks / 2, host -> new ArrayList<>())
+                  .addAll(own);
             }
           });
-      return byHost;
+      return routed;
     }
   }
 }

@@ -16,8 +16,10 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.serializer.KryoSerializer;
+import scala.Function1;
 import scala.Tuple2;
 
 /** Sends blocks to numbered partitions. */
@@ -50,6 +52,13 @@ final class Shuffles {
                     chunks(own, block -> block.ids().length, rowsAtOnce),
                     chunk -> pack(addresses.of(RowBlock.pointsOf(chunk.iterator()))))),
         partitions);
+  }
+
+  /** The partitions in a range, numbered from 0 again. */
+  static <T> JavaRDD<T> partitions(JavaRDD<T> all, int from, int to) {
+    Function1<Object, Object> isWithin =
+        (Function1<Object, Object> & Serializable) index -> (int) index >= from && (int) index < to;
+    return PartitionPruningRDD.create(all.rdd(), isWithin).toJavaRDD();
   }
 
   /** Sorts rows by the partitions that they go to. */

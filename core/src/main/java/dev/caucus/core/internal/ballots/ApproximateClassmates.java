@@ -69,7 +69,7 @@ public final class ApproximateClassmates {
   /** Returns the approvals of each voting run. */
   public Approvals[] collect() {
     Approvals[] byRun = new Approvals[layout.votingRuns()];
-    LongConsumer progress = workers.stage("Collecting ballots", layout.voters());
+    LongConsumer progress = workers.stage("Collecting approximate ballots", layout.voters());
     int[] starts = layout.runStarts();
     for (int from = 0, to = 1; from < byRun.length; from = to++) {
       if (settings.isLarge(layout.runSize(from))) {

@@ -203,9 +203,11 @@ public final class BlockSearch {
     @Override
     public void prefetch(int from, int to) {
       float sum = 0;
-      for (int k = 0; k < Math.min(PREFETCHED, rows[0].length); k += FLOATS_A_LINE) {
+      int length = Math.min(PREFETCHED, rows[0].length);
+      // A row seldom starts where a line does, so its end is one more.
+      for (int k = 0; k < length + FLOATS_A_LINE; k += FLOATS_A_LINE) {
         for (int index = from; index < to; index++) {
-          sum += rows[positions[index]][k];
+          sum += rows[positions[index]][Math.min(k, length - 1)];
         }
       }
       touched += sum;
