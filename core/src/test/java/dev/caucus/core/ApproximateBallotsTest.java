@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -106,6 +108,19 @@ class ApproximateBallotsTest {
 
     assertThat(reports.get(0).check().exact()).isEqualTo(exact).isBetween(20, 400);
     assertThat(reports.get(0).isPoor()).isTrue();
+  }
+
+  @Test
+  void noStageIsNamedAsOneThatMeetsEveryPair() {
+    Set<String> stages = ConcurrentHashMap.newKeySet();
+
+    Election.builder(Terrain.CLUSTERS.points(4, 500, 6, 3))
+        .approximate(2)
+        .progress((stage, done, total) -> stages.add(stage))
+        .build()
+        .ballots();
+
+    assertThat(stages).isNotEmpty().doesNotContain("Finding nearest enemies", "Collecting ballots");
   }
 
   @Test

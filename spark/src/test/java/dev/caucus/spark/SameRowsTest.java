@@ -44,7 +44,7 @@ class SameRowsTest {
     "sejr,    local,           -1,    50,   2,  1,  4, 0,   3",
     "kmeans,  local,           -1,   200,   4,  5, 99, 0,   4",
     "random,  local,           -1,   200,   1,  5,  2, 0,   2",
-    "seqp,    local,            1,   900,   5,  6,  9, 0,   5",
+    "seqp,    local,            1,   900,   5,  6,  9, 0,  35",
     "robust,  local,            3,  1500, 700,  4,  7, 0.5, 2",
     "s2ejr,   tolerant,       999,   300,   3,  3,  5, 0,   3",
     "seqp,    local,            0, 13000,   5,  2, 40, 0,   4",

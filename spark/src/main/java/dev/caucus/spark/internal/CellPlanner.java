@@ -26,6 +26,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /**
  * Fits the cells and chooses the probes, from the rows that one machine would draw. The training
@@ -60,6 +61,8 @@ final class CellPlanner {
     }
   }
 
+  private static final int TRAINING_PARTITIONS = 32;
+
   private final JavaSparkContext spark;
   private final JavaRDD<RowBlock> blocks;
   private final Broadcast<ClassTable> classes;
@@ -92,7 +95,8 @@ final class CellPlanner {
         fetch(LongStream.concat(LongStream.of(seedIds), LongStream.of(sampleIds)));
     List<Point> sample = pointsOf(sampleIds, fetched);
     Broadcast<Drawn> places = spark.broadcast(Drawn.of(Arrays.copyOf(drawn, training.length)));
-    JavaRDD<RowBlock> trainingRows = select(blocks, places).persist(StorageLevel.MEMORY_AND_DISK());
+    JavaRDD<RowBlock> trainingRows =
+        inFewPartitions(select(blocks, places)).persist(StorageLevel.MEMORY_AND_DISK());
     try {
       Cells cells =
           Cells.seeded(RowBlock.featuresOf(pointsOf(seedIds, fetched)), Cells.countFor(rows));
@@ -162,6 +166,16 @@ final class CellPlanner {
     return blocks
         .map(block -> RowBlock.of(block.where(id -> drawn.value().placeOf(id) >= 0)))
         .filter(block -> block.ids().length > 0);
+  }
+
+  /** Each partition sends back sums for all cells, which from thousands would swamp the driver. */
+  private static JavaRDD<RowBlock> inFewPartitions(JavaRDD<RowBlock> training) {
+    return training.getNumPartitions() <= TRAINING_PARTITIONS
+        ? training
+        : Shuffles.send(
+            training.mapToPair(
+                block -> new Tuple2<>(Census.scatter(block.ids()[0], TRAINING_PARTITIONS), block)),
+            TRAINING_PARTITIONS);
   }
 
   private static long[][] sums(
