@@ -45,8 +45,7 @@ public record PruningPlanner(
 
   // Below so many multiplications, or rows, the trial costs more than pruning could save.
   private static final double LEAST_WORK = 2e10;
-  // Short rows leave little to save, and the pairs that pass while limits are still loose eat it
-  // up.
+  // Short rows leave little to save, and the pairs that pass while limits are loose use that up.
   // They are pruned only in bulk, and only if very few directions will do.
   private static final int SHORT_ROW = 256;
   private static final double LEAST_WORK_ON_SHORT_ROWS = 1e12;
