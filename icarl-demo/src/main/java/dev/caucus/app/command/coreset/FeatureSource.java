@@ -61,11 +61,12 @@ interface FeatureSource {
 
   /** Keeps the rows that belong to some of the images. */
   static float[][] restrict(float[][] rows, List<Image> all, List<Image> some) {
-    IdentityHashMap<Image, float[]> byImage = new IdentityHashMap<>();
+    // By the pixels, as an image gets another label when a class before it is left out.
+    IdentityHashMap<byte[], float[]> byImage = new IdentityHashMap<>();
     for (int row = 0; row < rows.length; row++) {
-      byImage.put(all.get(row), rows[row]);
+      byImage.put(all.get(row).pixels(), rows[row]);
     }
-    return some.stream().map(byImage::get).toArray(float[][]::new);
+    return some.stream().map(Image::pixels).map(byImage::get).toArray(float[][]::new);
   }
 
   /** Tells features apart by their values, so that their file may move. */

@@ -156,6 +156,8 @@ final class ImageFolder {
       }
       targets.addAll(Collections.nCopies(files.size() - targets.size(), pictures));
     }
+    folders.forEach(Folders::requireSpelled);
+    files.forEach(Folders::requireSpelled);
     AtomicInteger done = new AtomicInteger();
     List<Decoded> all =
         files.parallelStream()

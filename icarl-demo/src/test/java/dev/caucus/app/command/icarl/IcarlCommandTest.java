@@ -244,7 +244,10 @@ class IcarlCommandTest {
     Run run = icarl(straight(), words.split(" "));
 
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err().lines()).singleElement().asString().contains(message);
+    assertThat(run.err().lines().filter(line -> !line.matches("(Training on|Classes:) .*")))
+        .singleElement()
+        .asString()
+        .contains(message);
     assertThat(straight().resolve("results.csv")).hasContent(before);
   }
 
