@@ -39,7 +39,7 @@ final class Folders {
 
   /** Throws if the locale cannot spell the name, whose pictures would all seem to be unreadable. */
   static void requireSpelled(Path path) {
-    Path unused = Path.of(path.toString());
+    path.getFileSystem().getPath(path.toString());
   }
 
   static String nameOf(Path path) {
