@@ -47,7 +47,7 @@ record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partition
               "the class '%s' has %,d rows, whose election takes about %,d MB in one task, and the limit is %,d MB; raise spark.executor.memory, or the limit itself",
               names.get(largest),
               sizes[largest],
-              (sizes[largest] * rowBytes >> 20) + 1,
+              ((sizes[largest] * rowBytes) >> 20) + 1,
               settings.classBytes() >> 20));
     }
     boolean ints =

@@ -25,14 +25,19 @@ public record Approximation(int probes, long seed, int smallSize, int longestBal
 
   /** Each purpose draws apart from the others. */
   public long seedFor(Draw purpose) {
-    return new SplittableRandom(new SplittableRandom(seed).nextLong() + purpose.ordinal())
-        .nextLong();
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + purpose.offset).nextLong();
   }
 
-  /** What rows are drawn for. The order is part of every seeded result. */
+  /** What rows are drawn for. The offsets are part of every seeded result. */
   public enum Draw {
-    CENTRES,
-    TRIAL,
-    CHECK
+    CENTRES(0),
+    TRIAL(1),
+    CHECK(2);
+
+    private final int offset;
+
+    Draw(int offset) {
+      this.offset = offset;
+    }
   }
 }

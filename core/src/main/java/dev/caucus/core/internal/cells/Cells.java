@@ -23,8 +23,8 @@ public record Cells(Quantiser quantiser, float[][] centres, int[] sizes) {
 
   /** More cells cost more to rank, and fewer cost more to search. */
   public static int countFor(int rows) {
-    return (int)
-        Math.min(Character.MAX_VALUE, Math.max(1, Math.min(rows / 8, 2 * Math.sqrt(rows))));
+    return Math.min(
+        Character.MAX_VALUE, Math.max(1, Math.min(rows / 8, (int) (2 * Math.sqrt(rows)))));
   }
 
   /** The numbers of the rows to fit on, in the order to pass them in. */

@@ -14,6 +14,7 @@ import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -43,7 +44,7 @@ public final class Planner<T> {
   private final @Nullable Embeddings<T> features;
   private final ClassElections elections;
   private final Shrinker shrinker;
-  private final SortedMap<Integer, StoredClass> classes;
+  private final NavigableMap<Integer, StoredClass> classes;
 
   /** Takes the last commit with the request's replacements laid over its values. */
   public Planner(
