@@ -9,8 +9,9 @@ import java.util.Arrays;
  * that no flag silences. The jar's manifest exports the JDK's loader to us.
  */
 final class VectorModule {
-  private static final int WARM_UP_DEPTH = 16;
-  private static final int WARM_UP_CALLS = 400;
+  private static final int WARM_UP_DEPTH = 4;
+  // Well past the JIT's threshold, which rises while it is busy. Compiled calls cost little.
+  private static final int WARM_UP_CALLS = 20_000;
 
   private VectorModule() {}
 
@@ -42,10 +43,12 @@ final class VectorModule {
               float[] norms = new float[Kernel.PANEL];
               float[] limits = new float[Kernel.PANEL];
               Arrays.fill(limits, 1, limits.length, -1);
+              int[] passed = new int[Kernel.PANEL];
               for (int i = 0; i < WARM_UP_CALLS; i++) {
                 kernel.multiply(panel, panel, sums);
                 kernel.rowsThatMayPass(sums, 0, 0, norms, limits);
-                kernel.squaredDistance(sums, sums);
+                kernel.screen(sums, 0, i % Kernel.PANEL, 0, Kernel.PANEL, norms, limits, passed);
+                kernel.squaredDistance(panel, panel);
               }
             },
             "caucus-warm-up");
