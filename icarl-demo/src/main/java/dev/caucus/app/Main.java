@@ -46,6 +46,8 @@ public final class Main {
     System.setProperty("ai.djl.offline", "true");
     System.setProperty("chronicle.analytics.disable", "true");
     System.setProperty("java.awt.headless", "true");
+    // No option takes these types, and loading them slows every start.
+    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
     VectorModule.load();
     if (args.length > 0 && args[0].equals("select")) {
       VectorModule.warmUp();
