@@ -50,7 +50,7 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
     VectorModule.load();
     if (args.length > 0 && args[0].equals("select")) {
-      VectorModule.warmUp();
+      KernelWarmUp.startFor(args);
     }
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
