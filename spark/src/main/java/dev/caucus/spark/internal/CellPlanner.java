@@ -186,12 +186,12 @@ final class CellPlanner {
             own -> {
               Cells cells = packed.value().cells();
               long[][] sums = cells.newSums();
-              Shuffles.chunks(own, block -> block.ids().length, chunkRows)
+              RowBlock.chunks(own, chunkRows)
                   .forEachRemaining(
                       chunk ->
                           cells.addTo(
                               sums,
-                              RowBlock.featuresOf(RowBlock.pointsOf(chunk.iterator())),
+                              RowBlock.featuresOf(chunk),
                               CpuBackend.best().hostKernel(),
                               settings.workers()));
               return Collections.singleton(sums).iterator();
@@ -208,8 +208,7 @@ final class CellPlanner {
             .mapPartitions(
                 own -> {
                   Meeting meeting = new Meeting(sample.value().points(), settings);
-                  Shuffles.chunks(own, block -> block.ids().length, chunkRows)
-                      .forEachRemaining(chunk -> meeting.name(RowBlock.pointsOf(chunk.iterator())));
+                  RowBlock.chunks(own, chunkRows).forEachRemaining(meeting::name);
                   return Collections.singleton(meeting.ofMembers().toArray(EnemyList[]::new))
                       .iterator();
                 })

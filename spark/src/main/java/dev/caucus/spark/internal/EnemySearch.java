@@ -53,12 +53,8 @@ final class EnemySearch {
     Supplier<Iterator<Tuple2<Integer, EnemyBlock>>> ofVisitors =
         () ->
             Shuffles.expand(
-                Shuffles.chunks(visitors, block -> block.ids().length, chunkRows),
-                chunk -> {
-                  List<Point> rows = RowBlock.pointsOf(chunk.iterator());
-                  chunk.clear();
-                  return address(rows, meeting.receive(rows), classes);
-                });
+                RowBlock.chunks(visitors, chunkRows),
+                rows -> address(rows, meeting.receive(rows), classes));
     // The members' lists are whole only when the last visitor has left.
     Supplier<Iterator<Tuple2<Integer, EnemyBlock>>> ofMembers =
         () -> address(members, meeting.ofMembers(), classes);

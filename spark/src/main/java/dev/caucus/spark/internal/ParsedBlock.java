@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,13 +33,8 @@ record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements
    * Takes an id, a label and features a row. Spark's own rows are read, as a Row boxes each float.
    */
   static Iterator<ParsedBlock> parse(Iterator<InternalRow> rows, boolean numericLabels) {
-    return Stream.generate(
-            () ->
-                rows.hasNext()
-                    ? Optional.of(next(rows, numericLabels))
-                    : Optional.<ParsedBlock>empty())
-        .takeWhile(Optional::isPresent)
-        .map(Optional::orElseThrow)
+    return Stream.iterate(rows, Iterator::hasNext, rest -> rest)
+        .map(rest -> next(rest, numericLabels))
         .iterator();
   }
 

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Some rows, in a few flat arrays, which Spark measures and ships far faster than an object a row.
@@ -70,6 +71,22 @@ record RowBlock(long[] ids, int[] classes, float[] features, char[] cells, int[]
     List<Point> all = new ArrayList<>();
     blocks.forEachRemaining(block -> all.addAll(block.points()));
     return all;
+  }
+
+  /** The rows of whole blocks, taken until there are so many, again and again. */
+  static Iterator<List<Point>> chunks(Iterator<RowBlock> blocks, int rows) {
+    return Stream.iterate(blocks, Iterator::hasNext, rest -> rest)
+        .map(rest -> take(rest, rows))
+        .filter(chunk -> !chunk.isEmpty())
+        .iterator();
+  }
+
+  private static List<Point> take(Iterator<RowBlock> blocks, int rows) {
+    List<Point> chunk = new ArrayList<>();
+    while (chunk.size() < rows && blocks.hasNext()) {
+      chunk.addAll(blocks.next().points());
+    }
+    return chunk;
   }
 
   static float[][] featuresOf(List<Point> points) {

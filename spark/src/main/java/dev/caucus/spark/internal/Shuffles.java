@@ -2,16 +2,12 @@ package dev.caucus.spark.internal;
 
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -47,10 +43,7 @@ final class Shuffles {
       JavaRDD<RowBlock> blocks, int rowsAtOnce, Addresses addresses, int partitions) {
     return send(
         blocks.mapPartitionsToPair(
-            own ->
-                expand(
-                    chunks(own, block -> block.ids().length, rowsAtOnce),
-                    chunk -> pack(addresses.of(RowBlock.pointsOf(chunk.iterator()))))),
+            own -> expand(RowBlock.chunks(own, rowsAtOnce), rows -> pack(addresses.of(rows)))),
         partitions);
   }
 
@@ -93,19 +86,5 @@ final class Shuffles {
         return current.next();
       }
     };
-  }
-
-  /** Takes elements until their sizes reach a limit, again and again. */
-  static <T> Iterator<List<T>> chunks(Iterator<T> source, ToIntFunction<T> size, int limit) {
-    Supplier<List<T>> next =
-        () -> {
-          List<T> chunk = new ArrayList<>();
-          for (long taken = 0; taken < limit && source.hasNext(); ) {
-            chunk.add(source.next());
-            taken += size.applyAsInt(chunk.get(chunk.size() - 1));
-          }
-          return chunk;
-        };
-    return Stream.generate(next).takeWhile(chunk -> !chunk.isEmpty()).iterator();
   }
 }
