@@ -25,10 +25,7 @@ public record NpyType(String descriptor, int bytes) {
   public static final NpyType INT64 = new NpyType("<i8", 8);
   public static final NpyType FLOAT32 = new NpyType("<f4", 4);
 
-  /**
-   * NumPy has no such type. Its second letter gives its kind, as in the others, and only it starts
-   * with b.
-   */
+  /** NumPy has no such type. The second letter gives its kind, as in the others. */
   static final NpyType BFLOAT16 = new NpyType("bfloat16", 2);
 
   /** Returns the type that NumPy spells so, if its elements have a fixed size and no fields. */
@@ -56,7 +53,7 @@ public record NpyType(String descriptor, int bytes) {
   }
 
   boolean isFloat16() {
-    return kind() == 'f' && bytes == 2 && descriptor.charAt(0) != 'b';
+    return kind() == 'f' && bytes == 2 && !descriptor.equals(BFLOAT16.descriptor);
   }
 
   ByteOrder order() {
