@@ -84,6 +84,7 @@ class SameRowsTest {
     assertThat(LocalSpark.idsOf(selection.kept()))
         .isEqualTo(IntStream.of(expected).mapToObj(LocalSpark::idOf).toList());
     assertThat(election.accuracy()).hasSize(probes < 0 ? 0 : 1);
+    // Without enemies, one machine draws the rows to check in class order, and Spark in id order.
     if (!ballots.startsWith("nearest-class")) {
       election
           .accuracy()
