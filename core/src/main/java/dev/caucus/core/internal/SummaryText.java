@@ -23,6 +23,8 @@ public final class SummaryText {
   public static final String ROBUST_GUARANTEE =
       "robust provides PJR to groups of twice the usual size, by its construction";
 
+  private static final int SHOWN_LETTERS = 40;
+
   private SummaryText() {}
 
   /** The name is the last column, because its width on a terminal cannot be known. */
@@ -71,6 +73,13 @@ public final class SummaryText {
 
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** A user's text, shortened and made safe for one line of a terminal. */
+  public static String printable(String text) {
+    boolean cut = text.codePointCount(0, text.length()) > SHOWN_LETTERS;
+    String start = cut ? text.substring(0, text.offsetByCodePoints(0, SHOWN_LETTERS)) : text;
+    return start.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "\ufffd") + (cut ? "..." : "");
   }
 
   private static long rows(List<ClassLine> classes) {

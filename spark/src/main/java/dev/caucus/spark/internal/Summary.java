@@ -91,9 +91,8 @@ record Summary(
   }
 
   private ClassLine line(ClassOutcome outcome) {
-    String name = classes.names().get(outcome.classIndex()).replaceAll("\\p{Cntrl}", "\ufffd");
     return new ClassLine(
-        name,
+        SummaryText.printable(classes.names().get(outcome.classIndex())),
         classes.sizes()[outcome.classIndex()],
         outcome.kept(),
         outcome.represented(),

@@ -3,12 +3,12 @@ package dev.caucus.app.command.evaluate;
 import static java.util.Comparator.comparingDouble;
 
 import dev.caucus.app.command.TerminalProgress;
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.PcaPlot;
 import dev.caucus.app.run.UserException;
 import dev.caucus.core.Election;
+import dev.caucus.core.internal.SummaryText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings
           validation.run(
               data,
               settings,
-              (stage, done, all) -> progress.update(CellText.printable(name), done, all));
+              (stage, done, all) -> progress.update(SummaryText.printable(name), done, all));
     }
     Optional<MethodSetting> shown = worthShowing(new DataSetResult(info, scores, Optional.empty()));
     return new DataSetResult(info, scores, shown.map(setting -> picture(data, table, setting)));

@@ -3,13 +3,13 @@ package dev.caucus.app.command.evaluate;
 import dev.caucus.app.command.BackendOption;
 import dev.caucus.app.command.BallotOption;
 import dev.caucus.app.command.TableOptions;
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.app.report.Cell;
 import dev.caucus.app.report.Figure;
 import dev.caucus.app.report.Provenance;
 import dev.caucus.app.run.RunFolder;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.internal.SummaryText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -131,7 +131,7 @@ public final class EvaluateCommand implements Callable<Integer> {
   private DataSetResult evaluate(Path file, DataSetEvaluator evaluator, PrintWriter err)
       throws IOException {
     long start = System.nanoTime();
-    String name = CellText.printable(DataSetEvaluator.nameOf(file));
+    String name = SummaryText.printable(DataSetEvaluator.nameOf(file));
     Table table = tables.read(file, null);
     table.notes().forEach(note -> err.println(name + ": " + note));
     DataSetResult dataSet = evaluator.run(file, table);

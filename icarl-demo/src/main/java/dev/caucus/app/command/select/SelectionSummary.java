@@ -5,7 +5,6 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.caucus.app.command.OutvotedWarning;
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.Rescaling;
 import dev.caucus.app.data.table.Table;
 import dev.caucus.core.Audit;
@@ -169,7 +168,7 @@ final class SelectionSummary {
   }
 
   private String nameOf(int label) {
-    return CellText.printable(table.classNames().get(label));
+    return SummaryText.printable(table.classNames().get(label));
   }
 
   private void say(String format, Object... values) {

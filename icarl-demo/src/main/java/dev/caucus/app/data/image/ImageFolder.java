@@ -66,7 +66,7 @@ final class ImageFolder {
     List<String> classes = List.copyOf(training.keySet());
     log.accept(
         "Classes: "
-            + CellText.list(classes.stream().map(CellText::printable).toList(), ", ", LISTED));
+            + CellText.list(classes.stream().map(SummaryText::printable).toList(), ", ", LISTED));
     String name = Folders.nameOf(folder.toAbsolutePath().normalize());
     ImageData data =
         new ImageData(

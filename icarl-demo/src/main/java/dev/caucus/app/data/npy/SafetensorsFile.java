@@ -10,6 +10,7 @@ import com.google.gson.JsonParser;
 import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.data.table.SizeLimits;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.internal.SummaryText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -87,7 +88,7 @@ public final class SafetensorsFile implements ArrayArchive {
               + "; it has "
               + CellText.list(names().stream().map(CellText::quote).toList(), ", ", 12));
     }
-    String described = file + "[" + CellText.printable(name) + "]";
+    String described = file + "[" + SummaryText.printable(name) + "]";
     NpyType type =
         typeOf(tensor.dtype())
             .orElseThrow(

@@ -1,7 +1,7 @@
 package dev.caucus.app.data.parquet;
 
-import dev.caucus.app.data.table.CellText;
 import dev.caucus.app.run.UserException;
+import dev.caucus.core.internal.SummaryText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -53,7 +53,7 @@ final class ParquetSource implements Closeable {
           throw ours;
         }
       }
-      String reason = CellText.printable(String.valueOf(failure.getMessage()));
+      String reason = SummaryText.printable(String.valueOf(failure.getMessage()));
       throw new UserException(
           file + " is a Parquet file that is damaged or cut short (" + reason + ")", failure);
     }

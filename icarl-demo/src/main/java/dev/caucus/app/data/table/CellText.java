@@ -1,5 +1,6 @@
 package dev.caucus.app.data.table;
 
+import dev.caucus.core.internal.SummaryText;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,6 @@ import java.util.regex.Pattern;
 
 /** Trims, compares and quotes the text of a cell. */
 public final class CellText {
-  private static final int SHOWN_LETTERS = 40;
   private static final Set<String> MISSING =
       Set.of(
           "", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N",
@@ -20,15 +20,8 @@ public final class CellText {
 
   private CellText() {}
 
-  /** A user's text, shortened and made safe for one line of a terminal. */
-  public static String printable(String text) {
-    boolean cut = text.codePointCount(0, text.length()) > SHOWN_LETTERS;
-    String start = cut ? text.substring(0, text.offsetByCodePoints(0, SHOWN_LETTERS)) : text;
-    return start.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "\ufffd") + (cut ? "..." : "");
-  }
-
   public static String quote(String text) {
-    return "'" + printable(text) + "'";
+    return "'" + SummaryText.printable(text) + "'";
   }
 
   /** Joins the first so many items, and counts the rest. */
