@@ -14,7 +14,10 @@
     <module>core</module>
     <module>memory</module>
     <module>gpu</module>
+    <module>data</module>
+    <module>report</module>
     <module>icarl-demo</module>
+    <module>cli</module>
     <module>spark</module>
   </modules>
 
@@ -87,6 +90,31 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.13.1</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>3.7.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>4.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -275,7 +303,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Sources and Javadoc, for the modules that are libraries: all that have no launcher. -->
+    <!-- Sources and Javadoc, for the libraries. The other modules are parts of the program. -->
     <profile>
       <id>library</id>
       <activation>
@@ -283,7 +311,7 @@
           <name>!quick</name>
         </property>
         <file>
-          <missing>src/dist</missing>
+          <missing>.program</missing>
         </file>
       </activation>
       <build>
@@ -315,6 +343,39 @@
                 <goals>
                   <goal>jar</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A part of the program is marked by this file. It is not installed, and shares data's test fixtures. -->
+    <profile>
+      <id>program</id>
+      <activation>
+        <file>
+          <exists>.program</exists>
+        </file>
+      </activation>
+      <properties>
+        <maven.install.skip>true</maven.install.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fixtures</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>../data/src/fixtures/java</source>
+                  </sources>
+                </configuration>
               </execution>
             </executions>
           </plugin>

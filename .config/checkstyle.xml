@@ -8,7 +8,7 @@
   <!-- Only the libraries' public packages owe Javadoc on every member. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
-    <property name="files" value="[\\/](src[\\/](test|contract|bench)|internal|caucus[\\/]app)[\\/]"/>
+    <property name="files" value="[\\/](src[\\/](test|contract|bench)|internal|caucus[\\/](data|report|demo|cli))[\\/]"/>
   </module>
   <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">

@@ -16,7 +16,8 @@ import numpy as np
 import torch
 from torch import nn
 
-PROGRAM = Path(__file__).resolve().parents[2] / "icarl-demo"
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "cli"
 if not (PROGRAM / "target/lib").is_dir():
     sys.exit("Build the checkout first: mvn verify")
 # Debian's JPype does not find its own jar.
@@ -55,7 +56,7 @@ def draw(sampler, count, random):
 
 def load(part):
     """Fashion-MNIST (Zalando SE, MIT licence): a label and 28 x 28 pixels a row."""
-    path = PROGRAM / f"src/main/resources/dev/caucus/app/data/image/fashion-mnist-{part}.gz"
+    path = ROOT / f"data/src/main/resources/dev/caucus/data/image/fashion-mnist-{part}.gz"
     rows = np.frombuffer(gzip.decompress(path.read_bytes()), np.uint8).reshape(-1, 785)
     return rows[:, 1:].copy(), rows[:, 0].astype(np.int64)
 

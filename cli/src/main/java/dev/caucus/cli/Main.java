@@ -1,0 +1,96 @@
+package dev.caucus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.caucus.cli.coreset.CoresetCommand;
+import dev.caucus.cli.doctor.DoctorCommand;
+import dev.caucus.cli.evaluate.EvaluateCommand;
+import dev.caucus.cli.icarl.IcarlCommand;
+import dev.caucus.cli.memory.MemoryCommand;
+import dev.caucus.cli.select.SelectCommand;
+import dev.caucus.cli.stream.StreamCommand;
+import dev.caucus.report.ProgramVersion;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code caucus} program. */
+@Command(
+    name = "caucus",
+    description = "Elects the samples that a learning system remembers.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    footer = {"%nExample:", "  caucus select iris.csv --method robust --per-class 5"})
+public final class Main {
+  static final List<Class<?>> COMMANDS =
+      List.of(
+          IcarlCommand.class,
+          StreamCommand.class,
+          SelectCommand.class,
+          EvaluateCommand.class,
+          CoresetCommand.class,
+          MemoryCommand.class,
+          DoctorCommand.class);
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("OPT_OUT_TRACKING", "true");
+    System.setProperty("ai.djl.offline", "true");
+    System.setProperty("chronicle.analytics.disable", "true");
+    System.setProperty("java.awt.headless", "true");
+    // No option takes these types, and loading them slows every start.
+    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+    VectorModule.load();
+    if (args.length > 0 && args[0].equals("select")) {
+      KernelWarmUp.startFor(args);
+    }
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    line.getCommandSpec().version("caucus " + ProgramVersion.number());
+    commandsFor(args).forEach(line::addSubcommand);
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((mistake, ignored) -> Failures.ofUsage(mistake, err))
+        .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofRun(failure, err));
+    try {
+      return Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir")))
+          .filter(Failures::isUndecoded)
+          .findFirst()
+          .map(name -> Failures.ofLocale(name, err))
+          .orElseGet(() -> line.execute(args));
+    } catch (OutOfMemoryError full) {
+      return Failures.ofRun(full, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Only the command that is named, if one is: reading a command's options takes time. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+}

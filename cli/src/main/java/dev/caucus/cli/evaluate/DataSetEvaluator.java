@@ -1,0 +1,83 @@
+package dev.caucus.cli.evaluate;
+
+import static java.util.Comparator.comparingDouble;
+
+import dev.caucus.cli.options.TerminalProgress;
+import dev.caucus.core.Election;
+import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.Table;
+import dev.caucus.report.Figure;
+import dev.caucus.report.PcaPlot;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** Scores the settings on one data set, and draws it before and after a reduction. */
+record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
+  private static final double MARKED_REDUCTION = 0.5;
+
+  DataSetResult run(Path file, Table table) throws IOException {
+    RawRows data = new RawRows(table.features(), table.labels(), table.encoding());
+    int rows = table.labels().length;
+    if (rows < validation.folds()) {
+      throw new UserException(
+          "%s: %s rows are too few for %s folds; lower --folds"
+              .formatted(file, rows, validation.folds()));
+    }
+    String name = nameOf(file);
+    DataSetResult.DataSetInfo info =
+        new DataSetResult.DataSetInfo(
+            name,
+            rows,
+            table.features()[0].length,
+            table.classNames().size(),
+            table.labelSource(),
+            describe(file));
+    Map<MethodSetting, Score> scores;
+    try (TerminalProgress progress = new TerminalProgress()) {
+      scores =
+          validation.run(
+              data,
+              settings,
+              (stage, done, all) -> progress.update(SummaryText.printable(name), done, all));
+    }
+    Optional<MethodSetting> shown = worthShowing(new DataSetResult(info, scores, Optional.empty()));
+    return new DataSetResult(info, scores, shown.map(setting -> picture(data, table, setting)));
+  }
+
+  /** A data set's name is its file's stem. */
+  static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.[^.]*(\\.gz)?$", "");
+  }
+
+  private Optional<MethodSetting> worthShowing(DataSetResult dataSet) {
+    List<MethodSetting> reducing = settings.stream().filter(MethodSetting::reduces).toList();
+    return reducing.stream()
+        .filter(setting -> dataSet.value(setting, Metric.REDUCTION) >= MARKED_REDUCTION)
+        .max(comparingDouble(setting -> dataSet.value(setting, Metric.KNN)))
+        .or(() -> reducing.stream().max(comparingDouble(s -> dataSet.value(s, Metric.REDUCTION))));
+  }
+
+  private Figure picture(RawRows data, Table table, MethodSetting setting) {
+    Election election = validation.electionOfAll(data);
+    return new PcaPlot(
+            PointArrays.features(election.points()), table.labels(), table.classNames()::get)
+        .beforeAndAfter(setting.select(election), setting.name());
+  }
+
+  /** The path and, unless it is a pipe that can be read only once, a checksum. */
+  private static String describe(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return file.toString();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return file + ", SHA-256 " + DigestUtils.sha256Hex(in).substring(0, 16) + "…";
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.caucus.cli.memory;
+
+import dev.caucus.cli.options.MethodConverter;
+import dev.caucus.cli.options.TerminalProgress;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.memory.Commit;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryBuilder;
+import dev.caucus.memory.Sample;
+import dev.caucus.memory.Shrinking;
+import dev.caucus.memory.StorageException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "add",
+    description = "Elects exemplars from new samples and shrinks the old classes, in one commit.",
+    footer = {
+      "%nExample:",
+      "  caucus memory add mem --features f1.npy --labels y1.npy --values x1.npy \\",
+      "      --capacity 2000",
+      "  caucus memory export mem --out old    # then embed old/values.npy as g.npy",
+      "  caucus memory add mem --features f2.npy --labels y2.npy --values x2.npy \\",
+      "      --stored-features g.npy"
+    })
+final class AddCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private SampleFiles files;
+  @Mixin private EditOptions edit;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      converter = MethodConverter.class,
+      description =
+          "Who elects: robust (recommended), paced (default), or any method of 'caucus select'.")
+  private SelectionMethod method = SelectionMethod.PACED;
+
+  @Option(
+      names = "--shrink",
+      paramLabel = "HOW",
+      description = "How old classes give up seats: trim (default), or rebuild with the method.")
+  private Shrinking shrinking = Shrinking.TRIM;
+
+  @Option(
+      names = "--balance-arrivals",
+      description = "Gives each arrival of a class, such as a domain, as many seats as any other.")
+  private boolean balanceArrivals;
+
+  @Option(
+      names = "--no-normalize",
+      description = "Makes a new memory take features as they are, and not scale them to length 1.")
+  private boolean raw;
+
+  @Override
+  public Integer call() throws IOException {
+    Optional<String> existing = existingCodec();
+    String codec = existing.isPresent() ? existing.get() : files.codec();
+    try (TerminalProgress progress = new TerminalProgress()) {
+      MemoryBuilder<RawValue> builder =
+          edit.builder(codec, method, progress)
+              .selector(method.selector())
+              .shrinking(shrinking)
+              .balanceArrivals(balanceArrivals);
+      if (existing.isEmpty()) {
+        edit.applyBudget(builder);
+      }
+      if (raw) {
+        builder.normalize(false);
+      }
+      List<Sample<RawValue>> samples = files.read(codec);
+      try (ExemplarMemory<RawValue> memory = builder.open(edit.target().folder())) {
+        Commit commit = edit.commit(memory, memory.change().add(samples), files, samples);
+        progress.close();
+        EditTarget.report(commit, memory, spec.commandLine().getErr());
+        edit.warnOfOutvoted(memory, samples, method, spec.commandLine().getErr());
+      }
+    }
+    return 0;
+  }
+
+  private Optional<String> existingCodec() {
+    try {
+      return Optional.of(MemoryCommand.codecOf(edit.target().folder()));
+    } catch (StorageException failure) {
+      // If the folder holds other files, opening it for writing refuses it.
+      if (failure.reason() == StorageException.Reason.NOT_A_MEMORY) {
+        return Optional.empty();
+      }
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.caucus.cli.memory;
+
+import dev.caucus.cli.options.MethodConverter;
+import dev.caucus.cli.options.TerminalProgress;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
+import dev.caucus.data.io.UserException;
+import dev.caucus.memory.Change;
+import dev.caucus.memory.Commit;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.Sample;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "rebuild",
+    description =
+        "Lets each class's original voters elect again among its exemplars, usually for fewer seats.",
+    footer = {"%nExample:", "  caucus memory rebuild mem --method es --capacity 1000"})
+final class RebuildCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private EditOptions edit;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      converter = MethodConverter.class,
+      description = "The voting rule: sejr (default), es, s2ejr, seqp, paced or robust.")
+  private SelectionMethod method = SelectionMethod.SEJR;
+
+  @ArgGroup(
+      exclusive = false,
+      heading = "%nFresh samples, which with the exemplars replace their classes' voters:%n")
+  private @Nullable SampleFiles files;
+
+  @Override
+  public Integer call() throws IOException {
+    if (!method.has(Trait.VOTING_RULE)) {
+      throw new UserException(
+          method
+              + " counts no ballots; rebuild with "
+              + MethodConverter.namesWith(Trait.VOTING_RULE, "or"));
+    }
+    String codec = MemoryCommand.codecOf(edit.target().folder());
+    try (TerminalProgress progress = new TerminalProgress();
+        ExemplarMemory<RawValue> memory =
+            edit.builder(codec, method, progress).open(edit.target().folder())) {
+      Change<RawValue> change = memory.change();
+      Commit commit;
+      if (files == null) {
+        commit =
+            edit.commit(
+                change.rebuild(method.selector()), edit.target().features(memory).orElse(null));
+      } else {
+        List<Sample<RawValue>> samples = files.read(codec);
+        commit = edit.commit(memory, change.rebuild(method.selector(), samples), files, samples);
+      }
+      progress.close();
+      EditTarget.report(commit, memory, spec.commandLine().getErr());
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.caucus.cli.memory;
+
+import dev.caucus.data.io.UserException;
+import dev.caucus.memory.Change;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.Integrity;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "remove",
+    description = "Removes exemplars or classes, and their bytes from the files, in one commit.",
+    footer = {
+      "%nExamples:",
+      "  caucus memory remove mem --damaged",
+      "  caucus memory remove mem --exemplar 3:0,3:5 --class 7"
+    })
+final class RemoveCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private EditTarget target;
+
+  @Option(
+      names = "--exemplar",
+      split = ",",
+      paramLabel = "LABEL:RANK",
+      converter = ExemplarRank.RankConverter.class,
+      description = "Exemplars, by their class and their present rank in it, from 0.")
+  private List<ExemplarRank> exemplars = new ArrayList<>();
+
+  @Option(names = "--class", split = ",", paramLabel = "LABEL", description = "Whole classes.")
+  private List<Integer> classes = new ArrayList<>();
+
+  @Option(names = "--damaged", description = "Every exemplar that cannot be read.")
+  private boolean damaged;
+
+  @Override
+  public Integer call() throws IOException {
+    if (exemplars.isEmpty() && classes.isEmpty() && !damaged) {
+      throw new UserException(
+          "say what to remove: --exemplar LABEL:RANK, --class LABEL or --damaged");
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    RawValue.RawCodec codec = new RawValue.RawCodec(MemoryCommand.codecOf(target.folder()));
+    try (ExemplarMemory<RawValue> memory = ExemplarMemory.builder(codec).open(target.folder())) {
+      List<Integrity.Damage> unreadable = memory.verify().damaged();
+      if (damaged) {
+        unreadable.forEach(each -> exemplars.add(new ExemplarRank(each.label(), each.rank())));
+      }
+      if (exemplars.isEmpty() && classes.isEmpty()) {
+        err.println("no exemplar is damaged, so nothing has changed");
+        return 0;
+      }
+      Change<RawValue> change = memory.change();
+      try {
+        exemplars.forEach(each -> change.remove(each.label(), each.rank()));
+        classes.forEach(change::removeClass);
+      } catch (IllegalArgumentException unknown) {
+        throw new UserException(String.valueOf(unknown.getMessage()), unknown);
+      }
+      // Features serve to correct the classes' means, which takes all of their exemplars.
+      StoredFeatures features = unreadable.isEmpty() ? target.features(memory).orElse(null) : null;
+      EditTarget.report(target.commit(change, features), memory, err);
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.caucus.cli.memory;
+
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.npy.NpyArray;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.Sample;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The arrays that hold new samples, a row each. */
+final class SampleFiles {
+  @Option(
+      names = "--features",
+      required = true,
+      paramLabel = "FILE",
+      description = "The samples' features under the current model: a .npy matrix, a row each.")
+  private Path features;
+
+  @Option(
+      names = "--labels",
+      required = true,
+      paramLabel = "FILE",
+      description = "Their classes: a .npy vector of integers.")
+  private Path labels;
+
+  @Option(
+      names = "--values",
+      paramLabel = "FILE",
+      description =
+          "What to keep of each, such as its image: a .npy array of any dtype and shape. Without it, the features are kept.")
+  private @Nullable Path values;
+
+  boolean keepsFeatures() {
+    return values == null;
+  }
+
+  /** The codec of a new memory of these samples. */
+  String codec() throws IOException {
+    return values == null ? Codec.floats().name() : ValueFormat.codecOf(NpyArray.open(values));
+  }
+
+  /** Reads the samples, and refuses values that a memory of this codec does not hold. */
+  List<Sample<RawValue>> read(String codec) throws IOException {
+    NpyArray featureArray = NpyArray.open(features);
+    NpyArray labelArray = NpyArray.open(labels);
+    if (featureArray.shape().length < 2 || featureArray.rows() == 0) {
+      throw new UserException(
+          features + " must have a row of features for each sample, but is " + featureArray);
+    }
+    requireSameRows(labelArray, featureArray);
+    int[] classes = labelArray.ints();
+    byte[][] kept = readValues(ValueFormat.ofCodec(codec), codec, featureArray);
+    float[][] rows = featureArray.floatRows();
+    List<Sample<RawValue>> samples = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      byte[] bytes = kept == null ? Codec.floats().encode(rows[i]) : kept[i];
+      samples.add(new Sample<>(classes[i], new RawValue(bytes, rows[i])));
+    }
+    return samples;
+  }
+
+  private byte @Nullable [][] readValues(ValueFormat format, String codec, NpyArray featureArray)
+      throws IOException {
+    if (values == null) {
+      if (!codec.equals(Codec.floats().name())) {
+        throw new UserException("the memory holds " + format + "; give the samples' with --values");
+      }
+      return null;
+    }
+    NpyArray array = NpyArray.open(values);
+    requireSameRows(array, featureArray);
+    if (!format.fits(array)) {
+      throw new UserException(values + " is " + array + ", but the memory holds " + format);
+    }
+    return array.rawRows();
+  }
+
+  private static void requireSameRows(NpyArray array, NpyArray features) {
+    if (array.rows() != features.rows()) {
+      throw new UserException(
+          "%s has %s rows, but %s has %s"
+              .formatted(array.name(), array.rows(), features.name(), features.rows()));
+    }
+  }
+}

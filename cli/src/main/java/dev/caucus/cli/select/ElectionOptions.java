@@ -1,0 +1,159 @@
+package dev.caucus.cli.select;
+
+import dev.caucus.cli.options.MethodConverter;
+import dev.caucus.core.Election;
+import dev.caucus.core.Selection;
+import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
+import dev.caucus.core.Selector;
+import dev.caucus.core.Selectors;
+import dev.caucus.data.io.UserException;
+import java.math.BigDecimal;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that describe the election: the method, the seats, and how they are filled. */
+final class ElectionOptions {
+  enum Completion {
+    SEQP,
+    LARGEST_T
+  }
+
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "M",
+      converter = MethodConverter.class,
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size. Start with robust, above all if labels can be wrong.")
+  private SelectionMethod method;
+
+  @Option(
+      names = "--ratio",
+      paramLabel = "R",
+      converter = RatioConverter.class,
+      description = "One election over all n rows, with t = floor(R x n). R may exceed 1.")
+  private @Nullable BigDecimal ratio;
+
+  @Option(
+      names = "--per-class",
+      paramLabel = "K",
+      description = "One election in each class, which keeps exactly K rows, or all that it has.")
+  private @Nullable Integer perClass;
+
+  @Option(
+      names = "--completion",
+      paramLabel = "HOW",
+      converter = CompletionConverter.class,
+      description =
+          "How sejr, s2ejr and es fill the seats that they leave: seqp, or largest-t, which first"
+              + " raises t while the winners fit. Default: seqp with --per-class; with --ratio"
+              + " they stay empty.")
+  private @Nullable Completion completion;
+
+  /** Refuses what is wrong whatever the data. */
+  void check() {
+    if (ratio != null && perClass != null) {
+      throw new UserException("give --ratio or --per-class, not both");
+    }
+    if (ratio == null && perClass == null && !method.has(Trait.SIZES_ITSELF)) {
+      throw new UserException(method + " needs a size: give --ratio R or --per-class K");
+    }
+    if (perClass != null && perClass < 1) {
+      throw new UserException("--per-class must be at least 1, not " + perClass);
+    }
+    if (completion != null && !method.has(Trait.STOPS_EARLY)) {
+      throw new UserException(
+          "--completion is for %s, not for %s"
+              .formatted(MethodConverter.namesWith(Trait.STOPS_EARLY, "and"), method));
+    }
+  }
+
+  SelectionMethod method() {
+    return method;
+  }
+
+  /**
+   * The robust order gives up EJR+ and plain PJR by design, so their failure would tell nothing.
+   */
+  boolean checksEjrPlus() {
+    return method != SelectionMethod.ROBUST;
+  }
+
+  boolean isPerClass() {
+    return perClass != null;
+  }
+
+  /** Whether the method alone decides how many rows stay. */
+  boolean isSelfSized() {
+    return method.has(Trait.SIZES_ITSELF) && perClass == null;
+  }
+
+  boolean ignoresRatio() {
+    return isSelfSized() && ratio != null;
+  }
+
+  /** Whether the summary names the back end even if there is no audit. */
+  boolean usesDistances() {
+    return method.has(Trait.NEEDS_BALLOTS) || method.has(Trait.SIZES_ITSELF);
+  }
+
+  /** The target size t of each election. */
+  int seats(int rows) {
+    if (perClass != null) {
+      return perClass;
+    }
+    if (ratio == null || method.has(Trait.SIZES_ITSELF)) {
+      return rows;
+    }
+    BigDecimal seats = ratio.multiply(BigDecimal.valueOf(rows));
+    if (seats.compareTo(BigDecimal.ONE) < 0) {
+      throw new UserException(
+          "--ratio " + ratio + " of " + rows + " rows is less than one row; raise it");
+    }
+    if (seats.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
+      throw new UserException(
+          "--ratio %s of %s rows is more than %s seats".formatted(ratio, rows, Integer.MAX_VALUE));
+    }
+    return seats.intValue();
+  }
+
+  Selection elect(Election election, int seats) {
+    Selector selector =
+        completion == Completion.LARGEST_T
+            ? Selectors.largestTarget(method.selector())
+            : method.selector();
+    if (perClass != null) {
+      return election.electPerClass(selector, seats);
+    }
+    return completion == null
+        ? election.elect(selector, seats)
+        : election.electExactly(selector, seats);
+  }
+
+  /** Keeps the decimal digits as typed: in floating point, 0.29 x 100 is below 29. */
+  static final class RatioConverter implements ITypeConverter<BigDecimal> {
+    @Override
+    public BigDecimal convert(String text) {
+      if (!text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
+          || new BigDecimal(text).signum() == 0) {
+        throw new TypeConversionException("'" + text + "' is not a positive number, such as 0.25");
+      }
+      return new BigDecimal(text);
+    }
+  }
+
+  static final class CompletionConverter implements ITypeConverter<Completion> {
+    @Override
+    public Completion convert(String text) {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "seqp" -> Completion.SEQP;
+        case "largest-t" -> Completion.LARGEST_T;
+        default -> throw new TypeConversionException("expected seqp or largest-t");
+      };
+    }
+  }
+}

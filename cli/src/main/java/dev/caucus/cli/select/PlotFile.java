@@ -1,0 +1,46 @@
+package dev.caucus.cli.select;
+
+import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.Table;
+import dev.caucus.report.Figure;
+import dev.caucus.report.Page;
+import dev.caucus.report.PcaPlot;
+import dev.caucus.report.Provenance;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code --plot}. It stands apart so that other runs never load the chart classes. */
+final class PlotFile {
+  private PlotFile() {}
+
+  static void check(Path file) {
+    if (!endsIn(file, ".png") && !endsIn(file, ".html")) {
+      throw new UserException("cannot draw " + file + ": end the name in .png or .html");
+    }
+    if (Figure.whyNoCharts().isPresent()) {
+      throw new UserException(Figure.whyNoCharts().orElseThrow());
+    }
+  }
+
+  static void write(Path file, Table table, int[] rows, String method, CommandSpec command)
+      throws IOException {
+    Figure figure =
+        new PcaPlot(table.features(), table.labels(), table.classNames()::get)
+            .beforeAndAfter(rows, method);
+    if (endsIn(file, ".png")) {
+      AtomicFiles.write(file, out -> out.write(figure.png()));
+    } else {
+      new Page(String.valueOf(table.origin().file().getFileName()), "Before and after " + method)
+          .figures(figure)
+          .provenance(Provenance.of(command).with("Labels", table.labelSource()))
+          .writeTo(file);
+    }
+  }
+
+  private static boolean endsIn(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+}

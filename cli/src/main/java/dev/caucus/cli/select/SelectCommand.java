@@ -1,0 +1,169 @@
+package dev.caucus.cli.select;
+
+import dev.caucus.cli.options.BackendOption;
+import dev.caucus.cli.options.BallotOption;
+import dev.caucus.cli.options.TableOptions;
+import dev.caucus.cli.options.TerminalProgress;
+import dev.caucus.cli.options.ThreadOption;
+import dev.caucus.core.BallotAccuracy;
+import dev.caucus.core.BallotKind;
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.core.Election;
+import dev.caucus.core.Points;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.Table;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.UnaryOperator;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reduces one labelled data set. */
+@Command(
+    name = "select",
+    description = {
+      "Elects the rows that represent a labelled data set.",
+      "Prints their numbers, from 0, in election order, and an audit on standard error."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  caucus select iris.csv --method robust --ratio 0.1 --out small.csv",
+      "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
+    })
+public final class SelectCommand implements Callable<Integer> {
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DATA",
+      description =
+          "CSV, TSV, ARFF, KEEL, LIBSVM or JSON Lines, gzipped or not; Parquet; .xlsx; or .npy,"
+              + " .npz or safetensors.")
+  private Path data;
+
+  @Mixin private ElectionOptions electionOptions;
+
+  @Mixin private OutputOptions outputs;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "The labels, if DATA has none: a vector, one a line, or a column of a table.")
+  private @Nullable Path labels;
+
+  @Mixin private TableOptions reading;
+
+  @Mixin private BallotOption ballots;
+
+  @Mixin private ApproximationOptions approximation;
+  @Mixin private BackendOption backendOption;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the cells, and the methods that draw at random. Default: 0.")
+  private long seed;
+
+  @Mixin private ThreadOption threads;
+
+  @Option(
+      names = "--no-pruning",
+      description = "Compare every pair of rows. The result is the same.")
+  private boolean noPruning;
+
+  @Option(
+      names = "--no-audit",
+      description = "Skip the audit, whose ballots take quadratic time whatever the method.")
+  private boolean noAudit;
+
+  @Override
+  public Integer call() throws IOException {
+    // Parallel streams use the pool that they start in, so this bounds reading and rescaling too.
+    ForkJoinPool pool = new ForkJoinPool(threads.count());
+    try {
+      return select(pool);
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private int select(ForkJoinPool pool) throws IOException {
+    electionOptions.check();
+    approximation.check();
+    ballots.check(electionOptions.method());
+    BallotKind kind = ballots.kindFor(electionOptions.method());
+    outputs.check(data, labels);
+    DistanceBackend backend = backendOption.open();
+    Table table = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
+    outputs.check(table);
+    int seats = electionOptions.seats(table.labels().length);
+    SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), table);
+    summary.describeData(reading.rescaling());
+    pool.submit(() -> encode(table)).join();
+
+    AuditedSelection selection;
+    List<BallotAccuracy> accuracy;
+    try (TerminalProgress progress = new TerminalProgress()) {
+      Election election =
+          approximation
+              .applyTo(Election.builder(Points.of(table.features(), table.labels())))
+              .ballotKind(kind)
+              .backend(backend)
+              .seed(seed)
+              .threads(threads.count())
+              .pruning(!noPruning)
+              .progress(
+                  new LongRunNotice(
+                      progress::update,
+                      notice -> {
+                        progress.close();
+                        summary.tell(notice + approximation.wayOut());
+                      },
+                      System::nanoTime))
+              .build();
+      selection = AuditedSelection.of(election, kind, electionOptions, seats, !noAudit);
+      accuracy = election.accuracy();
+    }
+
+    // The rows come first, so that a file that cannot be written does not cost the election.
+    boolean printed = print(table.numbersInFile(selection.rows()));
+    summary.describeSelection(electionOptions, seats, selection);
+    approximation
+        .describe(accuracy, electionOptions.usesDistances() || !noAudit)
+        .forEach(summary::tell);
+    summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
+    outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
+    if (!printed) {
+      throw new UserException("standard output is closed or full, so not every row was printed");
+    }
+    return 0;
+  }
+
+  /** In place, because a copy would double the memory. */
+  private void encode(Table table) {
+    float[][] rows = table.features();
+    UnaryOperator<float[]> encoder = table.encoding().fit(rows, reading.rescaling());
+    Arrays.parallelSetAll(rows, row -> encoder.apply(rows[row]));
+  }
+
+  private boolean print(int[] rows) {
+    StringBuilder text = new StringBuilder();
+    Arrays.stream(rows).forEach(row -> text.append(row).append('\n'));
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(text);
+    return !out.checkError();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.caucus.cli.tables;
+
+import static dev.caucus.cli.tables.Reading.labelsOf;
+import static dev.caucus.cli.tables.Reading.options;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.caucus.data.npy.NpyWriter;
+import dev.caucus.data.npy.NpzWriter;
+import dev.caucus.data.table.SizeLimits;
+import dev.caucus.data.table.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArrayTableTest {
+  private static final float[][] FEATURES = {{1, 0.5f}, {2, 1.5f}, {1, 2.5f}};
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "7\n3\n7",
+        "y\r\n7\r\n3\r\n7\r\n\r\n",
+        ",0\n0,7\n1,3\n2,7\n",
+        "label;id\n7;a\n3;b\n7;c\n"
+      })
+  void labelsComeFromATextFile(String text) throws IOException {
+    Table table = options().read(matrix(), new Reading(folder).file("y.txt", text));
+    assertThat(table.features()).isDeepEqualTo(FEATURES);
+    assertThat(labelsOf(table)).containsExactly("7", "3", "7");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a\nb\n", "label\na\nb\n", "a\nb\na\nb\n", "1\n0\n1\n2\n"})
+  void aWrongCountOfLabelsIsRefused(String text) throws IOException {
+    Path labels = new Reading(folder).file("y.txt", text);
+    assertThatThrownBy(() -> options().read(matrix(), labels))
+        .hasMessageMatching(".* has 3 rows, but .* has [24] labels.*--labels.*");
+  }
+
+  @Test
+  void aMatrixNeedsItsLabelsNamed() throws IOException {
+    assertThatThrownBy(() -> options().read(matrix(), null)).hasMessageContaining("pass --labels");
+    Table table = options("--label-column", "1").read(matrix(), null);
+    assertThat(table.features()).isDeepEqualTo(new float[][] {{0.5f}, {1.5f}, {2.5f}});
+    assertThat(labelsOf(table)).containsExactly("1", "2", "1");
+  }
+
+  @Test
+  void anArchiveIsCutDownArrayByArray() throws IOException {
+    Path file = folder.resolve("set.npz");
+    try (NpzWriter archive = new NpzWriter(Files.newOutputStream(file))) {
+      NpyWriter.writeInts(archive.next("ids"), new int[] {10, 11, 12});
+      NpyWriter.writeFloats(archive.next("train"), FEATURES);
+      NpyWriter.writeFloats(archive.next("test"), new float[][] {{8, 9}});
+      NpyWriter.writeInts(archive.next("y"), new int[] {5, 4, 5});
+    }
+    assertThatThrownBy(() -> options().read(file, null))
+        .hasMessageContainingAll("--array", "'train'");
+
+    Table table = options("--array", "train").read(file, null);
+    assertThat(labelsOf(table)).containsExactly("5", "4", "5");
+    Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table.origin(), 2, 1));
+    Table reduced = options("--array", "train", "--label-column", "ids").read(copy, null);
+    assertThat(reduced.features()).isDeepEqualTo(new float[][] {FEATURES[2], FEATURES[1]});
+    assertThat(labelsOf(reduced)).containsExactly("12", "11");
+  }
+
+  @Test
+  void sizesPastTheLimitsAreRefused() {
+    assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS + 1, 1))
+        .hasMessageContaining("200,000,000 rows");
+    assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS, SizeLimits.COLUMNS))
+        .hasMessageContaining("-Xmx");
+  }
+
+  private Path matrix() throws IOException {
+    Path file = folder.resolve("x.npy");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      NpyWriter.writeFloats(out, FEATURES);
+    }
+    return file;
+  }
+}

@@ -1,0 +1,228 @@
+package dev.caucus.data.column;
+
+import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Columns;
+import dev.caucus.data.table.Labels;
+import dev.caucus.data.table.ParsedTable;
+import dev.caucus.data.table.ReadRequest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Warns where a table was readable, but perhaps not as its owner meant: a key among the features,
+ * another column that could be the label, or one that drowns the rest. It changes no value.
+ */
+final class ColumnDoubts {
+  private static final int FEWEST_ROWS = 10;
+  private static final int MOST_CLASSES = 20;
+  private static final double DROWNING_SHARE = 0.9;
+  private static final Pattern KEY_NAME =
+      Pattern.compile(
+          "(?i:(.*[\\W_])?(id|idx|index|key|no|nr|number|row|rowid|uid|userid)\\.?|id[\\W_].*|#)|.*[a-z](Id|ID)");
+
+  private final ReadRequest request;
+  private final Columns columns;
+  private final Columns.Roles roles;
+  private final int[] used;
+  private final float[][] rows;
+  private final int[] categories;
+  private final @Nullable Labels labels;
+
+  /** Takes the columns that the table's features stand for. */
+  ColumnDoubts(
+      ReadRequest request, Columns columns, Columns.Roles roles, int[] used, ParsedTable table) {
+    this.request = request;
+    this.columns = columns;
+    this.roles = roles;
+    this.used = used;
+    rows = table.features();
+    categories = table.encoding().categories();
+    labels = table.labels();
+  }
+
+  void warn() {
+    if (rows.length < FEWEST_ROWS || used.length == 0) {
+      return;
+    }
+    BitSet keys = new BitSet();
+    features().filter(this::warnsOfKey).forEach(keys::set);
+    if (labels != null && roles.labelWidth() == 1 && !warnsOfOneHot(labels)) {
+      warnOfRivals(labels, keys.nextClearBit(0));
+    }
+    if (!request.options().rescalesColumns()) {
+      noteDrowning(keys);
+    }
+  }
+
+  private boolean warnsOfKey(int feature) {
+    boolean named = KEY_NAME.matcher(columns.name(used[feature])).matches();
+    if ((feature > 0 && !named)
+        || categories[feature] > 0
+        || values(feature).anyMatch(value -> value != Math.rint(value))) {
+      return false;
+    }
+    long different = values(feature).distinct().count();
+    boolean counts =
+        IntStream.range(0, rows.length)
+            .allMatch(row -> rows[row][feature] == rows[0][feature] + row);
+    if (!counts
+        && (named
+            ? 2 * different <= rows.length
+            : different < rows.length || rows.length < 3 * FEWEST_ROWS)) {
+      return false;
+    }
+    request.warn(
+        "%s %s, yet is a feature; --ignore %s leaves it out"
+            .formatted(
+                columns.describe(used[feature]),
+                counts ? "counts the rows" : "looks like a key",
+                reference(feature)));
+    return true;
+  }
+
+  /** Looks for neighbours of the label with which it has exactly one 1 in each row. */
+  private boolean warnsOfOneHot(Labels known) {
+    int[] sums = new int[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      sums[row] = LabelColumns.bitOf(known.textAt(row));
+      if (sums[row] < 0) {
+        return false;
+      }
+    }
+    int first = roles.label();
+    int last = first;
+    while (addsTo(sums, first - 1)) {
+      first--;
+    }
+    while (addsTo(sums, last + 1)) {
+      last++;
+    }
+    if (first == last || !IntStream.of(sums).allMatch(sum -> sum == 1)) {
+      return false;
+    }
+    request.warn(
+        "columns %s to %s are one-hot, yet only %s is the label and the others are features; --label-column %1$s-%2$s reads them as one label"
+            .formatted(first + 1, last + 1, columns.brief(roles.label())));
+    return true;
+  }
+
+  private boolean addsTo(int[] sums, int column) {
+    int feature = Arrays.binarySearch(used, column);
+    boolean fits =
+        feature >= 0
+            && categories[feature] == 0
+            && IntStream.of(sums).anyMatch(sum -> sum == 0)
+            && IntStream.range(0, rows.length)
+                .allMatch(
+                    row -> rows[row][feature] == 0 || (rows[row][feature] == 1 && sums[row] == 0));
+    if (fits) {
+      Arrays.setAll(sums, row -> sums[row] + (int) rows[row][feature]);
+    }
+    return fits;
+  }
+
+  private void warnOfRivals(Labels known, int firstFeature) {
+    boolean named = Columns.isLikelyLabel(columns.name(roles.label()));
+    boolean inMiddle = roles.label() > used[0] && roles.label() < used[used.length - 1];
+    List<String> rivals = new ArrayList<>();
+    for (int feature = 0; feature < used.length; feature++) {
+      boolean placed =
+          (feature == firstFeature && !named && roles.guessed() && used[feature] < roles.label())
+              || (used[feature] == columns.size() - 1 && (inMiddle || !named));
+      if (repeatsLabel(feature, known)) {
+        request.warn(
+            "%s says the same as the label, yet is a feature; --ignore %s leaves it out"
+                .formatted(columns.describe(used[feature]), reference(feature)));
+      } else if (!roles.stated()
+          && (placed || Columns.isLikelyLabel(columns.name(used[feature])))
+          && looksLikeClasses(feature)) {
+        rivals.add(
+            "%s (--label-column %s)"
+                .formatted(columns.describe(used[feature]), reference(feature)));
+      }
+    }
+    if (!rivals.isEmpty()) {
+      String others = CellText.list(rivals, " or ", 3);
+      known.suggest(others);
+      request.warn("the label is " + known.source() + ", but could as well be " + others);
+    }
+  }
+
+  private boolean looksLikeClasses(int feature) {
+    long different = values(feature).distinct().limit(MOST_CLASSES + 1).count();
+    return different >= 2
+        && different <= Math.min(MOST_CLASSES, rows.length / 3)
+        && values(feature).allMatch(value -> value == Math.rint(value));
+  }
+
+  private boolean repeatsLabel(int feature, Labels known) {
+    Map<String, Float> valueOfLabel = new HashMap<>();
+    for (int row = 0; row < rows.length; row++) {
+      Float earlier = valueOfLabel.putIfAbsent(known.textAt(row), rows[row][feature]);
+      if (earlier != null && earlier != rows[row][feature]) {
+        return false;
+      }
+    }
+    int classes = valueOfLabel.size();
+    return classes > 1
+        && classes <= rows.length / 3
+        && Set.copyOf(valueOfLabel.values()).size() == classes;
+  }
+
+  private void noteDrowning(BitSet keys) {
+    double[] variances = variances();
+    keys.stream().forEach(key -> variances[key] = 0);
+    int widest = features().reduce((a, b) -> variances[b] > variances[a] ? b : a).orElseThrow();
+    double share = variances[widest] / DoubleStream.of(variances).sum();
+    if (share > DROWNING_SHARE
+        && DoubleStream.of(variances).filter(each -> each > 0).count() > 1
+        && categories[widest] == 0) {
+      request.note(
+          "%s has %s%% of the variance, and drowns the other features; try --rescale z-score"
+              .formatted(columns.describe(used[widest]), Math.min(99, (int) (100 * share))));
+    }
+  }
+
+  /** Categories get the most that they can have when they are encoded. */
+  private double[] variances() {
+    double[] counts = new double[used.length];
+    double[] means = new double[used.length];
+    double[] squares = new double[used.length];
+    for (float[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        if (!Float.isNaN(row[i])) {
+          double step = row[i] - means[i];
+          means[i] += step / ++counts[i];
+          squares[i] += step * (row[i] - means[i]);
+        }
+      }
+    }
+    return features()
+        .mapToDouble(i -> categories[i] > 0 ? 0.5 - 0.5 / categories[i] : squares[i] / rows.length)
+        .toArray();
+  }
+
+  private IntStream features() {
+    return IntStream.range(0, used.length);
+  }
+
+  private DoubleStream values(int feature) {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> row[feature])
+        .filter(value -> !Double.isNaN(value));
+  }
+
+  private String reference(int feature) {
+    int column = used[feature];
+    return column == 0 && columns.name(0).isEmpty() ? "first" : columns.reference(column);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.caucus.data.column;
+
+import dev.caucus.data.column.ColumnWords.Word;
+import dev.caucus.data.table.CellText;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Judges what a column holds from all of its cells. The labels have no say in it. */
+final class ColumnProfile {
+  /** So few different values can be codes, as in 2, 3, 4 and "5more". */
+  private static final int FEW = 12;
+
+  private static final int LONGEST_CATEGORY = 60;
+  private static final Set<String> BOOLEANS = Set.of("true", "false");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{4}([-/])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d{4}|\\d\\d?/\\d\\d?/\\d\\d|\\d\\d?:\\d\\d(:\\d\\d)?)([T ].*)?");
+
+  /** A number with a currency, a unit or an accountant's brackets. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("[-+(]?(\\p{Sc}?) ?([-+]?\\d[\\d.,']*)\\h?([\\p{L}\\p{Sc}%°/]{0,5})[-)]?");
+
+  private final List<Word> words;
+  private final int wordCells;
+  private final Set<Float> numbers = new LinkedHashSet<>();
+  private int numberCells;
+  private boolean whole = true;
+
+  /** Takes a column in which words and gaps are NaN. */
+  ColumnProfile(List<float[]> rows, int column, ColumnWords words) {
+    this.words = words.different();
+    wordCells = words.cells();
+    for (float[] row : rows) {
+      float value = row[column];
+      if (!Float.isNaN(value)) {
+        numberCells++;
+        whole &= value == Math.rint(value);
+        if (numbers.size() <= ColumnWords.MOST_CATEGORIES) {
+          numbers.add(value + 0f);
+        }
+      }
+    }
+  }
+
+  List<Float> differentNumbers() {
+    return List.copyOf(numbers);
+  }
+
+  int different() {
+    return words.size() + numbers.size();
+  }
+
+  ColumnKind kind(FeatureGrid.Declared declared) {
+    if (different() == 0) {
+      return ColumnKind.EMPTY;
+    }
+    if (words.isEmpty() && declared != FeatureGrid.Declared.CATEGORIES) {
+      return ColumnKind.NUMBERS;
+    }
+    if (declared == FeatureGrid.Declared.NUMBERS) {
+      return ColumnKind.MISTYPED;
+    }
+    if (declared != FeatureGrid.Declared.CATEGORIES && holdsBooleans()) {
+      return ColumnKind.BOOLEANS;
+    }
+    if (declared != FeatureGrid.Declared.NOTHING) {
+      return different() > ColumnWords.MOST_CATEGORIES
+          ? ColumnKind.FREE_TEXT
+          : ColumnKind.CATEGORIES;
+    }
+    if ((numberCells > 0 && !numbersAreCodes()) || holdsQuantities()) {
+      return ColumnKind.MISTYPED;
+    }
+    if (mostWords(word -> DATE.matcher(word.text).matches())) {
+      return ColumnKind.DATES;
+    }
+    return holdsFreeText() ? ColumnKind.FREE_TEXT : ColumnKind.CATEGORIES;
+  }
+
+  private boolean holdsBooleans() {
+    return words.stream().allMatch(word -> BOOLEANS.contains(CellText.fold(word.text)))
+        && numbers.stream().allMatch(value -> value == 0 || value == 1);
+  }
+
+  /**
+   * Whether the numbers are names like the words, and not measurements with mistakes among them.
+   */
+  private boolean numbersAreCodes() {
+    int cells = numberCells + wordCells;
+    if (wordCells > numberCells) {
+      return words.size() > 2 || (whole && numbers.size() <= FEW);
+    }
+    boolean fewAndRegular =
+        different() <= FEW
+            && words.stream().allMatch(word -> word.count >= Math.max(3, cells / 50));
+    // Ticket numbers, say, of which some have letters.
+    boolean variedWords = words.size() >= 5 && wordCells >= cells / 10;
+    return whole && (fewAndRegular || variedWords);
+  }
+
+  /** "$1,200" and "3.5 kg" are numbers that cannot be read. "1st" and "2nd" are categories. */
+  private boolean holdsQuantities() {
+    Map<String, List<String>> byUnit = new HashMap<>();
+    for (Word word : words) {
+      Matcher parts = QUANTITY.matcher(word.text);
+      if (parts.matches() && NumberNotation.isNumber(parts.group(2))) {
+        byUnit
+            .computeIfAbsent(parts.group(1) + parts.group(3), unit -> new ArrayList<>())
+            .add(parts.group(2));
+      }
+    }
+    return byUnit.entrySet().stream()
+        .filter(unit -> 2 * unit.getValue().size() > words.size())
+        .anyMatch(
+            unit ->
+                unit.getValue().size() > FEW
+                    || !unit.getKey().matches("\\p{L}+")
+                    || unit.getValue().stream().anyMatch(number -> !number.matches("\\d+")));
+  }
+
+  private boolean holdsFreeText() {
+    int cells = numberCells + wordCells;
+    return different() > ColumnWords.MOST_CATEGORIES
+        || (2 * different() > cells && different() > FEW)
+        || (different() == cells && cells > 2)
+        || mostWords(word -> word.text.length() > LONGEST_CATEGORY);
+  }
+
+  private boolean mostWords(Predicate<Word> test) {
+    return 2 * words.stream().filter(test).count() > words.size();
+  }
+}

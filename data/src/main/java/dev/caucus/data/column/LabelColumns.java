@@ -1,0 +1,88 @@
+package dev.caucus.data.column;
+
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Columns;
+import dev.caucus.data.table.Labels;
+import dev.caucus.data.table.ReadRequest;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each row's label from its column, or from several that are one-hot. */
+public final class LabelColumns {
+  private final Columns columns;
+  private final Columns.Roles roles;
+  private final IntFunction<String> place;
+  private final @Nullable Labels labels;
+
+  public LabelColumns(
+      ReadRequest request, Columns columns, Columns.Roles roles, IntFunction<String> place) {
+    this.columns = columns;
+    this.roles = roles;
+    this.place = place;
+    if (roles.label() == Columns.NONE) {
+      labels = null;
+    } else {
+      String source =
+          roles.labelWidth() == 1
+              ? columns.describe(roles.label())
+              : "the one-hot columns "
+                  + (roles.label() + 1)
+                  + " to "
+                  + (roles.label() + roles.labelWidth());
+      boolean apart = request.wanted() == ReadRequest.Wanted.LABELS;
+      labels =
+          new Labels(
+              apart ? source + " of " + request.file() : source, roles.guessed() && !apart, place);
+    }
+  }
+
+  /** 0 or 1 for a cell that says so, as a number or a boolean; otherwise -1. */
+  static int bitOf(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "0", "0.0", "false" -> 0;
+      case "1", "1.0", "true" -> 1;
+      default -> -1;
+    };
+  }
+
+  /** Absent if the labels come from another file. */
+  public @Nullable Labels labels() {
+    return labels;
+  }
+
+  /**
+   * Adds the next row's label.
+   *
+   * @param cell gives the row's text in a column
+   * @param literal as for {@link Labels#add}
+   */
+  public void add(IntFunction<String> cell, boolean literal) {
+    if (labels != null) {
+      boolean plain = roles.labelWidth() == 1;
+      labels.add(
+          plain ? cell.apply(roles.label()) : hotName(cell, labels.size()), literal || !plain);
+    }
+  }
+
+  /** Empty, and so a missing label, if no column is set. */
+  private String hotName(IntFunction<String> cell, int row) {
+    String name = "";
+    for (int column : roles.labelColumns()) {
+      int bit = bitOf(cell.apply(column));
+      if (bit < 0 || (bit == 1 && !name.isEmpty())) {
+        throw new UserException(
+            "%s, %s: %s is not one-hot, which takes a single 1 among 0s; check --label-column"
+                .formatted(
+                    place.apply(row),
+                    columns.describe(column),
+                    CellText.quote(cell.apply(column))));
+      }
+      if (bit == 1) {
+        name = columns.name(column).isEmpty() ? columns.describe(column) : columns.name(column);
+      }
+    }
+    return name;
+  }
+}

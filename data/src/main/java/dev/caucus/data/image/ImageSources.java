@@ -1,0 +1,54 @@
+package dev.caucus.data.image;
+
+import dev.caucus.core.ProgressListener;
+import dev.caucus.data.io.UserException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Opens what {@code --data} names. Every source gives images of 32x32 pixels. */
+public final class ImageSources {
+
+  private ImageSources() {}
+
+  /** The bundled subset of Fashion-MNIST, which is grey. */
+  public static ImageData sample() throws IOException {
+    return BundledSample.read();
+  }
+
+  /**
+   * Reads a data set in colour. A path that exists wins over a download of the same name. Progress
+   * may come from several threads at once.
+   */
+  public static ImageData open(String data, Consumer<String> log, ProgressListener progress)
+      throws IOException {
+    Path path = Path.of(data);
+    if (Files.isDirectory(path)) {
+      Optional<ImageData> cifar = CifarFiles.inFolder(path, log);
+      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log, progress);
+    }
+    if (Files.exists(path)) {
+      return CifarFiles.inArchive(path, log);
+    }
+    for (Cifar cifar : Cifar.values()) {
+      if (cifar.keyword().equalsIgnoreCase(data)) {
+        Path file = cache(System.getenv()).resolve(cifar.archive());
+        Download download =
+            new Download(cifar.address(), cifar.md5, file, System.getenv(), progress);
+        return CifarFiles.inArchive(download.fetch(log), log);
+      }
+    }
+    throw new UserException(
+        data + ": no such file or folder; --data takes a path, cifar100 or cifar10");
+  }
+
+  static Path cache(Map<String, String> environment) {
+    String base = environment.getOrDefault("XDG_CACHE_HOME", "");
+    return base.isEmpty()
+        ? Path.of(System.getProperty("user.home"), ".cache", "caucus")
+        : Path.of(base, "caucus");
+  }
+}

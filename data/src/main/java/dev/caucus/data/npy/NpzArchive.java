@@ -1,0 +1,82 @@
+package dev.caucus.data.npy;
+
+import dev.caucus.data.io.UserException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A {@code .npz} file: a zip archive of named arrays. */
+public final class NpzArchive implements ArrayArchive {
+  static final String SUFFIX = ".npy";
+
+  private final Path file;
+  private final ZipFile zip;
+
+  public NpzArchive(Path file) throws IOException {
+    this.file = file;
+    try {
+      zip = new ZipFile(file.toFile());
+    } catch (ZipException damage) {
+      throw new UserException(file + " is damaged or cut short: " + damage.getMessage(), damage);
+    }
+  }
+
+  @Override
+  public List<String> names() {
+    return zip.stream()
+        .map(ZipEntry::getName)
+        .filter(name -> name.endsWith(SUFFIX))
+        .map(name -> name.substring(0, name.length() - SUFFIX.length()))
+        .toList();
+  }
+
+  @Override
+  public NpyArray array(String name) throws IOException {
+    ZipEntry entry = zip.getEntry(name + SUFFIX);
+    if (entry == null) {
+      throw new UserException(
+          file + " has no array '" + name + "'; it has " + String.join(", ", names()));
+    }
+    try {
+      return new NpyArray(new ZippedArrayBytes(file + "[" + name + "]", zip, entry));
+    } catch (ZipException | EOFException damage) {
+      throw new UserException(file + " is damaged: " + damage.getMessage(), damage);
+    }
+  }
+
+  @Override
+  public List<String> writeRows(int total, int[] wanted, OutputStream out) throws IOException {
+    List<String> omissions = new ArrayList<>();
+    try (NpzWriter copy = new NpzWriter(out)) {
+      for (String name : names()) {
+        NpyArray array;
+        try {
+          array = array(name);
+        } catch (UserException unreadable) {
+          omissions.add(String.valueOf(unreadable.getMessage()));
+          continue;
+        }
+        if (array.rows() == total && array.columns() > 0) {
+          array.writeRows(wanted, copy.next(name));
+        } else {
+          try (InputStream in = zip.getInputStream(zip.getEntry(name + SUFFIX))) {
+            in.transferTo(copy.next(name));
+          }
+        }
+      }
+    }
+    return omissions;
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

@@ -1,0 +1,165 @@
+package dev.caucus.data.parquet;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+
+/**
+ * Writes some rows of a Parquet file under its own schema. Values and their levels are copied a
+ * column at a time and never interpreted, so nested columns and unknown types come out as they are.
+ */
+final class ParquetCopy {
+  private static final ParquetProperties PROPERTIES = ParquetProperties.builder().build();
+
+  private ParquetCopy() {}
+
+  static List<String> write(Path file, int[] wanted, OutputStream out) throws IOException {
+    MessageType schema = ParquetSource.read(file, ParquetSource::schema);
+    var pages =
+        new ColumnChunkPageWriteStore(
+            new PageCompression(),
+            schema,
+            HeapByteBufferAllocator.getInstance(),
+            PROPERTIES.getColumnIndexTruncateLength());
+    Map<String, String> metadata =
+        ParquetSource.read(
+            file,
+            source -> {
+              int[] placeOfRow = new int[Math.toIntExact(source.rows())];
+              Arrays.fill(placeOfRow, -1);
+              IntStream.range(0, wanted.length).forEach(place -> placeOfRow[wanted[place]] = place);
+              List<ColumnDescriptor> leaves = schema.getColumns();
+              for (int column = 0; column < leaves.size(); column++) {
+                ColumnDescriptor leaf = leaves.get(column);
+                byte[][] kept = take(source.cursor(column, leaf), leaf, placeOfRow, wanted.length);
+                put(
+                    kept,
+                    leaf,
+                    PROPERTIES.newColumnWriteStore(
+                        new MessageType(schema.getName(), only(schema, leaf.getPath(), 0)), pages));
+              }
+              return source.metadata();
+            });
+    try (var writer =
+        new ParquetFileWriter(
+            new StreamFile(out),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            Long.MAX_VALUE,
+            0,
+            null,
+            PROPERTIES)) {
+      writer.start();
+      if (wanted.length > 0) {
+        writer.startBlock(wanted.length);
+        pages.flushToFileWriter(writer);
+        writer.endBlock();
+      }
+      writer.end(metadata);
+    }
+    return List.of();
+  }
+
+  /** The field of a group that leads to a leaf, without its other leaves. */
+  private static Type only(Type group, String[] path, int depth) {
+    Type field = group.asGroupType().getType(path[depth]);
+    return field.isPrimitive()
+        ? field
+        : field.asGroupType().withNewFields(only(field, path, depth + 1));
+  }
+
+  /**
+   * Packs each kept row's levels and values into bytes, as objects would take ten times the room.
+   */
+  private static byte[][] take(
+      ColumnCursor cursor, ColumnDescriptor leaf, int[] placeOfRow, int count) throws IOException {
+    byte[][] kept = new byte[count][];
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    for (int place : placeOfRow) {
+      do {
+        if (place >= 0) {
+          pack(cursor, leaf.getPrimitiveType().getPrimitiveTypeName(), out);
+        }
+        cursor.advance();
+      } while (cursor.continuesRow());
+      if (place >= 0) {
+        kept[place] = bytes.toByteArray();
+        bytes.reset();
+      }
+    }
+    return kept;
+  }
+
+  private static void pack(ColumnCursor cursor, PrimitiveTypeName type, DataOutputStream out)
+      throws IOException {
+    ColumnReader value = cursor.value();
+    out.writeByte(value.getCurrentRepetitionLevel());
+    out.writeByte(value.getCurrentDefinitionLevel());
+    if (cursor.isNull()) {
+      return;
+    }
+    switch (type) {
+      case BOOLEAN -> out.writeBoolean(value.getBoolean());
+      case INT32 -> out.writeInt(value.getInteger());
+      case INT64 -> out.writeLong(value.getLong());
+      case FLOAT -> out.writeFloat(value.getFloat());
+      case DOUBLE -> out.writeDouble(value.getDouble());
+      default -> {
+        out.writeInt(value.getBinary().length());
+        value.getBinary().writeTo((OutputStream) out);
+      }
+    }
+  }
+
+  private static void put(byte[][] kept, ColumnDescriptor leaf, ColumnWriteStore store) {
+    ColumnWriter writer = store.getColumnWriter(leaf);
+    for (byte[] row : kept) {
+      for (ByteBuffer in = ByteBuffer.wrap(row); in.hasRemaining(); ) {
+        unpack(in, leaf, writer);
+      }
+      store.endRecord();
+    }
+    store.flush();
+  }
+
+  private static void unpack(ByteBuffer in, ColumnDescriptor leaf, ColumnWriter writer) {
+    int repetition = Byte.toUnsignedInt(in.get());
+    int definition = Byte.toUnsignedInt(in.get());
+    if (definition < leaf.getMaxDefinitionLevel()) {
+      writer.writeNull(repetition, definition);
+      return;
+    }
+    switch (leaf.getPrimitiveType().getPrimitiveTypeName()) {
+      case BOOLEAN -> writer.write(in.get() != 0, repetition, definition);
+      case INT32 -> writer.write(in.getInt(), repetition, definition);
+      case INT64 -> writer.write(in.getLong(), repetition, definition);
+      case FLOAT -> writer.write(in.getFloat(), repetition, definition);
+      case DOUBLE -> writer.write(in.getDouble(), repetition, definition);
+      default -> {
+        byte[] bytes = new byte[in.getInt()];
+        in.get(bytes);
+        writer.write(Binary.fromConstantByteArray(bytes), repetition, definition);
+      }
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.caucus.data.picture;
+
+import java.awt.image.BufferedImage;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import javax.imageio.plugins.tiff.TIFFDirectory;
+import javax.imageio.plugins.tiff.TIFFField;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/** Tells a picture's format from its content, and decodes it whole or not at all. */
+final class PictureDecoder {
+  private static final long MOST_PIXELS = 180_000_000;
+
+  /** ImageIO's names, by the pattern of a file's first bytes as Latin-1. */
+  private static final Map<String, Pattern> FORMATS =
+      Map.of(
+          "jpeg", start("\\xff\\xd8"),
+          "png", start("\\x89PNG"),
+          "gif", start("GIF8[79]a"),
+          "bmp", start("BM.{10}\\x00\\x00.\\x00"),
+          "tiff", start("II\\*\\x00|MM\\x00\\*"),
+          "webp", start("RIFF.{4}WEBP"));
+
+  private static final Pattern OTHER_FORMATS =
+      start(
+          ".{4}ftyp(hei|hev|mif1|avi)|\\xff\\x0a|\\x00{3}\\x0c(JXL|jP) |II\\+\\x00|MM\\x00\\+|8BPS");
+
+  /** The JPEG decoder only warns of these, and paints the rest grey. */
+  private static final Pattern LOSS =
+      Pattern.compile("(?i)premature end|bad huffman|instead of RST");
+
+  private PictureDecoder() {}
+
+  static boolean hasMagic(Path file) throws IOException {
+    String start = startOf(file);
+    return formatOf(start).isPresent() || OTHER_FORMATS.matcher(start).lookingAt();
+  }
+
+  static BufferedImage decode(Path file) throws UnusablePictureException {
+    try {
+      String start = startOf(file);
+      Optional<String> format = formatOf(start);
+      if (format.isEmpty()) {
+        throw new UnusablePictureException(
+            start.isEmpty() ? "it is empty" : "it is not JPEG, PNG, GIF, BMP, TIFF or WebP", null);
+      }
+      if (format.get().equals("webp") && Files.size(file) < 8 + riffLength(start)) {
+        throw new EOFException();
+      }
+      return decode(file, ImageIO.getImageReadersByFormatName(format.get()).next());
+    } catch (FileSystemException | FileNotFoundException unreadable) {
+      throw new UnusablePictureException("it cannot be opened", unreadable);
+    } catch (IOException | RuntimeException broken) {
+      // The decoders answer some damaged files with unchecked exceptions.
+      String detail =
+          broken.getMessage() == null
+              ? ""
+              : ": " + broken.getMessage().replaceAll("\\p{Cntrl}", " ");
+      throw new UnusablePictureException(
+          "it is damaged, cut short or of a rare kind" + detail, broken);
+    }
+  }
+
+  private static BufferedImage decode(Path file, ImageReader reader)
+      throws IOException, UnusablePictureException {
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      reader.setInput(in, true, true);
+      if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
+        throw new UnusablePictureException(
+            String.format(Locale.ROOT, "it has more than %,d pixels", MOST_PIXELS), null);
+      }
+      BufferedImage picture = reader.read(0);
+      // Only its first complaint is told, so a harmless one can hide a loss at the end of the file.
+      boolean endsEarly =
+          warnings.stream().anyMatch(warning -> warning.startsWith("Truncated File"));
+      if (warnings.stream()
+          .anyMatch(
+              warning ->
+                  LOSS.matcher(warning).find() || (endsEarly && warning.startsWith("Corrupt")))) {
+        throw new EOFException();
+      }
+      if (reader.getFormatName().startsWith("tif") && lacksItsPalette(reader)) {
+        throw new EOFException();
+      }
+      return picture;
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  /** A TIFF's palette often comes last, and the decoder shows the indices as grey without it. */
+  private static boolean lacksItsPalette(ImageReader reader) throws IOException {
+    TIFFDirectory tags = TIFFDirectory.createFromMetadata(reader.getImageMetadata(0));
+    TIFFField colours = tags.getTIFFField(BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION);
+    return colours != null
+        && colours.getAsInt(0) == BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR
+        && !tags.containsTIFFField(BaselineTIFFTagSet.TAG_COLOR_MAP);
+  }
+
+  private static long riffLength(String start) {
+    ByteBuffer bytes = ByteBuffer.wrap(start.getBytes(StandardCharsets.ISO_8859_1));
+    return Integer.toUnsignedLong(bytes.order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+  }
+
+  private static Optional<String> formatOf(String start) {
+    return FORMATS.entrySet().stream()
+        .filter(format -> format.getValue().matcher(start).lookingAt())
+        .map(Map.Entry::getKey)
+        .findAny();
+  }
+
+  private static String startOf(Path file) throws IOException {
+    // Opening a pipe would block.
+    if (!Files.isRegularFile(file)) {
+      throw new NoSuchFileException(file.toString());
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  private static Pattern start(String magic) {
+    return Pattern.compile(magic, Pattern.DOTALL);
+  }
+}

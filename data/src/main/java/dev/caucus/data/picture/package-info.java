@@ -1,0 +1,5 @@
+/** Decodes picture files to their true colours. */
+@NullMarked
+package dev.caucus.data.picture;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,306 @@
+package dev.caucus.data.text;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Columns;
+import dev.caucus.data.table.ReadRequest;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the header and the first row in a sample of a delimited file.
+ *
+ * <p>The records that hold numbers show the table's width, and which columns are numeric. Above the
+ * first of them, the record with the most names is the header, and the others are titles or units.
+ * Whatever could be a damaged row is left in the data, where it is refused and not silently lost.
+ */
+final class CsvLayout {
+  private static final int FEW_CLASSES = 10;
+
+  private final ReadRequest request;
+  private final List<TextRecord> records;
+  private final int width;
+  private final List<TextRecord> typicalRows;
+  private final BitSet numeric = new BitSet();
+  private final int header;
+  private final int firstRow;
+
+  CsvLayout(ReadRequest request, List<TextRecord> records) {
+    this.request = request;
+    this.records = records;
+    List<TextRecord> withNumbers =
+        records.stream().filter(cells -> !isRemark(cells) && hasNumber(cells)).toList();
+    boolean wordsOnly = withNumbers.isEmpty() || isMostlyWords(records, withNumbers.size());
+    List<TextRecord> candidates = wordsOnly ? records : withNumbers;
+    width = commonestWidth(candidates);
+    typicalRows = candidates.stream().filter(cells -> cells.used() == width).toList();
+    for (int column = 0; column < width; column++) {
+      List<String> values = valuesOf(column);
+      long numbers =
+          values.stream()
+              .filter(v -> CellText.meansMissing(v) || NumberNotation.isNumber(v))
+              .count();
+      numeric.set(column, 2 * numbers >= values.size());
+    }
+    Boolean stated = request.options().header();
+    TextRecord complete =
+        typicalRows.stream().filter(this::hasAllNumbers).findFirst().orElse(typicalRows.get(0));
+    int body =
+        wordsOnly
+            ? Math.max(
+                1,
+                typicalRows.stream()
+                    .filter(this::sharesText)
+                    .findFirst()
+                    .map(records::indexOf)
+                    .orElse(1))
+            : records.indexOf(complete);
+    header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
+    int first = header + 1;
+    while (first < body
+        && isCaption(records.get(first))
+        && !(wordsOnly && records.get(first).used() == width)) {
+      first++;
+    }
+    firstRow = first;
+  }
+
+  /** Whether a record starts like a comment or a Markdown fence. */
+  static boolean isRemark(TextRecord cells) {
+    return (cells.get(0).startsWith("#") || cells.get(0).startsWith("```"))
+        && !cells.quoted().get(0);
+  }
+
+  /** The sample's rows, which may be none. */
+  List<TextRecord> rows() {
+    return records.subList(firstRow, records.size());
+  }
+
+  List<String> names() {
+    if (header < 0) {
+      return Collections.nCopies(width, "");
+    }
+    TextRecord cells = records.get(header);
+    List<String> names = new ArrayList<>(cells.values().subList(0, cells.used()));
+    // numpy.savetxt writes its header as a comment.
+    if (names.get(0).equals("#") && names.size() > width) {
+      names.remove(0);
+    }
+    names.set(0, names.get(0).replaceFirst("^# ", ""));
+    // R leaves out the field above its row names.
+    if (cells.size() == width - 1 && isRowNames()) {
+      names.add(0, "");
+    } else if (cells.size() < width) {
+      throw new UserException(
+          "%s, line %s: the header has %s fields, but line %s has %s; mend it, or check --separator and --skip-lines"
+              .formatted(
+                  request.file(),
+                  cells.firstLine(),
+                  cells.size(),
+                  typicalRows.get(0).firstLine(),
+                  width));
+    }
+    names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
+    return names;
+  }
+
+  /** An index column, and columns that have neither a name nor values. */
+  BitSet unusedColumns(List<String> names) {
+    BitSet unused = new BitSet();
+    for (int column = 0; column < width; column++) {
+      String name = names.get(column);
+      boolean unnamed = name.isEmpty() || name.startsWith("Unnamed: 0");
+      boolean index =
+          header >= 0 && unnamed && column == unused.cardinality() && !hasFractions(column);
+      boolean empty = name.isEmpty() && valuesOf(column).stream().allMatch(String::isEmpty);
+      unused.set(column, index || empty);
+    }
+    return unused;
+  }
+
+  /** Whether a column holds text that repeats or, if it is the last, a few whole numbers. */
+  boolean isCategorical(int column) {
+    List<String> values = valuesOf(column);
+    long distinct = values.stream().distinct().count();
+    if (!numeric.get(column)) {
+      return distinct < values.size();
+    }
+    return column == width - 1
+        && distinct <= Math.min(FEW_CLASSES, values.size() / 3)
+        && !hasFractions(column);
+  }
+
+  boolean isText(int column) {
+    return column < width && !numeric.get(column);
+  }
+
+  void report() {
+    List<Integer> skipped =
+        IntStream.range(0, firstRow)
+            .filter(i -> i != header)
+            .mapToObj(i -> records.get(i).firstLine())
+            .toList();
+    if (!skipped.isEmpty()) {
+      String lines = skipped.size() == 1 ? "line " + skipped.get(0) : skipped.size() + " lines";
+      request.note(
+          "skipped %s above the first row, which is on line %s"
+              .formatted(lines, rows().get(0).firstLine()));
+    }
+    if (header < 0 && request.options().header() == null) {
+      request.note("found no header, so line " + rows().get(0).firstLine() + " is row 0");
+    }
+  }
+
+  private int findHeader(int body) {
+    int best = -1;
+    for (int i = 0; i < body; i++) {
+      TextRecord cells = records.get(i);
+      boolean wide = cells.size() >= width - 1 && cells.used() >= Math.min(2, width);
+      int names = cells.used() - (cells.get(0).equals("#") ? 1 : 0);
+      boolean prose = isRemark(cells) && cells.used() != width && names != width;
+      // Among rows of words alone, one whose values are all rare looks like a header too.
+      long lead = best < 0 ? 1 : fit(cells) - fit(records.get(best));
+      if (wide && !prose && isWords(cells) && lead >= (numeric.isEmpty() ? 1 : 0)) {
+        best = i;
+      }
+    }
+    if (best >= 0) {
+      return best;
+    }
+    // A class may share its name with the column, as in "x,y,z" above the classes y and z.
+    if (body > 0 && numeric.cardinality() > 1 && isNames(records.get(body - 1))) {
+      return body - 1;
+    }
+    TextRecord top = typicalRows.get(0);
+    if (hasNumber(top) && hasNumbersForNames(top)) {
+      request.note("took line " + top.firstLine() + " as the header, numbers and all");
+      return records.indexOf(top);
+    }
+    return -1;
+  }
+
+  private boolean hasAllNumbers(TextRecord cells) {
+    return numeric.stream().allMatch(column -> NumberNotation.isNumber(cells.get(column)));
+  }
+
+  private boolean isNames(TextRecord cells) {
+    return fit(cells) == width
+        && !hasNumber(cells)
+        && cells.values().stream().noneMatch(CellText::meansMissing);
+  }
+
+  /** Whether a record is a header of numbers: pandas' {@code ,0,1,2}, or years and a word. */
+  private boolean hasNumbersForNames(TextRecord cells) {
+    List<String> numbers = cells.values().stream().filter(NumberNotation::isNumber).toList();
+    boolean counts =
+        numbers.size() >= 2
+            && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).equals("" + i));
+    if (counts && numbers.size() == width && width > 2) {
+      throw new UserException(
+          "%s, line %s counts from 0, so it could be a header or a row; pass --header or --no-header"
+              .formatted(request.file(), cells.firstLine()));
+    }
+    boolean hasGap = cells.values().subList(1, width).stream().anyMatch(CellText::meansMissing);
+    if (numbers.size() == width || hasGap || sharesText(cells)) {
+      return false;
+    }
+    boolean rises =
+        numbers.size() > 2
+            && IntStream.range(1, numbers.size())
+                .allMatch(
+                    i ->
+                        NumberNotation.POINT.parse(numbers.get(i - 1))
+                            < NumberNotation.POINT.parse(numbers.get(i)));
+    boolean strangeLabel =
+        !numeric.get(width - 1)
+            && FEW_CLASSES * valuesOf(width - 1).stream().distinct().count() <= typicalRows.size();
+    return cells.values().stream().anyMatch(Columns::isLabelName)
+        || (counts && typicalRows.size() > 3)
+        || (rises && strangeLabel)
+        || (cells.get(0).isEmpty() && numbers.size() < width - 1 && isRowNames());
+  }
+
+  /** A title, or units below the header. */
+  private boolean isCaption(TextRecord cells) {
+    return (isRemark(cells) && cells.used() != width) || (!hasNumber(cells) && isWords(cells));
+  }
+
+  /** Whether a record has words where the rows have numbers, and no label of theirs. */
+  private boolean isWords(TextRecord cells) {
+    List<String> values = numeric.stream().mapToObj(cells::get).toList();
+    boolean allMissing =
+        cells.used() == width
+            && !values.isEmpty()
+            && values.stream().allMatch(CellText::meansMissing);
+    return values.stream().noneMatch(NumberNotation::isNumber) && !allMissing && !sharesText(cells);
+  }
+
+  private boolean sharesText(TextRecord cells) {
+    return IntStream.range(0, width)
+        .filter(column -> !numeric.get(column) && !cells.get(column).isEmpty())
+        .anyMatch(
+            column ->
+                typicalRows.stream()
+                    .anyMatch(
+                        row ->
+                            row.firstLine() != cells.firstLine()
+                                && row.get(column).equals(cells.get(column))));
+  }
+
+  private boolean isRowNames() {
+    return valuesOf(0).stream().distinct().count() == typicalRows.size() && !hasFractions(0);
+  }
+
+  private boolean hasFractions(int column) {
+    return valuesOf(column).stream()
+        .anyMatch(v -> NumberNotation.isNumber(v) && !v.matches("-?\\d+"));
+  }
+
+  private int firstWide() {
+    return IntStream.range(0, records.size())
+        .filter(i -> records.get(i).used() >= Math.min(2, width))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private List<String> valuesOf(int column) {
+    return typicalRows.stream().map(cells -> cells.get(column)).toList();
+  }
+
+  /** The number of different names, less those that have no column under them. */
+  private long fit(TextRecord cells) {
+    long names = cells.values().stream().filter(name -> !name.isEmpty()).distinct().count();
+    return names - 2L * Math.max(0, cells.used() - width);
+  }
+
+  /** Whether the few numbers are in a title or in stray cells, and the table is one of words. */
+  private static boolean isMostlyWords(List<TextRecord> records, int withNumbers) {
+    List<TextRecord> others =
+        records.stream()
+            .filter(cells -> !isRemark(cells) && !hasNumber(cells) && cells.used() > 1)
+            .toList();
+    return others.size() > 4 * withNumbers
+        && others.stream().map(cells -> cells.get(cells.used() - 1)).distinct().count()
+            <= others.size() / 2;
+  }
+
+  private static boolean hasNumber(TextRecord cells) {
+    return cells.values().stream().anyMatch(NumberNotation::isNumber);
+  }
+
+  private static int commonestWidth(List<TextRecord> records) {
+    Map<Integer, Long> counts = records.stream().collect(groupingBy(TextRecord::used, counting()));
+    return Collections.max(
+            counts.entrySet(),
+            Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .getKey();
+  }
+}

@@ -1,0 +1,114 @@
+package dev.caucus.data.text;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.SizeLimits;
+import java.io.IOException;
+import java.io.StringReader;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One object of a JSON Lines file. Nested objects are flattened, as in {@code meta.label}. */
+record JsonLine(Map<String, JsonValue> values) {
+  /**
+   * A member's value.
+   *
+   * @param text empty for null
+   * @param quoted whether it was a string or a list, so that {@code NA} is a name
+   * @param elements present for a list
+   */
+  record JsonValue(String text, boolean quoted, @Nullable List<String> elements) {
+    static final JsonValue NULL = new JsonValue("", false, null);
+
+    /** A list as one cell. */
+    String cell() {
+      return elements == null ? text : elements.toString();
+    }
+  }
+
+  private static final Pattern PLACE = Pattern.compile(" at line \\d+ column (\\d+)");
+
+  static JsonLine parse(LineCursor lines, String text) {
+    JsonLine line = new JsonLine(new LinkedHashMap<>());
+    JsonReader in = new JsonReader(new StringReader(text));
+    // Python writes NaN.
+    in.setStrictness(Strictness.LENIENT);
+    try {
+      line.readObject(in, "", lines);
+      if (in.peek() != JsonToken.END_DOCUMENT) {
+        throw lines.refusal("something follows the object; JSON Lines has one object a line");
+      }
+    } catch (IOException | IllegalStateException | NumberFormatException malformed) {
+      Matcher place = PLACE.matcher(String.valueOf(malformed.getMessage()));
+      throw lines.refusal(
+          "this is not one whole JSON object%s; mend the line, or if objects span lines, convert the file with jq -c ."
+              .formatted(place.find() ? ", from character " + place.group(1) + " on" : ""));
+    }
+    return line;
+  }
+
+  JsonValue get(String name) {
+    return values.getOrDefault(name, JsonValue.NULL);
+  }
+
+  private void readObject(JsonReader in, String prefix, LineCursor lines) throws IOException {
+    in.beginObject();
+    while (in.hasNext()) {
+      String name =
+          prefix + Normalizer.normalize(CellText.trim(in.nextName()), Normalizer.Form.NFC);
+      if (in.peek() == JsonToken.BEGIN_OBJECT) {
+        readObject(in, name + ".", lines);
+      } else if (values.put(name, readValue(in, lines)) != null) {
+        throw lines.refusal("the key " + CellText.quote(name) + " stands twice");
+      }
+      SizeLimits.check(lines.place(), 0, values.size());
+    }
+    in.endObject();
+  }
+
+  private static JsonValue readValue(JsonReader in, LineCursor lines) throws IOException {
+    if (in.peek() != JsonToken.BEGIN_ARRAY) {
+      boolean string = in.peek() == JsonToken.STRING;
+      String text = readScalar(in);
+      return new JsonValue(text, string && !text.equals("NaN"), null);
+    }
+    List<String> elements = new ArrayList<>();
+    readElements(in, elements, lines);
+    return new JsonValue("", true, elements);
+  }
+
+  /** Lists of lists are flattened, as arrays are. */
+  private static void readElements(JsonReader in, List<String> elements, LineCursor lines)
+      throws IOException {
+    in.beginArray();
+    while (in.hasNext()) {
+      if (in.peek() == JsonToken.BEGIN_ARRAY) {
+        readElements(in, elements, lines);
+      } else if (elements.size() < SizeLimits.COLUMNS) {
+        elements.add(readScalar(in));
+      } else {
+        throw SizeLimits.exceeded(lines.place(), SizeLimits.COLUMNS, "columns");
+      }
+    }
+    in.endArray();
+  }
+
+  private static String readScalar(JsonReader in) throws IOException {
+    JsonToken kind = in.peek();
+    if (kind == JsonToken.NULL || kind == JsonToken.BEGIN_OBJECT) {
+      in.skipValue();
+      return kind == JsonToken.NULL ? "" : "{...}";
+    }
+    return kind == JsonToken.BOOLEAN
+        ? Boolean.toString(in.nextBoolean())
+        : CellText.trim(in.nextString());
+  }
+}

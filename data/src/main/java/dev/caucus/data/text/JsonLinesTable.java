@@ -1,0 +1,202 @@
+package dev.caucus.data.text;
+
+import dev.caucus.data.column.FeatureGrid;
+import dev.caucus.data.column.LabelColumns;
+import dev.caucus.data.column.ListColumn;
+import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Columns;
+import dev.caucus.data.table.ParsedTable;
+import dev.caucus.data.table.ReadRequest;
+import dev.caucus.data.table.SizeLimits;
+import dev.caucus.data.table.SourceFile;
+import dev.caucus.data.table.TableFormat;
+import dev.caucus.data.text.JsonLine.JsonValue;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one JSON object a line. Its keys are the columns, and one that a line lacks is a gap. */
+final class JsonLinesTable {
+  private static final int SAMPLE_LINES = 500;
+  private static final int SAMPLE_LETTERS = 200_000;
+  private static final Pattern OBJECT = Pattern.compile("(?s)\\{\\s*([\"'][^\"']*[\"']\\s*:.*)?");
+
+  /** A blank line, a comment or a Markdown fence. */
+  private static final Pattern SKIPPED = Pattern.compile("(?s)((//|#|```).*)?");
+
+  private final ReadRequest request;
+  private final TextFile file;
+  // Each key's column, in the order in which they first appear.
+  private final Map<String, Integer> keys = new LinkedHashMap<>();
+  private final BitSet lists = new BitSet();
+  private final BitSet listsOfNumbers = new BitSet();
+  private final BitSet fractions = new BitSet();
+  private final BitSet text = new BitSet();
+
+  private JsonLinesTable(ReadRequest request, TextFile file) {
+    this.request = request;
+    this.file = file;
+  }
+
+  static boolean recognises(List<String> sample) {
+    List<String> lines =
+        sample.stream()
+            .map(CellText::trim)
+            .filter(line -> !SKIPPED.matcher(line).matches())
+            .toList();
+    // With a title on top, it is refused by that line, and not split at its commas.
+    return lines.stream().limit(1).anyMatch(OBJECT.asMatchPredicate())
+        || 2 * lines.stream().filter(OBJECT.asMatchPredicate()).count() > lines.size();
+  }
+
+  static ParsedTable read(ReadRequest request, TextFile file) throws IOException {
+    JsonLinesTable table = new JsonLinesTable(request, file);
+    int notes = request.notes().size();
+    boolean whole = table.survey(SAMPLE_LINES, SAMPLE_LETTERS);
+    List<String> options =
+        Stream.concat(
+                request.options().ignored().stream(),
+                Stream.of(request.options().labelColumn(), request.options().featureArray()))
+            .filter(Objects::nonNull)
+            .toList();
+    Optional<ParsedTable> first =
+        whole || table.keys.keySet().containsAll(options) ? table.readRows() : Optional.empty();
+    if (first.isPresent()) {
+      return first.get();
+    }
+    // Only a file with a key that its top lacks is parsed twice.
+    request.notes().subList(notes, request.notes().size()).clear();
+    table.survey(Integer.MAX_VALUE, Long.MAX_VALUE);
+    return table
+        .readRows()
+        .orElseThrow(() -> new UserException(file.name() + " has changed while it was read"));
+  }
+
+  /** Learns the keys and their kinds from the top of the file, and tells if that was all of it. */
+  private boolean survey(int mostLines, long mostLetters) throws IOException {
+    long letters = 0;
+    try (LineCursor lines = file.lines()) {
+      for (int seen = 0; seen < mostLines && letters < mostLetters; seen++) {
+        JsonLine line = next(lines);
+        if (line == null) {
+          return true;
+        }
+        letters += lines.raw().length();
+        line.values().forEach(this::learn);
+        SizeLimits.check(file.name(), seen + 1L, keys.size());
+      }
+    }
+    return false;
+  }
+
+  private void learn(String key, JsonValue value) {
+    int column = keys.computeIfAbsent(key, unseen -> keys.size());
+    List<String> elements = value.elements();
+    if (elements == null) {
+      text.set(
+          column,
+          text.get(column)
+              || !(CellText.meansMissing(value.text()) || NumberNotation.isNumber(value.text())));
+    } else if (!fractions.get(column)) {
+      lists.set(column);
+      if (elements.stream().anyMatch(NumberNotation::isNumber)) {
+        listsOfNumbers.set(column);
+        fractions.set(
+            column,
+            elements.stream()
+                .anyMatch(each -> each.matches(".*\\d\\.\\d+(?i:e.*)?|[-\\d]+(?i:e)-\\d+")));
+      }
+    }
+  }
+
+  /** Empty if a line has a key that is not known. */
+  private Optional<ParsedTable> readRows() throws IOException {
+    if (keys.isEmpty()) {
+      throw request.noRows();
+    }
+    List<String> names = List.copyOf(keys.keySet());
+    Columns columns = new Columns(file.name(), names);
+    int list = ListColumn.choose(request, columns, listsOfNumbers, fractions);
+    BitSet unused = (BitSet) lists.clone();
+    lists.stream()
+        .filter(column -> column != list && Columns.isLabelName(names.get(column)))
+        .forEach(unused::clear);
+    Columns.Roles roles =
+        list == Columns.NONE
+            ? columns.assign(request, unused, text::get, text::get)
+            : ListColumn.rolesBeside(request, columns, list, unused);
+    if (list == Columns.NONE) {
+      ListColumn.noteUnused(request, columns, roles, unused);
+    }
+    RowSpans spans = new RowSpans(file);
+    FeatureGrid grid =
+        new FeatureGrid(request, columns, roles.features(), NumberNotation.POINT, spans::place);
+    ListColumn vectors =
+        list == Columns.NONE ? null : new ListColumn(request, columns, list, spans::place);
+    LabelColumns labels = new LabelColumns(request, columns, roles, spans::place);
+    try (LineCursor lines = file.lines()) {
+      for (int row = 0; ; row++) {
+        JsonLine line = next(lines);
+        if (line == null) {
+          break;
+        }
+        if (!keys.keySet().containsAll(line.values().keySet())) {
+          return Optional.empty();
+        }
+        spans.add(lines.number(), lines.number());
+        if (vectors != null) {
+          addList(vectors, row, line.get(names.get(list)));
+        } else {
+          grid.addRow();
+          for (int i = 0; i < roles.features().length; i++) {
+            grid.setText(row, i, line.get(names.get(roles.features()[i])).cell());
+          }
+        }
+        labels.add(
+            column -> line.get(names.get(column)).cell(),
+            roles.label() >= 0 && line.get(names.get(roles.label())).quoted());
+      }
+    }
+    SourceFile origin = spans.origin(TableFormat.JSON_LINES);
+    return Optional.of(
+        vectors != null
+            ? vectors.finish(labels.labels(), origin)
+            : grid.finish(roles, labels.labels(), origin));
+  }
+
+  private static void addList(ListColumn vectors, int row, JsonValue value) {
+    if (value.elements() == null && !CellText.meansMissing(value.text())) {
+      throw vectors.refusal(row, CellText.quote(value.text()) + " is not a list");
+    }
+    List<String> elements = Objects.requireNonNullElse(value.elements(), List.of());
+    float[] numbers = new float[elements.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = NumberNotation.POINT.parse(elements.get(i));
+      if (Float.isNaN(numbers[i]) && !CellText.meansMissing(elements.get(i))) {
+        throw vectors.refusal(
+            row, "in element " + i + ", " + NumberNotation.POINT.problemWith(elements.get(i)));
+      }
+    }
+    vectors.add(numbers, numbers.length);
+  }
+
+  private @Nullable JsonLine next(LineCursor lines) throws IOException {
+    while (lines.next()) {
+      String line =
+          lines.number() <= request.options().skippedLines() ? "" : CellText.trim(lines.text());
+      if (!SKIPPED.matcher(line).matches()) {
+        return JsonLine.parse(lines, line);
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.caucus.data.text;
+
+import java.util.Arrays;
+
+/** The lines on which each row of a table stands, in a text file or a sheet. */
+public sealed class RowPlaces permits RowSpans {
+  private final String lineName;
+  private int[] firstLines = new int[64];
+  private int[] lastLines = new int[64];
+  private int rows;
+
+  /** Takes what a message says before a line's number, such as "data.csv, line". */
+  public RowPlaces(String lineName) {
+    this.lineName = lineName;
+  }
+
+  void add(int firstLine, int lastLine) {
+    if (rows == firstLines.length) {
+      firstLines = Arrays.copyOf(firstLines, 2 * rows);
+      lastLines = Arrays.copyOf(lastLines, 2 * rows);
+    }
+    firstLines[rows] = firstLine;
+    lastLines[rows++] = lastLine;
+  }
+
+  public int firstLine(int row) {
+    return firstLines[row];
+  }
+
+  int lastLine(int row) {
+    return lastLines[row];
+  }
+
+  /** How a message points at a row. */
+  String place(int row) {
+    return lineName + " " + firstLines[row] + " (row " + row + ")";
+  }
+}

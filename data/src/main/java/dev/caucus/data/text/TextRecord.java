@@ -1,0 +1,25 @@
+package dev.caucus.data.text;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** The trimmed fields of one record of a text file or a sheet, and which of them were in quotes. */
+public record TextRecord(int firstLine, int lastLine, List<String> values, BitSet quoted) {
+  public int size() {
+    return values.size();
+  }
+
+  /** Empty past the end. */
+  String get(int column) {
+    return column < values.size() ? values.get(column) : "";
+  }
+
+  /** The number of fields, less the empty ones at the end. */
+  public int used() {
+    int used = values.size();
+    while (used > 0 && values.get(used - 1).isEmpty()) {
+      used--;
+    }
+    return used;
+  }
+}

@@ -1,5 +1,0 @@
-/** The {@code memory} command: a stored memory from the shell, through the library's public API. */
-@NullMarked
-package dev.caucus.app.command.memory;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** {@code caucus select}: one data set in, the elected rows and their audit out. */
-@NullMarked
-package dev.caucus.app.command.select;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tells what a column holds, and turns cells of any format into features and labels. */
-@NullMarked
-package dev.caucus.app.data.column;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Labelled images: CIFAR, a folder of pictures, and the bundled sample. */
-@NullMarked
-package dev.caucus.app.data.image;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Decodes picture files to their true colours. */
-@NullMarked
-package dev.caucus.app.data.picture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A table, and what the readers of all formats share: columns, labels and limits. */
-@NullMarked
-package dev.caucus.app.data.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tables in text files: CSV, ARFF and LIBSVM, in any encoding, gzipped or not. */
-@NullMarked
-package dev.caucus.app.data.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The architectures, all for images of 32x32 pixels. */
-@NullMarked
-package dev.caucus.app.nn.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the commands' reports are made of: pages, tables, charts, provenance and results files. */
-@NullMarked
-package dev.caucus.app.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,277 @@
+package dev.caucus.demo.incremental;
+
+import dev.caucus.data.image.ImageShape;
+import dev.caucus.demo.incremental.IncrementalResults.RunResults;
+import dev.caucus.demo.incremental.IncrementalResults.SeedGroup;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryView;
+import dev.caucus.report.Cell;
+import dev.caucus.report.Chart;
+import dev.caucus.report.Figure;
+import dev.caucus.report.Grid;
+import dev.caucus.report.Page;
+import dev.caucus.report.Provenance;
+import dev.caucus.report.Series;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The page that shows a folder's results.
+ *
+ * @param offsets whether the memory's classes have offsets and voters, as they do after {@code add}
+ */
+public record IncrementalReport(
+    String title, Scenario scenario, boolean offsets, IncrementalResults results) {
+  private static final int MOST_EXEMPLARS_SHOWN = 25;
+  private static final int GAP_PIXELS = 3;
+  private static final int WRONG_MARK = 0xd7191c;
+  private static final int MARK_PIXELS = 3;
+  private static final int CHART_HEIGHT = 360;
+
+  /**
+   * Writes the tables and the page, and prints the summary.
+   *
+   * @param more adds a command's own sections
+   */
+  public void publish(
+      Path folder, Consumer<Page> more, Provenance provenance, PrintWriter out, PrintWriter log)
+      throws IOException {
+    results.writeTables(folder);
+    results.print(out, isNoisy());
+    Path file = folder.resolve("report.html");
+    page(more, provenance).writeTo(file);
+    Figure.whyNoCharts().ifPresent(reason -> log.println("warning: " + reason));
+    log.println("Report: " + file);
+  }
+
+  private Page page(Consumer<Page> more, Provenance provenance) {
+    ClassSchedule schedule = scenario.schedule();
+    Page page =
+        new Page(
+            title + " on " + scenario.data().name(),
+            String.format(
+                Locale.ROOT,
+                "%,d classes, %,d at a time, with a memory of %,d exemplars%s",
+                scenario.data().classes(),
+                schedule.classesPerStep(),
+                scenario.memory(),
+                isNoisy()
+                    ? ", and " + Cell.fixed(100 * scenario.labelNoise(), 1) + "% wrong labels"
+                    : ""));
+    page.highlights(results.groups().stream().map(this::highlight).toList());
+    addAccuracy(page.section("Accuracy"));
+
+    more.accept(page);
+    page.section("Confusion")
+        .paragraph("After the last step, by the " + (remembers() ? "nearest mean." : "head."));
+    forFirstSeeds(
+        page, (inner, run) -> new ConfusionMatrix(run.last().confusion(), schedule).addTo(inner));
+    if (remembers()) {
+      page.section("Exemplars")
+          .paragraph(
+              "What the memory holds of each class, in its order: the first exemplar is on the left."
+                  + (isNoisy() ? " A red frame marks one whose label is wrong." : ""));
+      forFirstSeeds(page, this::addExemplars);
+    }
+    return page.provenance(
+        provenance
+            .with("Runs", distinct(run -> Stream.of(run.files().name()), ", "))
+            .with("Engine", distinct(run -> run.steps().stream().map(StepResult::engine), " | ")));
+  }
+
+  private boolean isNoisy() {
+    return scenario.labelNoise() > 0;
+  }
+
+  private boolean remembers() {
+    return scenario.memory() > 0;
+  }
+
+  private String distinct(Function<RunResults, Stream<String>> texts, String separator) {
+    return results.runs().stream().flatMap(texts).distinct().collect(Collectors.joining(separator));
+  }
+
+  private String name(SeedGroup group) {
+    int steps = scenario.schedule().steps();
+    return (remembers() ? group.method().title() : "No memory")
+        + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
+  }
+
+  private Page.Highlight highlight(SeedGroup group) {
+    double average = group.averages(remembers() ? StepResult::nme : StepResult::head).mean();
+    return new Page.Highlight(
+        Cell.fixed(average, 1) + "%",
+        name(group) + ", average accuracy of the " + (remembers() ? "nearest mean" : "head"));
+  }
+
+  private void addAccuracy(Page page) {
+    List<Figure> charts = new ArrayList<>();
+    if (remembers()) {
+      charts.add(
+          chart(
+              StepResult::nme,
+              "Nearest mean",
+              "The memory's class means" + (offsets ? ", with offsets." : ".")));
+    }
+    charts.add(chart(StepResult::head, "Linear head", "The network's own last layer."));
+    List<String> headings =
+        new ArrayList<>(
+            List.of(
+                "Method",
+                "Seeds",
+                "Nearest mean",
+                "Head",
+                "Final nearest mean",
+                "Final head",
+                "Purity"));
+    if (offsets) {
+      headings.addAll(List.of("Without offsets", "Represented"));
+    }
+    Grid summary =
+        new Grid(headings)
+            .caption(
+                "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
+                    + " the standard deviation over seeds, and after the last step. Purity is the share"
+                    + " of the last exemplars whose label --label-noise did not move."
+                    + (offsets
+                        ? " Represented is the share of training images that approve of one of them."
+                        : ""));
+    for (SeedGroup group : results.groups()) {
+      List<Cell> cells =
+          List.of(
+              Cell.of(group.runs().size()),
+              spread(group.averages(StepResult::nme)),
+              spread(group.averages(StepResult::head)),
+              Cell.of(group.finalMean(StepResult::nme), 1),
+              Cell.of(group.finalMean(StepResult::head), 1),
+              Cell.of(group.finalMean(StepResult::purity), 1),
+              spread(group.averages(StepResult::plainNme)),
+              Cell.of(group.finalMean(StepResult::represented), 1));
+      summary.row(name(group), cells.subList(0, headings.size() - 1));
+    }
+    page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
+  }
+
+  private static Cell spread(IncrementalResults.MeanAndDeviation seeds) {
+    Cell mean = Cell.of(seeds.mean(), 1);
+    return Double.isNaN(seeds.deviation())
+        ? mean
+        : Cell.of(mean.text() + " ± " + Cell.fixed(seeds.deviation(), 1));
+  }
+
+  private Figure chart(ToDoubleFunction<StepResult> measure, String title, String caption) {
+    Chart chart =
+        new Chart("Classes seen", "Accuracy, %")
+            .title(title)
+            .size(Chart.HALF_WIDTH, CHART_HEIGHT)
+            .yRange(0, 100)
+            .xTicks(x -> x == Math.rint(x) ? Cell.fixed(x, 0) : " ");
+    for (SeedGroup group : results.groups()) {
+      int[] steps = IntStream.rangeClosed(1, group.steps()).toArray();
+      chart.add(
+          Series.line(
+              name(group),
+              Arrays.stream(steps).mapToDouble(scenario.schedule()::classesAfter).toArray(),
+              Arrays.stream(steps).mapToDouble(step -> group.meanAt(step, measure)).toArray()));
+    }
+    return chart.figure(caption);
+  }
+
+  private Grid everyStep() {
+    Grid grid =
+        new Grid(
+            "Run", "Step", "Classes", "Exemplars", "Nearest mean", "Head", "Purity", "Seconds");
+    for (RunResults run : results.runs()) {
+      for (StepResult step : run.steps()) {
+        grid.row(
+            run.files().name(),
+            Cell.of(step.step()),
+            Cell.of(step.classes()),
+            Cell.of(step.exemplars()),
+            Cell.of(step.nme(), 1),
+            Cell.of(step.head(), 1),
+            Cell.of(step.purity(), 1),
+            Cell.of(step.seconds(), 1));
+      }
+    }
+    return grid;
+  }
+
+  /** Adds something for each method's first seed. All but the first method are folded away. */
+  private void forFirstSeeds(Page page, BiConsumer<Page, RunResults> content) {
+    List<SeedGroup> groups = results.groups();
+    for (int i = 0; i < groups.size(); i++) {
+      RunResults run = groups.get(i).runs().get(0);
+      String heading = name(groups.get(i)) + ", seed " + run.files().seed();
+      if (i == 0) {
+        content.accept(page.subsection(heading), run);
+      } else {
+        page.details(heading, inner -> content.accept(inner, run));
+      }
+    }
+  }
+
+  private void addExemplars(Page page, RunResults run) {
+    ClassSchedule schedule = scenario.schedule();
+    LabelNoise labels = scenario.labels(run.files().seed());
+    try (MemoryView<byte[]> memory =
+        ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
+      for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
+        int label = schedule.label(rank);
+        page.strip(
+            schedule.className(rank),
+            List.of(strip(memory.exemplars(label), pixels -> labels.isWrong(label, pixels))));
+      }
+    }
+  }
+
+  private Figure strip(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
+    ImageShape shape = scenario.data().shape();
+    int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
+    int pitch = shape.side() + GAP_PIXELS;
+    int width = shown * pitch - GAP_PIXELS;
+    int[] rgb = new int[width * shape.side()];
+    Arrays.fill(rgb, 0xffffff);
+    for (int i = 0; i < shown; i++) {
+      shape
+          .toPicture(exemplars.get(i))
+          .getRGB(0, 0, shape.side(), shape.side(), rgb, i * pitch, width);
+      if (isWrong.test(exemplars.get(i))) {
+        frame(rgb, width, i * pitch, shape.side());
+      }
+    }
+    List<String> caption = new ArrayList<>();
+    if (shown < exemplars.size()) {
+      caption.add("the first " + shown + " of " + exemplars.size());
+    }
+    long wrong = exemplars.stream().filter(isWrong).count();
+    if (wrong > 0) {
+      caption.add(wrong + " wrongly labelled");
+    }
+    return Figure.ofPixels(width, shape.side(), rgb, 1, String.join("; ", caption));
+  }
+
+  private static void frame(int[] rgb, int width, int left, int side) {
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        if (Math.min(x, y) < MARK_PIXELS || Math.max(x, y) >= side - MARK_PIXELS) {
+          rgb[y * width + left + x] = WRONG_MARK;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.caucus.demo.incremental;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.caucus.report.Cell;
+import dev.caucus.report.ResultsCsv;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The finished steps of all the runs in a folder, whichever command started them. */
+public record IncrementalResults(List<RunResults> runs) {
+  /** A run that has finished at least one step. */
+  public record RunResults(RunFiles files, List<StepResult> steps) {
+    public StepResult last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
+
+  /** A mean and the sample standard deviation, which is NaN for a single value. */
+  record MeanAndDeviation(double mean, double deviation) {
+    static MeanAndDeviation of(double[] values) {
+      double mean = Arrays.stream(values).sum() / values.length;
+      double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+      return new MeanAndDeviation(mean, Math.sqrt(squares / (values.length - 1)));
+    }
+  }
+
+  /** The seeds of one method that have come equally far, and so can be averaged. */
+  record SeedGroup(MethodName method, List<RunResults> runs) {
+    int steps() {
+      return runs.get(0).steps().size();
+    }
+
+    double meanAt(int step, ToDoubleFunction<StepResult> measure) {
+      return overSeeds(run -> measure.applyAsDouble(run.steps().get(step - 1))).mean();
+    }
+
+    double finalMean(ToDoubleFunction<StepResult> measure) {
+      return meanAt(steps(), measure);
+    }
+
+    /** Each seed's average over the steps that had test images, the first included. */
+    MeanAndDeviation averages(ToDoubleFunction<StepResult> measure) {
+      return overSeeds(
+          run ->
+              run.steps().stream()
+                  .filter(step -> !Double.isNaN(step.head()))
+                  .mapToDouble(measure)
+                  .average()
+                  .orElse(Double.NaN));
+    }
+
+    private MeanAndDeviation overSeeds(ToDoubleFunction<RunResults> measure) {
+      return MeanAndDeviation.of(runs.stream().mapToDouble(measure).toArray());
+    }
+  }
+
+  public static IncrementalResults in(Path out, List<MethodName> methods) throws IOException {
+    List<RunResults> runs = new ArrayList<>();
+    for (RunFiles files : RunFiles.allIn(out, methods)) {
+      List<StepResult> steps = files.results();
+      if (!steps.isEmpty()) {
+        runs.add(new RunResults(files, steps));
+      }
+    }
+    return new IncrementalResults(runs);
+  }
+
+  List<SeedGroup> groups() {
+    return runs.stream()
+        .collect(
+            groupingBy(
+                run -> run.files().method() + " " + run.steps().size(),
+                LinkedHashMap::new,
+                toList()))
+        .values()
+        .stream()
+        .map(seeds -> new SeedGroup(seeds.get(0).files().method(), seeds))
+        .toList();
+  }
+
+  public void writeTables(Path out) throws IOException {
+    writeTable(
+        out.resolve("results.csv"),
+        "classes,exemplars,nme,head,seconds,purity",
+        step ->
+            List.of(
+                Integer.toString(step.classes()),
+                Integer.toString(step.exemplars()),
+                field(step.nme()),
+                field(step.head()),
+                field(step.seconds()),
+                field(step.purity())));
+    writeTable(
+        out.resolve("means.csv"),
+        "nme,nme_plain,represented",
+        step -> List.of(field(step.nme()), field(step.plainNme()), field(step.represented())));
+  }
+
+  private void writeTable(Path file, String columns, Function<StepResult, List<String>> fields)
+      throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    for (RunResults run : runs) {
+      for (StepResult step : run.steps()) {
+        Stream<String> key =
+            Stream.of(run.files().method(), run.files().seed(), step.step()).map(String::valueOf);
+        rows.add(Stream.concat(key, fields.apply(step).stream()).toList());
+      }
+    }
+    ResultsCsv.write(file, List.of(("method,seed,step," + columns).split(",")), rows);
+  }
+
+  /** A share in a results file. */
+  public static String field(double value) {
+    return Double.isNaN(value) ? "" : Cell.fixed(value, 2);
+  }
+
+  /** Prints each method's accuracies: the average over the steps, and the last step's. */
+  void print(PrintWriter out, boolean withPurity) {
+    String row = "%-9s %5s %5s %12s %10s %14s %13s %11s" + (withPurity ? " %13s%n" : "%n");
+    out.printf(
+        Locale.ROOT,
+        row,
+        "method",
+        "seeds",
+        "steps",
+        "average_nme",
+        "final_nme",
+        "average_plain",
+        "average_head",
+        "final_head",
+        "final_purity");
+    for (SeedGroup group : groups()) {
+      out.printf(
+          Locale.ROOT,
+          row,
+          group.method(),
+          group.runs().size(),
+          group.steps(),
+          column(group.averages(StepResult::nme).mean()),
+          column(group.finalMean(StepResult::nme)),
+          column(group.averages(StepResult::plainNme).mean()),
+          column(group.averages(StepResult::head).mean()),
+          column(group.finalMean(StepResult::head)),
+          column(group.finalMean(StepResult::purity)));
+    }
+  }
+
+  private static String column(double value) {
+    return Double.isNaN(value) ? "-" : field(value);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.caucus.demo.incremental;
+
+import dev.caucus.data.image.Image;
+import dev.caucus.memory.MemoryView;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Training images of which a seeded share has the label of another class of the same step. Each
+ * step's images depend on the seed and the step alone, so all methods meet the same wrong labels.
+ */
+public final class LabelNoise {
+  /** Two images are the same to a memory if their labels and pixels are. */
+  private record LabelledPixels(int label, ByteBuffer pixels) {}
+
+  private final List<List<Image>> imagesByStep = new ArrayList<>();
+  private final Set<LabelledPixels> wrong = new HashSet<>();
+
+  LabelNoise(ClassSchedule schedule, double share, long seed) {
+    SplittableRandom seeds = new SplittableRandom(seed).split();
+    for (int step = 1; step <= schedule.steps(); step++) {
+      List<Image> images = new ArrayList<>(schedule.newImages(step));
+      int first = schedule.classesAfter(step - 1);
+      int classes = schedule.classesAfter(step) - first;
+      Random random = new Random(seeds.nextLong());
+      List<Integer> rows = new ArrayList<>(IntStream.range(0, images.size()).boxed().toList());
+      Collections.shuffle(rows, random);
+      // A step of one class has no other to move a label to.
+      int moved = classes < 2 ? 0 : (int) Math.round(share * rows.size());
+      for (int row : rows.subList(0, moved)) {
+        Image image = images.get(row);
+        int own = schedule.rank(image.label()) - first;
+        int label = schedule.label(first + (own + random.nextInt(1, classes)) % classes);
+        images.set(row, new Image(image.pixels(), label));
+        wrong.add(new LabelledPixels(label, ByteBuffer.wrap(image.pixels())));
+      }
+      imagesByStep.add(images);
+    }
+  }
+
+  /** The training images that arrive in a step, with the labels that the learner is given. */
+  public List<Image> newImages(int step) {
+    return imagesByStep.get(step - 1);
+  }
+
+  public boolean isWrong(int label, byte[] pixels) {
+    return !wrong.isEmpty() && wrong.contains(new LabelledPixels(label, ByteBuffer.wrap(pixels)));
+  }
+
+  /** Counts the exemplars whose label is wrong. */
+  int wrongIn(MemoryView<byte[]> memory) {
+    int count = 0;
+    for (int label : memory.classes()) {
+      for (byte[] pixels : memory.exemplars(label)) {
+        count += isWrong(label, pixels) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.caucus.demo.incremental;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Where the run of one method with one seed keeps its files. */
+public record RunFiles(Path out, MethodName method, long seed) {
+  private static final Pattern NAME = Pattern.compile("([a-z0-9]+)-(0|[1-9][0-9]{0,9})");
+
+  /** Every run that was ever started in a folder, in the order of the known methods. */
+  static List<RunFiles> allIn(Path out, List<MethodName> methods) throws IOException {
+    List<RunFiles> runs = new ArrayList<>();
+    try (Stream<Path> children = Files.list(out)) {
+      for (Path child : children.toList()) {
+        Matcher name = NAME.matcher(child.getFileName().toString());
+        if (name.matches()) {
+          methods.stream()
+              .filter(method -> method.name().equals(name.group(1)))
+              .findAny()
+              .ifPresent(
+                  known -> runs.add(new RunFiles(out, known, Long.parseLong(name.group(2)))));
+        }
+      }
+    }
+    runs.sort(
+        Comparator.comparing((RunFiles run) -> methods.indexOf(run.method()))
+            .thenComparing(RunFiles::seed));
+    return runs;
+  }
+
+  public String name() {
+    return method + "-" + seed;
+  }
+
+  public Path folder() {
+    return out.resolve(name());
+  }
+
+  public Path memory() {
+    return folder().resolve("memory");
+  }
+
+  public Path result(int step) {
+    return folder().resolve("step-" + step + ".json");
+  }
+
+  /** The results of the finished steps, in order. */
+  public List<StepResult> results() throws IOException {
+    List<StepResult> results = new ArrayList<>();
+    for (int step = 1; Files.exists(result(step)); step++) {
+      results.add(StepResult.read(this, step));
+    }
+    return results;
+  }
+
+  public String remedy() {
+    return "delete " + folder() + " to start that run again";
+  }
+}

@@ -1,0 +1,87 @@
+package dev.caucus.demo.incremental;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.io.UserException;
+import dev.caucus.report.Cell;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/**
+ * What was measured after a step. Accuracies and shares are in percent, and NaN where they need
+ * exemplars and there are none.
+ *
+ * @param wrongLabels how many exemplars have a label that {@code --label-noise} moved
+ * @param nme the nearest-mean accuracy, with offsets
+ * @param plainNme the same with the plain means of the exemplars
+ * @param represented the share of a class's samples that approve of an exemplar, on average
+ * @param confusion counts by true and predicted rank: of the nearest mean, or else of the head
+ */
+public record StepResult(
+    int step,
+    int classes,
+    int exemplars,
+    int wrongLabels,
+    double nme,
+    double plainNme,
+    double head,
+    double represented,
+    double seconds,
+    String engine,
+    int[][] confusion) {
+  private static final Gson JSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+  /** The share of the exemplars that have their true label. */
+  double purity() {
+    return 100.0 * (exemplars - wrongLabels) / exemplars;
+  }
+
+  /** A line for the console. */
+  public String describe(String run, Scenario scenario) {
+    return String.format(
+        Locale.ROOT,
+        "%s: step %d/%d, %d classes, %d exemplars: %s%s (%.1f s)",
+        run,
+        step,
+        scenario.schedule().steps(),
+        classes,
+        exemplars,
+        accuracies(),
+        scenario.labelNoise() == 0 || exemplars == 0
+            ? ""
+            : ", purity " + Cell.fixed(purity(), 1) + "%",
+        seconds);
+  }
+
+  private String accuracies() {
+    if (Double.isNaN(head)) {
+      return "no test image yet";
+    }
+    return (exemplars == 0 ? "" : "nearest mean " + Cell.fixed(nme, 1) + "%, ")
+        + "head "
+        + Cell.fixed(head, 1)
+        + "%";
+  }
+
+  public void write(Path file) throws IOException {
+    AtomicFiles.writeString(file, JSON.toJson(this) + "\n");
+  }
+
+  static StepResult read(RunFiles run, int step) throws IOException {
+    String damaged = run.result(step) + " is damaged; " + run.remedy();
+    try {
+      StepResult result = JSON.fromJson(Files.readString(run.result(step)), StepResult.class);
+      if (result == null || result.step != step || result.confusion == null) {
+        throw new UserException(damaged);
+      }
+      return result;
+    } catch (JsonParseException | CharacterCodingException broken) {
+      throw new UserException(damaged, broken);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.caucus.demo.nn;
+
+import ai.djl.ndarray.NDArray;
+
+/** A body that turns images into features, and a head that turns those into a logit a class. */
+public record Network(Parameters parameters, Layer body, Layer head) {
+  /** What a network makes of a batch, with a row for each image. */
+  public record Activations(NDArray features, NDArray logits) {}
+
+  public Activations forward(NDArray images, boolean training) {
+    NDArray features = features(images, training);
+    return new Activations(features, logits(features));
+  }
+
+  public NDArray features(NDArray images, boolean training) {
+    return body.apply(parameters.precision().lower(images), training);
+  }
+
+  /** They are float32 in either precision. */
+  public NDArray logits(NDArray features) {
+    return parameters.precision().raise(head.apply(features, false));
+  }
+}
