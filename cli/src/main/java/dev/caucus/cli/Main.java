@@ -2,14 +2,10 @@ package dev.caucus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.caucus.cli.coreset.CoresetCommand;
 import dev.caucus.cli.doctor.DoctorCommand;
-import dev.caucus.cli.evaluate.EvaluateCommand;
-import dev.caucus.cli.icarl.IcarlCommand;
 import dev.caucus.cli.memory.MemoryCommand;
 import dev.caucus.cli.select.SelectCommand;
-import dev.caucus.cli.stream.StreamCommand;
-import dev.caucus.report.ProgramVersion;
+import dev.caucus.report.Provenance;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -58,7 +54,7 @@ public final class Main {
   /** Runs one command line, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Main());
-    line.getCommandSpec().version("caucus " + ProgramVersion.number());
+    line.getCommandSpec().version("caucus " + Provenance.programVersion());
     commandsFor(args).forEach(line::addSubcommand);
     line.setOut(out)
         .setErr(err)

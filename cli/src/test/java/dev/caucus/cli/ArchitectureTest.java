@@ -14,12 +14,18 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -35,8 +41,11 @@ class ArchitectureTest {
     onlyUses("dev.caucus.gpu..", "com.aparapi..");
     onlyUses("dev.caucus.memory..", "net.openhft..", "ai.djl..");
     onlyIn("net.openhft..", "dev.caucus.memory.internal.disk");
-    onlyIn("ai.djl..", "dev.caucus.memory.djl", "dev.caucus.demo..", "dev.caucus.cli..");
-    onlyIn("picocli..", "dev.caucus.cli..", "dev.caucus.report");
+    onlyIn("ai.djl..", "dev.caucus.memory.djl", "dev.caucus.demo..");
+    onlyIn("picocli..", "dev.caucus.cli..");
+    onlyIn("org.knowm.xchart..", "dev.caucus.report");
+    onlyIn("dev.caucus.gpu..", "dev.caucus.gpu..", "dev.caucus.cli..");
+    onlyIn("dev.caucus.memory..", "dev.caucus.memory..", "dev.caucus.demo..", "dev.caucus.cli..");
   }
 
   @Test
@@ -44,7 +53,8 @@ class ArchitectureTest {
     layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "cells", "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
     layers("dev.caucus.", "cli", "demo", "report", "data");
-    layers("dev.caucus.cli.", "select|memory|icarl|stream|coreset|evaluate|doctor", "options");
+    layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");
+    layers("dev.caucus.cli.", "select|memory|doctor", "options");
     for (String part : List.of("data", "demo", "cli")) {
       slices().matching("dev.caucus." + part + ".(**)").should().beFreeOfCycles().check(CAUCUS);
     }
@@ -69,6 +79,26 @@ class ArchitectureTest {
             .check(CAUCUS);
       }
     }
+  }
+
+  @Test
+  void noModuleHasAThirdOfTheSource() throws IOException {
+    Map<Path, Long> lines = new HashMap<>();
+    try (Stream<Path> modules = Files.list(Path.of(System.getProperty("caucus.root")))) {
+      for (Path sources :
+          modules
+              .map(module -> module.resolve("src/main/java"))
+              .filter(Files::isDirectory)
+              .toList()) {
+        for (File file : FileUtils.listFiles(sources.toFile(), new String[] {"java"}, true)) {
+          lines.merge(sources, Files.readString(file.toPath()).lines().count(), Long::sum);
+        }
+      }
+    }
+    long total = lines.values().stream().mapToLong(Long::longValue).sum();
+    assertThat(lines)
+        .isNotEmpty()
+        .allSatisfy((module, count) -> assertThat(count).as("%s", module).isLessThan(total / 3));
   }
 
   @Test
@@ -196,7 +226,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "dev.caucus.cli.icarl..", "dev.caucus.cli.stream..", "dev.caucus.demo.incremental")
+            "dev.caucus.demo.icarl..", "dev.caucus.demo.stream..", "dev.caucus.demo.incremental")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.caucus..internal..")

@@ -11,18 +11,23 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** How a result came about: the command, its settings and data, versions and hardware. */
 public final class Provenance {
   private final Map<String, String> settings = new LinkedHashMap<>();
 
-  /** Starts with the command line that is being run. */
-  public static Provenance of(CommandSpec command) {
-    List<String> words = command.root().commandLine().getParseResult().originalArgs();
+  /** Starts with the arguments of the command line that is being run. */
+  public static Provenance of(List<String> words) {
     return new Provenance()
         .with("Command", "caucus " + words.stream().map(Provenance::quote).collect(joining(" ")));
+  }
+
+  /** The version in the jar's manifest. */
+  public static String programVersion() {
+    return Objects.requireNonNullElse(
+        Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
   public Provenance with(String name, Object value) {
@@ -32,7 +37,7 @@ public final class Provenance {
 
   Map<String, String> entries() {
     Map<String, String> entries = new LinkedHashMap<>(settings);
-    entries.put("Caucus", ProgramVersion.number());
+    entries.put("Caucus", programVersion());
     entries.put("Java", Runtime.version() + ", " + System.getProperty("java.vendor"));
     entries.put("System", System.getProperty("os.name") + ", " + System.getProperty("os.arch"));
     entries.put("Processor", processor() + Runtime.getRuntime().availableProcessors() + " cores");

@@ -8,7 +8,7 @@ import dev.caucus.gpu.OpenClBackend;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.Sample;
-import dev.caucus.report.ProgramVersion;
+import dev.caucus.report.Provenance;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -41,7 +41,7 @@ public final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Runtime runtime = Runtime.getRuntime();
-    print("caucus", ProgramVersion.number());
+    print("caucus", Provenance.programVersion());
     print(
         "java",
         "%s, %s cores, heap of up to %s MB"

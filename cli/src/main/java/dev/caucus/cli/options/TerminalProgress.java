@@ -1,5 +1,7 @@
 package dev.caucus.cli.options;
 
+import dev.caucus.demo.run.RunLog;
+import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -32,6 +34,16 @@ public final class TerminalProgress implements AutoCloseable {
               .build();
     }
     bar.maxHint(total).stepTo(done);
+  }
+
+  /** A log that shows this bar, and takes it off the screen before each line. */
+  public RunLog logTo(PrintWriter err) {
+    return new RunLog(
+        line -> {
+          close();
+          err.println(line);
+        },
+        this::update);
   }
 
   /** Takes the bar off the screen, until the next update. */

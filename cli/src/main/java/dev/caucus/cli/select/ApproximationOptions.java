@@ -1,6 +1,6 @@
 package dev.caucus.cli.select;
 
-import dev.caucus.cli.options.ScenarioOptions;
+import dev.caucus.cli.options.OptionRange;
 import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.Election;
 import dev.caucus.core.internal.SummaryText;
@@ -28,7 +28,7 @@ final class ApproximationOptions {
     if (probes != null && !approximate) {
       throw new UserException("--probes needs --approximate");
     }
-    ScenarioOptions.requireAtLeast("--probes", probes, 1);
+    OptionRange.requireAtLeast("--probes", probes, 1);
   }
 
   Election.Builder applyTo(Election.Builder election) {

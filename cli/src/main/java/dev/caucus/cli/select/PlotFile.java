@@ -35,7 +35,9 @@ final class PlotFile {
     } else {
       new Page(String.valueOf(table.origin().file().getFileName()), "Before and after " + method)
           .figures(figure)
-          .provenance(Provenance.of(command).with("Labels", table.labelSource()))
+          .provenance(
+              Provenance.of(command.root().commandLine().getParseResult().originalArgs())
+                  .with("Labels", table.labelSource()))
           .writeTo(file);
     }
   }

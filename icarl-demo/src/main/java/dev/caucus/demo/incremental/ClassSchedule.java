@@ -32,6 +32,10 @@ public final class ClassSchedule {
     }
   }
 
+  ImageData data() {
+    return data;
+  }
+
   public int classesPerStep() {
     return classesPerStep;
   }

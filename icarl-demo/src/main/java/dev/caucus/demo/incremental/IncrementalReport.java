@@ -3,8 +3,7 @@ package dev.caucus.demo.incremental;
 import dev.caucus.data.image.ImageShape;
 import dev.caucus.demo.incremental.IncrementalResults.RunResults;
 import dev.caucus.demo.incremental.IncrementalResults.SeedGroup;
-import dev.caucus.memory.Codec;
-import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.demo.stats.MeanAndDeviation;
 import dev.caucus.memory.MemoryView;
 import dev.caucus.report.Cell;
 import dev.caucus.report.Chart;
@@ -13,9 +12,6 @@ import dev.caucus.report.Grid;
 import dev.caucus.report.Page;
 import dev.caucus.report.Provenance;
 import dev.caucus.report.Series;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,49 +29,38 @@ import java.util.stream.Stream;
  * The page that shows a folder's results.
  *
  * @param offsets whether the memory's classes have offsets and voters, as they do after {@code add}
+ * @param sections adds the experiment's own sections
  */
 public record IncrementalReport(
-    String title, Scenario scenario, boolean offsets, IncrementalResults results) {
+    String title,
+    IncrementalSettings settings,
+    boolean offsets,
+    IncrementalResults results,
+    Consumer<Page> sections) {
   private static final int MOST_EXEMPLARS_SHOWN = 25;
   private static final int GAP_PIXELS = 3;
   private static final int WRONG_MARK = 0xd7191c;
   private static final int MARK_PIXELS = 3;
   private static final int CHART_HEIGHT = 360;
 
-  /**
-   * Writes the tables and the page, and prints the summary.
-   *
-   * @param more adds a command's own sections
-   */
-  public void publish(
-      Path folder, Consumer<Page> more, Provenance provenance, PrintWriter out, PrintWriter log)
-      throws IOException {
-    results.writeTables(folder);
-    results.print(out, isNoisy());
-    Path file = folder.resolve("report.html");
-    page(more, provenance).writeTo(file);
-    Figure.whyNoCharts().ifPresent(reason -> log.println("warning: " + reason));
-    log.println("Report: " + file);
-  }
-
-  private Page page(Consumer<Page> more, Provenance provenance) {
-    ClassSchedule schedule = scenario.schedule();
+  public Page page(Provenance provenance) {
+    ClassSchedule schedule = settings.schedule();
     Page page =
         new Page(
-            title + " on " + scenario.data().name(),
+            title + " on " + settings.data().name(),
             String.format(
                 Locale.ROOT,
                 "%,d classes, %,d at a time, with a memory of %,d exemplars%s",
-                scenario.data().classes(),
+                settings.data().classes(),
                 schedule.classesPerStep(),
-                scenario.memory(),
+                settings.capacity(),
                 isNoisy()
-                    ? ", and " + Cell.fixed(100 * scenario.labelNoise(), 1) + "% wrong labels"
+                    ? ", and " + Cell.fixed(100 * settings.labelNoise(), 1) + "% wrong labels"
                     : ""));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
 
-    more.accept(page);
+    sections.accept(page);
     page.section("Confusion")
         .paragraph("After the last step, by the " + (remembers() ? "nearest mean." : "head."));
     forFirstSeeds(
@@ -94,11 +79,11 @@ public record IncrementalReport(
   }
 
   private boolean isNoisy() {
-    return scenario.labelNoise() > 0;
+    return settings.labelNoise() > 0;
   }
 
   private boolean remembers() {
-    return scenario.memory() > 0;
+    return settings.capacity() > 0;
   }
 
   private String distinct(Function<RunResults, Stream<String>> texts, String separator) {
@@ -106,7 +91,7 @@ public record IncrementalReport(
   }
 
   private String name(SeedGroup group) {
-    int steps = scenario.schedule().steps();
+    int steps = settings.schedule().steps();
     return (remembers() ? group.method().title() : "No memory")
         + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
   }
@@ -166,7 +151,7 @@ public record IncrementalReport(
     page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
   }
 
-  private static Cell spread(IncrementalResults.MeanAndDeviation seeds) {
+  private static Cell spread(MeanAndDeviation seeds) {
     Cell mean = Cell.of(seeds.mean(), 1);
     return Double.isNaN(seeds.deviation())
         ? mean
@@ -185,7 +170,7 @@ public record IncrementalReport(
       chart.add(
           Series.line(
               name(group),
-              Arrays.stream(steps).mapToDouble(scenario.schedule()::classesAfter).toArray(),
+              Arrays.stream(steps).mapToDouble(settings.schedule()::classesAfter).toArray(),
               Arrays.stream(steps).mapToDouble(step -> group.meanAt(step, measure)).toArray()));
     }
     return chart.figure(caption);
@@ -226,10 +211,9 @@ public record IncrementalReport(
   }
 
   private void addExemplars(Page page, RunResults run) {
-    ClassSchedule schedule = scenario.schedule();
-    LabelNoise labels = scenario.labels(run.files().seed());
-    try (MemoryView<byte[]> memory =
-        ExemplarMemory.builder(Codec.bytes()).openReadOnly(run.files().memory())) {
+    ClassSchedule schedule = settings.schedule();
+    LabelNoise labels = settings.labels(run.files().seed());
+    try (MemoryView<byte[]> memory = run.files().readMemory()) {
       for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
         int label = schedule.label(rank);
         page.strip(
@@ -240,7 +224,7 @@ public record IncrementalReport(
   }
 
   private Figure strip(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
-    ImageShape shape = scenario.data().shape();
+    ImageShape shape = settings.data().shape();
     int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
     int pitch = shape.side() + GAP_PIXELS;
     int width = shown * pitch - GAP_PIXELS;

@@ -3,13 +3,13 @@ package dev.caucus.demo.incremental;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.caucus.demo.stats.MeanAndDeviation;
 import dev.caucus.report.Cell;
 import dev.caucus.report.ResultsCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,15 +26,6 @@ public record IncrementalResults(List<RunResults> runs) {
     }
   }
 
-  /** A mean and the sample standard deviation, which is NaN for a single value. */
-  record MeanAndDeviation(double mean, double deviation) {
-    static MeanAndDeviation of(double[] values) {
-      double mean = Arrays.stream(values).sum() / values.length;
-      double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-      return new MeanAndDeviation(mean, Math.sqrt(squares / (values.length - 1)));
-    }
-  }
-
   /** The seeds of one method that have come equally far, and so can be averaged. */
   record SeedGroup(MethodName method, List<RunResults> runs) {
     int steps() {
@@ -42,7 +33,8 @@ public record IncrementalResults(List<RunResults> runs) {
     }
 
     double meanAt(int step, ToDoubleFunction<StepResult> measure) {
-      return overSeeds(run -> measure.applyAsDouble(run.steps().get(step - 1))).mean();
+      return MeanAndDeviation.of(runs, run -> measure.applyAsDouble(run.steps().get(step - 1)))
+          .mean();
     }
 
     double finalMean(ToDoubleFunction<StepResult> measure) {
@@ -51,17 +43,14 @@ public record IncrementalResults(List<RunResults> runs) {
 
     /** Each seed's average over the steps that had test images, the first included. */
     MeanAndDeviation averages(ToDoubleFunction<StepResult> measure) {
-      return overSeeds(
+      return MeanAndDeviation.of(
+          runs,
           run ->
               run.steps().stream()
                   .filter(step -> !Double.isNaN(step.head()))
                   .mapToDouble(measure)
                   .average()
                   .orElse(Double.NaN));
-    }
-
-    private MeanAndDeviation overSeeds(ToDoubleFunction<RunResults> measure) {
-      return MeanAndDeviation.of(runs.stream().mapToDouble(measure).toArray());
     }
   }
 
@@ -126,7 +115,7 @@ public record IncrementalResults(List<RunResults> runs) {
   }
 
   /** Prints each method's accuracies: the average over the steps, and the last step's. */
-  void print(PrintWriter out, boolean withPurity) {
+  public void print(PrintWriter out, boolean withPurity) {
     String row = "%-9s %5s %5s %12s %10s %14s %13s %11s" + (withPurity ? " %13s%n" : "%n");
     out.printf(
         Locale.ROOT,

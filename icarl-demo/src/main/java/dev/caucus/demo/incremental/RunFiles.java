@@ -1,5 +1,11 @@
 package dev.caucus.demo.incremental;
 
+import com.google.gson.reflect.TypeToken;
+import dev.caucus.data.io.UserException;
+import dev.caucus.demo.run.RunFolder;
+import dev.caucus.memory.Codec;
+import dev.caucus.memory.ExemplarMemory;
+import dev.caucus.memory.MemoryView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,12 +61,22 @@ public record RunFiles(Path out, MethodName method, long seed) {
   public List<StepResult> results() throws IOException {
     List<StepResult> results = new ArrayList<>();
     for (int step = 1; Files.exists(result(step)); step++) {
-      results.add(StepResult.read(this, step));
+      int expected = step;
+      Path file = result(step);
+      results.add(
+          RunFolder.readJson(file, StepResult.JSON, TypeToken.get(StepResult.class))
+              .filter(result -> result.step() == expected && result.confusion() != null)
+              .orElseThrow(() -> unusable(file + " is damaged")));
     }
     return results;
   }
 
-  public String remedy() {
-    return "delete " + folder() + " to start that run again";
+  /** The error for files that a run cannot go on from. */
+  public UserException unusable(String problem) {
+    return new UserException(problem + "; delete " + folder() + " to start that run again");
+  }
+
+  public MemoryView<byte[]> readMemory() {
+    return ExemplarMemory.builder(Codec.bytes()).openReadOnly(memory());
   }
 }

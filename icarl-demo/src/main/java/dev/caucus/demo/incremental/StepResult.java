@@ -2,13 +2,9 @@ package dev.caucus.demo.incremental;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParseException;
 import dev.caucus.data.io.AtomicFiles;
-import dev.caucus.data.io.UserException;
 import dev.caucus.report.Cell;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -34,7 +30,7 @@ public record StepResult(
     double seconds,
     String engine,
     int[][] confusion) {
-  private static final Gson JSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+  static final Gson JSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
   /** The share of the exemplars that have their true label. */
   double purity() {
@@ -42,17 +38,17 @@ public record StepResult(
   }
 
   /** A line for the console. */
-  public String describe(String run, Scenario scenario) {
+  String describe(String run, IncrementalSettings settings) {
     return String.format(
         Locale.ROOT,
         "%s: step %d/%d, %d classes, %d exemplars: %s%s (%.1f s)",
         run,
         step,
-        scenario.schedule().steps(),
+        settings.schedule().steps(),
         classes,
         exemplars,
         accuracies(),
-        scenario.labelNoise() == 0 || exemplars == 0
+        settings.labelNoise() == 0 || exemplars == 0
             ? ""
             : ", purity " + Cell.fixed(purity(), 1) + "%",
         seconds);
@@ -68,20 +64,7 @@ public record StepResult(
         + "%";
   }
 
-  public void write(Path file) throws IOException {
+  void write(Path file) throws IOException {
     AtomicFiles.writeString(file, JSON.toJson(this) + "\n");
-  }
-
-  static StepResult read(RunFiles run, int step) throws IOException {
-    String damaged = run.result(step) + " is damaged; " + run.remedy();
-    try {
-      StepResult result = JSON.fromJson(Files.readString(run.result(step)), StepResult.class);
-      if (result == null || result.step != step || result.confusion == null) {
-        throw new UserException(damaged);
-      }
-      return result;
-    } catch (JsonParseException | CharacterCodingException broken) {
-      throw new UserException(damaged, broken);
-    }
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParseException;
 import com.google.gson.reflect.TypeToken;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.UserException;
@@ -21,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -57,13 +57,17 @@ public final class RunFolder implements Closeable {
     wanted.putAll(settings);
     RunFolder opened = lock(folder);
     try {
-      opened.claim(wanted);
-      sweep(folder);
+      opened.checkSettings(wanted);
+      deletePartialFiles(folder);
       return opened;
     } catch (IOException | RuntimeException refusal) {
       opened.close();
       throw refusal;
     }
+  }
+
+  public Path path() {
+    return folder;
   }
 
   public Path resolve(String name) {
@@ -99,7 +103,7 @@ public final class RunFolder implements Closeable {
     throw new UserException(folder + " is in use by another run; wait, or choose another --out");
   }
 
-  private void claim(Map<String, String> wanted) throws IOException {
+  private void checkSettings(Map<String, String> wanted) throws IOException {
     Path file = resolve("settings.json");
     if (!Files.exists(file)) {
       for (String name : List.of("results.csv", "report.html")) {
@@ -112,7 +116,13 @@ public final class RunFolder implements Closeable {
       AtomicFiles.writeString(file, JSON.toJson(wanted) + "\n");
       return;
     }
-    Map<String, String> found = read(file);
+    Map<String, String> found =
+        readJson(file, JSON, new TypeToken<Map<String, String>>() {})
+            .filter(saved -> saved.get(COMMAND) != null)
+            .orElseThrow(
+                () ->
+                    new UserException(
+                        file + " is damaged, or is not Caucus's; choose another --out"));
     if (!Objects.equals(wanted.get(COMMAND), found.get(COMMAND))) {
       throw new UserException(
           "%s holds a run of 'caucus %s'; choose another --out"
@@ -131,22 +141,19 @@ public final class RunFolder implements Closeable {
     }
   }
 
-  private static Map<String, String> read(Path file) throws IOException {
-    String refusal = file + " is damaged, or is not Caucus's; choose another --out";
+  /** Reads a file of JSON. The result is empty if the file is damaged. */
+  public static <T> Optional<T> readJson(Path file, Gson json, TypeToken<T> type)
+      throws IOException {
     try {
-      Map<String, String> found =
-          JSON.fromJson(Files.readString(file), new TypeToken<Map<String, String>>() {});
-      if (found == null || found.get(COMMAND) == null) {
-        throw new UserException(refusal);
-      }
-      return found;
-    } catch (JsonParseException | CharacterCodingException malformed) {
-      throw new UserException(refusal, malformed);
+      return Optional.ofNullable(json.fromJson(Files.readString(file), type));
+    } catch (CharacterCodingException | RuntimeException damaged) {
+      // Besides its own exceptions, Gson passes on those of a record's constructor.
+      return Optional.empty();
     }
   }
 
   /** Removes what {@link AtomicFiles} was writing in a folder when a run was killed. */
-  public static void sweep(Path folder) throws IOException {
+  public static void deletePartialFiles(Path folder) throws IOException {
     try (DirectoryStream<Path> partials = Files.newDirectoryStream(folder, ".caucus-*.partial")) {
       for (Path partial : partials) {
         Files.deleteIfExists(partial);

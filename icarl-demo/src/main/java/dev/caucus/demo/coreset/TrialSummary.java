@@ -1,0 +1,77 @@
+package dev.caucus.demo.coreset;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.caucus.demo.nn.model.BenchmarkModel;
+import dev.caucus.demo.stats.MeanAndDeviation;
+import dev.caucus.report.Cell;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/** All the runs of one network after one reduction. */
+public record TrialSummary(List<TrialResult> runs) {
+  /** Groups trials, and keeps their order. */
+  static List<TrialSummary> of(List<TrialResult> trials) {
+    return trials.stream()
+        .collect(
+            groupingBy(
+                trial -> List.of(trial.network(), trial.subset().reduction()),
+                LinkedHashMap::new,
+                toList()))
+        .values()
+        .stream()
+        .map(TrialSummary::new)
+        .toList();
+  }
+
+  public BenchmarkModel network() {
+    return runs.get(0).network();
+  }
+
+  public Reduction reduction() {
+    return runs.get(0).subset().reduction();
+  }
+
+  int images() {
+    return runs.get(0).subset().images();
+  }
+
+  double accuracy() {
+    return mean(TrialResult::accuracy);
+  }
+
+  /** Half the width of the mean accuracy's 95% Student interval, or NaN after a single run. */
+  double margin() {
+    int freedom = runs.size() - 1;
+    if (freedom == 0) {
+      return Double.NaN;
+    }
+    double deviation = MeanAndDeviation.of(runs, TrialResult::accuracy).deviation();
+    return new TDistribution(freedom).inverseCumulativeProbability(0.975)
+        * deviation
+        / Math.sqrt(runs.size());
+  }
+
+  public String interval() {
+    return Cell.fixed(accuracy(), 2) + (runs.size() == 1 ? "" : " ± " + Cell.fixed(margin(), 2));
+  }
+
+  double selectSeconds() {
+    return mean(trial -> trial.subset().seconds());
+  }
+
+  double trainSeconds() {
+    return mean(TrialResult::seconds);
+  }
+
+  double filledByHerding() {
+    return mean(trial -> trial.subset().filledByHerding());
+  }
+
+  private double mean(ToDoubleFunction<TrialResult> value) {
+    return runs.stream().mapToDouble(value).average().orElseThrow();
+  }
+}

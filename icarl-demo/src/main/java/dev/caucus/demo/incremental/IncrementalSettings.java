@@ -1,0 +1,36 @@
+package dev.caucus.demo.incremental;
+
+import dev.caucus.core.DistanceBackend;
+import dev.caucus.data.image.ImageData;
+import dev.caucus.demo.nn.Precision;
+import dev.caucus.demo.nn.Torch;
+import java.util.Set;
+
+/**
+ * What the runs in one folder have in common, in {@code icarl} and in {@code stream}.
+ *
+ * @param capacity the most exemplars
+ * @param labelNoise the share of the training labels that are wrong
+ * @param lastStep the step after which a run stops for now
+ */
+public record IncrementalSettings(
+    ClassSchedule schedule,
+    int capacity,
+    double labelNoise,
+    Set<Integer> seeds,
+    int lastStep,
+    Precision precision,
+    DistanceBackend backend) {
+  public ImageData data() {
+    return schedule.data();
+  }
+
+  public LabelNoise labels(long seed) {
+    return new LabelNoise(schedule, labelNoise, seed);
+  }
+
+  /** What computes. Unlike the data and the sizes, it may change when a run resumes. */
+  public String engine() {
+    return Torch.description() + ", in " + precision + "; distances: " + backend.description();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.caucus.demo.stats;
+
+import java.util.Arrays;
+
+/**
+ * How methods rank over several data sets, and Friedman's test of whether they differ at all.
+ *
+ * <p>Rank 1 is the highest score, and tied methods share the mean of their places. Such ranks are
+ * multiples of a half, so their totals are exact and equal gaps compare as equal.
+ */
+public final class Ranks {
+  private final double[] totals;
+  private final int dataSets;
+
+  /** Ranks {@code scores[dataSet][method]}, of at least one data set. */
+  public Ranks(double[][] scores) {
+    dataSets = scores.length;
+    totals = new double[scores[0].length];
+    for (double[] row : scores) {
+      for (int method = 0; method < totals.length; method++) {
+        double own = row[method];
+        long better = Arrays.stream(row).filter(score -> score > own).count();
+        long tied = Arrays.stream(row).filter(score -> score == own).count();
+        totals[method] += (double) better + (tied + 1) / 2.0;
+      }
+    }
+  }
+
+  public int methods() {
+    return totals.length;
+  }
+
+  public double average(int method) {
+    return totals[method] / dataSets;
+  }
+
+  /**
+   * Friedman's statistic, without a correction for ties. If all methods are alike, it is close to
+   * chi-squared with one degree of freedom fewer than there are methods.
+   */
+  public double friedman() {
+    double k = methods();
+    double expected = dataSets * (k + 1) / 2;
+    double squares = Arrays.stream(totals).map(sum -> (sum - expected) * (sum - expected)).sum();
+    return 12 * squares / (dataSets * k * (k + 1));
+  }
+
+  double total(int method) {
+    return totals[method];
+  }
+
+  /** The standard score of a gap between two methods' totals. */
+  double z(double gap) {
+    double k = methods();
+    return gap / dataSets / Math.sqrt(k * (k + 1) / (6 * dataSets));
+  }
+}

@@ -1,0 +1,92 @@
+package dev.caucus.demo.stream;
+
+import dev.caucus.demo.incremental.IncrementalResults;
+import dev.caucus.demo.incremental.IncrementalResults.RunResults;
+import dev.caucus.demo.incremental.IncrementalSettings;
+import dev.caucus.demo.incremental.LabelNoise;
+import dev.caucus.demo.incremental.RunFiles;
+import dev.caucus.memory.MemoryView;
+import dev.caucus.report.Cell;
+import dev.caucus.report.Grid;
+import dev.caucus.report.ResultsCsv;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Each class's accuracy, purity and seats after a run's last step. */
+record ClassResults(RunFiles run, List<ClassResult> classes) {
+  private static final List<String> COLUMNS =
+      List.of("method", "seed", "class", "offered", "seats", "purity", "accuracy");
+
+  /** Shares are in percent, and NaN without exemplars or test images. */
+  record ClassResult(String name, long offered, int seats, double purity, double accuracy) {}
+
+  static ClassResults of(RunResults run, IncrementalSettings settings) {
+    LabelNoise labels = settings.labels(run.files().seed());
+    int[][] confusion = run.last().confusion();
+    List<ClassResult> classes = new ArrayList<>();
+    try (MemoryView<byte[]> memory = run.files().readMemory()) {
+      Map<Integer, Long> offered = memory.samplesSeen();
+      for (int rank = 0; rank < confusion.length; rank++) {
+        int label = settings.schedule().label(rank);
+        List<byte[]> exemplars = memory.size(label) == 0 ? List.of() : memory.exemplars(label);
+        long right = exemplars.stream().filter(pixels -> !labels.isWrong(label, pixels)).count();
+        classes.add(
+            new ClassResult(
+                settings.schedule().className(rank),
+                offered.getOrDefault(label, 0L),
+                exemplars.size(),
+                100.0 * right / exemplars.size(),
+                100.0 * confusion[rank][rank] / IntStream.of(confusion[rank]).sum()));
+      }
+    }
+    return new ClassResults(run.files(), classes);
+  }
+
+  static void writeCsv(List<ClassResults> runs, Path file) throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    for (ClassResults each : runs) {
+      for (ClassResult one : each.classes()) {
+        rows.add(
+            List.of(
+                each.run().method().name(),
+                Long.toString(each.run().seed()),
+                one.name(),
+                Long.toString(one.offered()),
+                Integer.toString(one.seats()),
+                IncrementalResults.field(one.purity()),
+                IncrementalResults.field(one.accuracy())));
+      }
+    }
+    ResultsCsv.write(file, COLUMNS, rows);
+  }
+
+  String summary() {
+    IntSummaryStatistics seats = classes.stream().mapToInt(ClassResult::seats).summaryStatistics();
+    long without = classes.stream().filter(one -> one.seats() == 0).count();
+    return "%s: classes have %s seats%s"
+        .formatted(
+            run.name(),
+            seats.getMin() + (seats.getMin() == seats.getMax() ? "" : " to " + seats.getMax()),
+            without == 0 ? "" : ", and " + without + " have vanished");
+  }
+
+  Grid table() {
+    Grid grid =
+        new Grid("Class", "Offered", "Seats", "Purity", "Accuracy")
+            .caption("In order of arrival. Accuracy is the nearest mean's.");
+    for (ClassResult one : classes) {
+      grid.row(
+          one.name(),
+          Cell.of(one.offered()),
+          Cell.of(one.seats()),
+          Cell.of(one.purity(), 1),
+          Cell.of(one.accuracy(), 1));
+    }
+    return grid;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.caucus.demo.stream;
+
+import dev.caucus.demo.incremental.MethodName;
+import dev.caucus.memory.Embedder;
+import dev.caucus.memory.StreamPolicy;
+import java.util.Locale;
+
+/** The policies that {@code --policy} names. */
+public enum Policy {
+  ELECTED("Elected"),
+  BALANCED("Balanced reservoir"),
+  RESERVOIR("Reservoir");
+
+  private final String title;
+
+  Policy(String title) {
+    this.title = title;
+  }
+
+  MethodName methodName() {
+    return new MethodName(name().toLowerCase(Locale.ROOT), title);
+  }
+
+  StreamPolicy<byte[]> with(Embedder<byte[]> embedder) {
+    return switch (this) {
+      case ELECTED -> StreamPolicy.elected(embedder);
+      case BALANCED -> StreamPolicy.balancedReservoir();
+      case RESERVOIR -> StreamPolicy.reservoir();
+    };
+  }
+}
