@@ -3,7 +3,6 @@ package dev.caucus.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.data.fixtures.CsvRows;
-import dev.caucus.demo.evaluate.EvaluationResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EvaluateCommandTest {
+  private static final List<String> COLUMNS =
+      List.of("dataset", "method", "svm", "knn", "reduction");
   @TempDir Path folder;
 
   @Test
@@ -95,7 +96,7 @@ class EvaluateCommandTest {
   }
 
   private List<String> column(int index) throws IOException {
-    return CsvRows.read(folder.resolve("out/results.csv"), EvaluationResults.COLUMNS).stream()
+    return CsvRows.read(folder.resolve("out/results.csv"), COLUMNS).stream()
         .map(row -> row.get(index))
         .toList();
   }

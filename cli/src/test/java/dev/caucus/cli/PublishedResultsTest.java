@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.data.fixtures.CsvRows;
 import dev.caucus.data.fixtures.Shared;
-import dev.caucus.demo.evaluate.EvaluationResults;
 import dev.caucus.demo.evaluate.Metric;
+import dev.caucus.demo.stats.BergmannHommel;
 import dev.caucus.demo.stats.Ranks;
-import dev.caucus.demo.stats.Significance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Experiment II against the paper's own tables. */
 class PublishedResultsTest {
+  private static final List<String> COLUMNS =
+      List.of("dataset", "method", "svm", "knn", "reduction");
   private static final List<String> SMALL =
       List.of("diabetes", "ecoli", "glass", "heart-statlog", "ionosphere", "iris", "wine");
 
@@ -36,7 +37,7 @@ class PublishedResultsTest {
     assertThat(Run.caucus(words.toArray()).status()).isZero();
 
     Map<List<String>, List<String>> paper = published();
-    List<List<String>> ours = CsvRows.read(out.resolve("results.csv"), EvaluationResults.COLUMNS);
+    List<List<String>> ours = CsvRows.read(out.resolve("results.csv"), COLUMNS);
     assertThat(ours).hasSize(14 * SMALL.size());
     for (List<String> row : ours) {
       assertThat(value(row, Metric.REDUCTION))
@@ -80,7 +81,7 @@ class PublishedResultsTest {
                         .toArray())
             .toArray(double[][]::new);
 
-    Significance test = Significance.of(new Ranks(scores));
+    BergmannHommel test = new BergmannHommel(new Ranks(scores));
 
     // The printed accuracies do not rank quite as the ones that the authors analysed.
     assertThat(test.ranks().friedman())
@@ -92,7 +93,7 @@ class PublishedResultsTest {
         String verdict = List.of("$<$", "$\\sim$", "$>$").get(test.compare(a, b) + 1);
         if (!verdict.equals(verdicts.get(a).get(b + 1))) {
           differing.add(verdicts.get(a).get(0) + " " + verdicts.get(b).get(0));
-          assertThat(test.pairs().adjustedP(a, b)).isCloseTo(Significance.ALPHA, within(0.01));
+          assertThat(test.adjustedP(a, b)).isCloseTo(Ranks.ALPHA, within(0.01));
         }
       }
     }
@@ -113,7 +114,7 @@ class PublishedResultsTest {
   /** The paper's rows, by data set and method. */
   private static Map<List<String>, List<String>> published() throws IOException {
     Map<List<String>, List<String>> rows = new HashMap<>();
-    CsvRows.read(Shared.file("expected/paper-experiment-2.csv"), EvaluationResults.COLUMNS)
+    CsvRows.read(Shared.file("expected/paper-experiment-2.csv"), COLUMNS)
         .forEach(row -> rows.put(row.subList(0, 2), row));
     return rows;
   }

@@ -109,10 +109,6 @@ public final class Chart {
     return Figure.drawn(width, height, caption, this::paint);
   }
 
-  int width() {
-    return width;
-  }
-
   void paint(Graphics2D canvas) {
     XYChart chart = new XYChart(width, height);
     chart.setTitle(title);
@@ -181,17 +177,7 @@ public final class Chart {
     drawn.setMarkerColor(color).setMarker(Theme.marker(one.color()));
     switch (one.style()) {
       case LINE -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Line);
-      case DASHED ->
-          drawn
-              .setMarker(SeriesMarkers.NONE)
-              .setLineStyle(
-                  new BasicStroke(
-                      1.4f,
-                      BasicStroke.CAP_BUTT,
-                      BasicStroke.JOIN_ROUND,
-                      1,
-                      new float[] {5, 4},
-                      0));
+      case DASHED -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(Theme.DASHES);
       case BAR -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(new BasicStroke(3));
       case POINTS -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
       case DOTS ->

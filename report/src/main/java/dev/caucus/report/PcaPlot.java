@@ -15,6 +15,7 @@ public final class PcaPlot {
   private static final int MOST_ROWS_FITTED = 5_000;
   private static final int MOST_ROWS_DRAWN = 20_000;
   private static final int MOST_CLASSES_IN_LEGEND = 12;
+  private static final int PANEL_WIDTH = Chart.FULL_WIDTH / 2;
   private static final int HEIGHT = 380;
   private static final double MARGIN = 0.003;
 
@@ -48,12 +49,12 @@ public final class PcaPlot {
                 ? String.format(Locale.ROOT, ". A panel shows at most %,d rows.", MOST_ROWS_DRAWN)
                 : ".");
     return Figure.drawn(
-        2 * before.width(),
+        Chart.FULL_WIDTH,
         HEIGHT,
         caption,
         canvas -> {
           before.paint(canvas);
-          canvas.translate(before.width(), 0);
+          canvas.translate(PANEL_WIDTH, 0);
           after.paint(canvas);
         });
   }
@@ -67,7 +68,7 @@ public final class PcaPlot {
     Chart chart =
         new Chart(axisTitle(0), axisTitle(1))
             .title(title)
-            .size(Chart.FULL_WIDTH / 2, HEIGHT)
+            .size(PANEL_WIDTH, HEIGHT)
             .xRange(across.getMin() - xMargin, across.getMax() + xMargin)
             .yRange(up.getMin() - yMargin, up.getMax() + yMargin)
             .markerSize(x.length > 1000 ? 3 : 6);

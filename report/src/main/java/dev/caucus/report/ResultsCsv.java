@@ -18,19 +18,24 @@ public final class ResultsCsv {
 
   private ResultsCsv() {}
 
-  /** Replaces the file, whole or not at all. */
-  public static void write(Path file, List<String> header, List<List<String>> rows)
+  /**
+   * Replaces the file, whole or not at all.
+   *
+   * @param header the first line, as it is to be written
+   */
+  public static void write(Path file, String header, List<? extends List<?>> rows)
       throws IOException {
-    StringWriter text = new StringWriter();
+    StringWriter text = new StringWriter().append(header).append('\n');
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(header.stream().map(ResultsCsv::neutralize).toList());
+
       rows.forEach(row -> csv.writeRecord(row.stream().map(ResultsCsv::neutralize).toList()));
     }
     AtomicFiles.writeString(file, text.toString());
   }
 
   /** Returns a field that a spreadsheet shows as it is. Numbers stay numbers. */
-  private static String neutralize(String field) {
+  private static String neutralize(Object value) {
+    String field = value.toString();
     return FORMULA.matcher(field).lookingAt() && !NUMBER.matcher(field).matches()
         ? "'" + field
         : field;

@@ -15,6 +15,9 @@ final class Theme {
   static final Color INK = new Color(0x1f2933);
   static final Color FAINT = new Color(0x9aa5b1);
 
+  static final BasicStroke DASHES =
+      new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+
   private static final Color RULE = new Color(0xe4e7eb);
   private static final int[] PALETTE = {
     0x1f6fb2, 0xe07b00, 0x1a9467, 0xc8372d, 0x8559b5, 0x8a5a3c, 0xd963a8, 0x2bb0cc, 0x9c9c1a,

@@ -19,7 +19,7 @@ class ResultsCsvTest {
   void writesFormulasAsTextAndNumbersAsNumbers() throws IOException {
     Path file = folder.resolve("results.csv");
 
-    ResultsCsv.write(file, HEADER, List.of(List.of("=1+1", "-0.5"), List.of("-1+1", "@x")));
+    ResultsCsv.write(file, "name,value", List.of(List.of("=1+1", "-0.5"), List.of("-1+1", "@x")));
 
     assertThat(file).hasContent("name,value\n'=1+1,-0.5\n'-1+1,'@x\n");
   }
@@ -32,7 +32,7 @@ class ResultsCsvTest {
             .map(name -> List.of(name, "1"))
             .toList();
 
-    ResultsCsv.write(file, HEADER, rows);
+    ResultsCsv.write(file, "name,value", rows);
 
     assertThat(CsvRows.read(file, HEADER))
         .map(row -> row.get(0))

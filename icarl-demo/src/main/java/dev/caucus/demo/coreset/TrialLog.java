@@ -37,8 +37,6 @@ final class TrialLog {
           .setPrettyPrinting()
           .registerTypeAdapter(SelectionMethod.class, KNOWN_METHODS)
           .create();
-  private static final List<String> COLUMNS =
-      List.of("per_class", "network", "method", "run", "accuracy");
 
   private record SavedLog(
       @Nullable TestScore extractor, Map<String, Subset> subsets, List<TrialResult> trials) {
@@ -117,16 +115,17 @@ final class TrialLog {
   }
 
   void writeResults() throws IOException {
-    ResultsCsv.write(results, COLUMNS, trials.stream().map(TrialLog::row).toList());
+    var rows = trials.stream().map(TrialLog::row).toList();
+    ResultsCsv.write(results, "per_class,network,method,run,accuracy", rows);
   }
 
-  private static List<String> row(TrialResult trial) {
+  private static List<?> row(TrialResult trial) {
     Reduction reduction = trial.subset().reduction();
     return List.of(
         reduction.size(),
-        trial.network().toString(),
+        trial.network(),
         reduction.name(),
-        String.valueOf(trial.run()),
+        trial.run(),
         Cell.fixed(trial.accuracy(), 2));
   }
 

@@ -7,7 +7,7 @@ import dev.caucus.core.Points;
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.data.table.Rescaling;
-import java.util.ArrayList;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,20 +76,12 @@ public record CrossValidation(
       Workers workers,
       LongConsumer done) {
     Points training = election.points();
-    List<int[]> distinct = new ArrayList<>();
-    int[] selectionOf = new int[settings.size()];
-    for (int i = 0; i < settings.size(); i++) {
-      int[] kept = settings.get(i).select(election);
-      while (selectionOf[i] < distinct.size()
-          && !Arrays.equals(distinct.get(selectionOf[i]), kept)) {
-        selectionOf[i]++;
-      }
-      if (selectionOf[i] == distinct.size()) {
-        distinct.add(kept);
-      } else {
-        done.accept(1);
-      }
-    }
+    // A buffer is equal to another by its contents, which an array is not.
+    List<IntBuffer> selections =
+        settings.stream().map(setting -> IntBuffer.wrap(setting.select(election))).toList();
+    List<IntBuffer> unique = selections.stream().distinct().toList();
+    List<int[]> distinct = unique.stream().map(IntBuffer::array).toList();
+    done.accept(selections.size() - distinct.size());
     int[] knn = ThreeNearest.correct(training, distinct, test);
     int[] svm = new int[distinct.size()];
     workers.forEach(
@@ -98,8 +90,9 @@ public record CrossValidation(
           svm[i] = svmCorrect(training.subset(distinct.get(i)), test);
           done.accept(1);
         });
-    return Arrays.stream(selectionOf)
-        .mapToObj(
+    return selections.stream()
+        .map(unique::indexOf)
+        .map(
             i ->
                 new Score.Fold(
                     training.size(), distinct.get(i).length, test.size(), svm[i], knn[i]))

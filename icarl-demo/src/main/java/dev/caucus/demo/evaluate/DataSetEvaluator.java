@@ -9,7 +9,6 @@ import dev.caucus.data.table.Table;
 import dev.caucus.report.Figure;
 import dev.caucus.report.PcaPlot;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,11 +66,8 @@ public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> s
 
   /** The path and, unless it is a pipe that can be read only once, a checksum. */
   private static String describe(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      return file.toString();
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return file + ", SHA-256 " + DigestUtils.sha256Hex(in).substring(0, 16) + "…";
-    }
+    return Files.isRegularFile(file)
+        ? file + ", SHA-256 " + new DigestUtils("SHA-256").digestAsHex(file).substring(0, 16) + "…"
+        : file.toString();
   }
 }

@@ -21,8 +21,6 @@ import java.util.stream.Stream;
  */
 public record EvaluationResults(
     List<MethodSetting> compared, List<MethodSetting> swept, List<DataSetResult> dataSets) {
-  public static final List<String> COLUMNS =
-      List.of("dataset", "method", "svm", "knn", "reduction");
 
   /** The mean over the data sets, each of which counts alike. */
   double average(MethodSetting setting, Metric metric) {
@@ -69,7 +67,7 @@ public record EvaluationResults(
         rows.add(row);
       }
     }
-    ResultsCsv.write(file, COLUMNS, rows);
+    ResultsCsv.write(file, "dataset,method,svm,knn,reduction", rows);
   }
 
   public void printAverages(PrintWriter out) {

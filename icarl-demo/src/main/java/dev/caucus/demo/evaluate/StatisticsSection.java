@@ -3,9 +3,9 @@ package dev.caucus.demo.evaluate;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.caucus.demo.stats.BergmannHommel;
 import dev.caucus.demo.stats.Dominance;
 import dev.caucus.demo.stats.Ranks;
-import dev.caucus.demo.stats.Significance;
 import dev.caucus.report.Cell;
 import dev.caucus.report.Cell.Tone;
 import dev.caucus.report.Chart;
@@ -32,13 +32,13 @@ final class StatisticsSection {
   private final EvaluationResults results;
   private final List<MethodSetting> methods;
   private final boolean testable;
-  private final Map<Metric, Significance> tests = new EnumMap<>(Metric.class);
+  private final Map<Metric, BergmannHommel> tests = new EnumMap<>(Metric.class);
 
   StatisticsSection(EvaluationResults results) {
     this.results = results;
     methods = results.compared();
     testable = results.dataSets().size() > 1;
-    Stream.of(Metric.values()).forEach(m -> tests.put(m, Significance.of(results.ranks(m))));
+    Stream.of(Metric.values()).forEach(m -> tests.put(m, new BergmannHommel(results.ranks(m))));
   }
 
   void addTo(Page page) {
@@ -49,7 +49,7 @@ final class StatisticsSection {
       page.paragraph(
               "Friedman's test asks whether the methods differ at all. If they do, the"
                   + " Bergmann-Hommel test compares all pairs in one analysis, at α = "
-                  + Significance.ALPHA
+                  + Ranks.ALPHA
                   + ". A grey bar spans the methods that it cannot tell from the bar's own.")
           .table(friedman());
     }
@@ -74,13 +74,13 @@ final class StatisticsSection {
                 metric.title(),
                 Cell.of(test.ranks().friedman(), 2),
                 Cell.of(methods.size() - 1),
-                Cell.of(probability(test.friedmanP())),
-                Cell.of(test.methodsDiffer() ? "yes" : "no evidence")));
+                Cell.of(probability(test.ranks().friedmanP())),
+                Cell.of(test.ranks().methodsDiffer() ? "yes" : "no evidence")));
     return grid;
   }
 
   private Figure rankDiagram(Metric metric) {
-    Significance test = test(metric);
+    BergmannHommel test = test(metric);
     Ranks ranks = test.ranks();
     List<Integer> order = byRank(ranks);
     Chart chart =
@@ -106,7 +106,7 @@ final class StatisticsSection {
   }
 
   private Grid pairs(Metric metric) {
-    Significance test = test(metric);
+    BergmannHommel test = test(metric);
     List<Integer> order = byRank(test.ranks());
     List<String> headings = new ArrayList<>(List.of("Method", "Average rank"));
     order.forEach(method -> headings.add(methods.get(method).name()));
@@ -123,14 +123,14 @@ final class StatisticsSection {
     return grid;
   }
 
-  private static Cell verdict(Significance test, int a, int b) {
+  private static Cell verdict(BergmannHommel test, int a, int b) {
     Cell cell =
         switch (Integer.signum(test.compare(a, b))) {
           case 1 -> Cell.of(">").tone(Tone.GOOD);
           case -1 -> Cell.of("<").tone(Tone.BAD);
           default -> Cell.of("~").tone(Tone.MUTED);
         };
-    return cell.hint("p = " + probability(test.pairs().adjustedP(a, b)));
+    return cell.hint("p = " + probability(test.adjustedP(a, b)));
   }
 
   private void addParetoCounts(Page page) {
@@ -196,7 +196,7 @@ final class StatisticsSection {
     return IntStream.range(0, methods.size()).filter(test);
   }
 
-  private Significance test(Metric metric) {
+  private BergmannHommel test(Metric metric) {
     return requireNonNull(tests.get(metric));
   }
 

@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
  * The page that shows a folder's results.
  *
  * @param offsets whether the memory's classes have offsets and voters, as they do after {@code add}
+ * @param titleOf gives the title of a method's name
  * @param sections adds the experiment's own sections
  */
 public record IncrementalReport(
@@ -36,6 +38,7 @@ public record IncrementalReport(
     IncrementalSettings settings,
     boolean offsets,
     IncrementalResults results,
+    UnaryOperator<String> titleOf,
     Consumer<Page> sections) {
   private static final int MOST_EXEMPLARS_SHOWN = 25;
   private static final int GAP_PIXELS = 3;
@@ -92,7 +95,7 @@ public record IncrementalReport(
 
   private String name(SeedGroup group) {
     int steps = settings.schedule().steps();
-    return (remembers() ? group.method().title() : "No memory")
+    return (remembers() ? titleOf.apply(group.method()) : "No memory")
         + (group.steps() < steps ? " (" + group.steps() + " of " + steps + " steps)" : "");
   }
 

@@ -13,9 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The finished steps of all the runs in a folder, whichever command started them. */
 public record IncrementalResults(List<RunResults> runs) {
@@ -27,7 +25,7 @@ public record IncrementalResults(List<RunResults> runs) {
   }
 
   /** The seeds of one method that have come equally far, and so can be averaged. */
-  record SeedGroup(MethodName method, List<RunResults> runs) {
+  record SeedGroup(String method, List<RunResults> runs) {
     int steps() {
       return runs.get(0).steps().size();
     }
@@ -54,7 +52,7 @@ public record IncrementalResults(List<RunResults> runs) {
     }
   }
 
-  public static IncrementalResults in(Path out, List<MethodName> methods) throws IOException {
+  public static IncrementalResults in(Path out, List<String> methods) throws IOException {
     List<RunResults> runs = new ArrayList<>();
     for (RunFiles files : RunFiles.allIn(out, methods)) {
       List<StepResult> steps = files.results();
@@ -79,34 +77,34 @@ public record IncrementalResults(List<RunResults> runs) {
   }
 
   public void writeTables(Path out) throws IOException {
-    writeTable(
-        out.resolve("results.csv"),
-        "classes,exemplars,nme,head,seconds,purity",
-        step ->
+    List<List<?>> results = new ArrayList<>();
+    List<List<?>> means = new ArrayList<>();
+    for (RunResults run : runs) {
+      String method = run.files().method();
+      long seed = run.files().seed();
+      for (StepResult step : run.steps()) {
+        String nme = field(step.nme());
+        results.add(
             List.of(
-                Integer.toString(step.classes()),
-                Integer.toString(step.exemplars()),
-                field(step.nme()),
+                method,
+                seed,
+                step.step(),
+                step.classes(),
+                step.exemplars(),
+                nme,
                 field(step.head()),
                 field(step.seconds()),
                 field(step.purity())));
-    writeTable(
-        out.resolve("means.csv"),
-        "nme,nme_plain,represented",
-        step -> List.of(field(step.nme()), field(step.plainNme()), field(step.represented())));
-  }
-
-  private void writeTable(Path file, String columns, Function<StepResult, List<String>> fields)
-      throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    for (RunResults run : runs) {
-      for (StepResult step : run.steps()) {
-        Stream<String> key =
-            Stream.of(run.files().method(), run.files().seed(), step.step()).map(String::valueOf);
-        rows.add(Stream.concat(key, fields.apply(step).stream()).toList());
+        means.add(
+            List.of(
+                method, seed, step.step(), nme, field(step.plainNme()), field(step.represented())));
       }
     }
-    ResultsCsv.write(file, List.of(("method,seed,step," + columns).split(",")), rows);
+    ResultsCsv.write(
+        out.resolve("results.csv"),
+        "method,seed,step,classes,exemplars,nme,head,seconds,purity",
+        results);
+    ResultsCsv.write(out.resolve("means.csv"), "method,seed,step,nme,nme_plain,represented", means);
   }
 
   /** A share in a results file. */
@@ -117,18 +115,9 @@ public record IncrementalResults(List<RunResults> runs) {
   /** Prints each method's accuracies: the average over the steps, and the last step's. */
   public void print(PrintWriter out, boolean withPurity) {
     String row = "%-9s %5s %5s %12s %10s %14s %13s %11s" + (withPurity ? " %13s%n" : "%n");
-    out.printf(
-        Locale.ROOT,
-        row,
-        "method",
-        "seeds",
-        "steps",
-        "average_nme",
-        "final_nme",
-        "average_plain",
-        "average_head",
-        "final_head",
-        "final_purity");
+    String header =
+        "method seeds steps average_nme final_nme average_plain average_head final_head final_purity";
+    out.printf(row, (Object[]) header.split(" ", -1));
     for (SeedGroup group : groups()) {
       out.printf(
           Locale.ROOT,

@@ -47,7 +47,7 @@ public abstract class IncrementalRun implements AutoCloseable {
   /**
    * Takes the steps that are missing, and keeps the folder's tables of these methods up to date.
    */
-  public void finish(List<MethodName> methods) throws IOException {
+  public void finish(List<String> methods) throws IOException {
     RunFolder.deletePartialFiles(files.folder());
     for (int step = resume() + 1; step <= Math.min(settings.lastStep(), schedule.steps()); step++) {
       learn(step);
@@ -105,7 +105,10 @@ public abstract class IncrementalRun implements AutoCloseable {
             step,
             classes,
             memory.size(),
-            labels.wrongIn(memory),
+            (int)
+                Arrays.stream(memory.classes())
+                    .mapToLong(label -> labels.countWrong(label, memory.exemplars(label)))
+                    .sum(),
             accuracy(byMean),
             accuracy(byPlainMean),
             accuracy(byHead),

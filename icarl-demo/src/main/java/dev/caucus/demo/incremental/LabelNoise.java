@@ -1,7 +1,6 @@
 package dev.caucus.demo.incremental;
 
 import dev.caucus.data.image.Image;
-import dev.caucus.memory.MemoryView;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,18 +49,11 @@ public final class LabelNoise {
     return imagesByStep.get(step - 1);
   }
 
-  public boolean isWrong(int label, byte[] pixels) {
+  boolean isWrong(int label, byte[] pixels) {
     return !wrong.isEmpty() && wrong.contains(new LabelledPixels(label, ByteBuffer.wrap(pixels)));
   }
 
-  /** Counts the exemplars whose label is wrong. */
-  int wrongIn(MemoryView<byte[]> memory) {
-    int count = 0;
-    for (int label : memory.classes()) {
-      for (byte[] pixels : memory.exemplars(label)) {
-        count += isWrong(label, pixels) ? 1 : 0;
-      }
-    }
-    return count;
+  public long countWrong(int label, List<byte[]> exemplars) {
+    return exemplars.stream().filter(pixels -> isWrong(label, pixels)).count();
   }
 }

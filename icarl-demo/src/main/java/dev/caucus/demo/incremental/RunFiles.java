@@ -10,34 +10,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where the run of one method with one seed keeps its files. */
-public record RunFiles(Path out, MethodName method, long seed) {
-  private static final Pattern NAME = Pattern.compile("([a-z0-9]+)-(0|[1-9][0-9]{0,9})");
-
+public record RunFiles(Path out, String method, long seed) {
   /** Every run that was ever started in a folder, in the order of the known methods. */
-  static List<RunFiles> allIn(Path out, List<MethodName> methods) throws IOException {
+  static List<RunFiles> allIn(Path out, List<String> methods) throws IOException {
     List<RunFiles> runs = new ArrayList<>();
-    try (Stream<Path> children = Files.list(out)) {
-      for (Path child : children.toList()) {
-        Matcher name = NAME.matcher(child.getFileName().toString());
-        if (name.matches()) {
-          methods.stream()
-              .filter(method -> method.name().equals(name.group(1)))
-              .findAny()
-              .ifPresent(
-                  known -> runs.add(new RunFiles(out, known, Long.parseLong(name.group(2)))));
-        }
+    for (String method : methods) {
+      try (Stream<Path> children = Files.list(out)) {
+        children
+            .map(child -> child.getFileName().toString())
+            .filter(name -> name.matches(method + "-(0|[1-9][0-9]{0,9})"))
+            .map(name -> Long.valueOf(name.substring(method.length() + 1)))
+            .sorted()
+            .forEach(seed -> runs.add(new RunFiles(out, method, seed)));
       }
     }
-    runs.sort(
-        Comparator.comparing((RunFiles run) -> methods.indexOf(run.method()))
-            .thenComparing(RunFiles::seed));
     return runs;
   }
 

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,12 @@ import java.util.stream.IntStream;
  * collection. So an instance belongs to one thread.
  */
 public final class ImageBatches {
+  /** Gives the tensor that a network trains on for a batch. */
+  @FunctionalInterface
+  public interface BatchSource {
+    NDArray tensor(NDManager scope, List<Image> batch, RandomGenerator random);
+  }
+
   private static final int LEVELS = 256;
   private static final int CONVERTED_AT_ONCE = 256;
 

@@ -80,25 +80,15 @@ public final class RunFolder implements Closeable {
     HELD.remove(realFolder);
   }
 
-  private static RunFolder lock(Path folder) throws IOException {
+  private static synchronized RunFolder lock(Path folder) throws IOException {
     Path real = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
-    if (HELD.add(real)) {
-      FileChannel channel = null;
-      boolean locked = false;
-      try {
-        channel = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE);
-        locked = channel.tryLock() != null;
-        if (locked) {
-          return new RunFolder(folder, real, channel);
-        }
-      } finally {
-        if (!locked) {
-          HELD.remove(real);
-          if (channel != null) {
-            channel.close();
-          }
-        }
+    if (!HELD.contains(real)) {
+      FileChannel channel = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE);
+      if (channel.tryLock() != null) {
+        HELD.add(real);
+        return new RunFolder(folder, real, channel);
       }
+      channel.close();
     }
     throw new UserException(folder + " is in use by another run; wait, or choose another --out");
   }

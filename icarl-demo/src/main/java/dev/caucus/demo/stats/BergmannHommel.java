@@ -2,8 +2,8 @@ package dev.caucus.demo.stats;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
  * The Bergmann-Hommel test of every pair of methods, exact and in polynomial time.
@@ -23,8 +23,7 @@ public final class BergmannHommel {
   private final Ranks ranks;
   private final double[][] adjusted;
 
-  /** Tests all pairs. {@code normalCdf} is the standard normal distribution function. */
-  public BergmannHommel(Ranks ranks, DoubleUnaryOperator normalCdf) {
+  public BergmannHommel(Ranks ranks) {
     this.ranks = ranks;
     int k = ranks.methods();
     int[] order =
@@ -40,8 +39,9 @@ public final class BergmannHommel {
             .distinct()
             .sorted()
             .toArray();
+    NormalDistribution normal = new NormalDistribution();
     double[] p =
-        Arrays.stream(gaps).map(gap -> 2 * normalCdf.applyAsDouble(-ranks.z(gap))).toArray();
+        Arrays.stream(gaps).map(gap -> 2 * normal.cumulativeProbability(-ranks.z(gap))).toArray();
     adjusted = new double[k][k];
     for (int a = 0; a < k; a++) {
       adjusted[order[a]][order[a]] = 1;
@@ -58,9 +58,17 @@ public final class BergmannHommel {
     return adjusted[a][b];
   }
 
-  /** Positive if {@code a} ranks significantly better, negative if worse, and otherwise 0. */
-  public int compare(int a, int b, double alpha) {
-    return adjusted[a][b] <= alpha ? Double.compare(ranks.total(b), ranks.total(a)) : 0;
+  /**
+   * Positive if {@code a} ranks significantly better, negative if worse, and otherwise 0. No pair
+   * differs unless Friedman's test finds that the methods do.
+   */
+  public int compare(int a, int b) {
+    boolean differ = ranks.methodsDiffer() && adjusted[a][b] <= Ranks.ALPHA;
+    return differ ? Double.compare(ranks.total(b), ranks.total(a)) : 0;
+  }
+
+  public Ranks ranks() {
+    return ranks;
   }
 
   private static double adjust(double[] line, int a, int b, double[] gaps, double[] p) {

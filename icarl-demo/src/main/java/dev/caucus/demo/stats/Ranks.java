@@ -1,6 +1,7 @@
 package dev.caucus.demo.stats;
 
 import java.util.Arrays;
+import org.hipparchus.special.Gamma;
 
 /**
  * How methods rank over several data sets, and Friedman's test of whether they differ at all.
@@ -9,6 +10,9 @@ import java.util.Arrays;
  * multiples of a half, so their totals are exact and equal gaps compare as equal.
  */
 public final class Ranks {
+  /** The significance level of all tests. */
+  public static final double ALPHA = 0.05;
+
   private final double[] totals;
   private final int dataSets;
 
@@ -26,7 +30,7 @@ public final class Ranks {
     }
   }
 
-  public int methods() {
+  int methods() {
     return totals.length;
   }
 
@@ -43,6 +47,16 @@ public final class Ranks {
     double expected = dataSets * (k + 1) / 2;
     double squares = Arrays.stream(totals).map(sum -> (sum - expected) * (sum - expected)).sum();
     return 12 * squares / (dataSets * k * (k + 1));
+  }
+
+  /** The p-value of Friedman's test of at least two methods. */
+  public double friedmanP() {
+    // The chi-squared tail itself: one minus the distribution function would round to 0.
+    return Gamma.regularizedGammaQ((methods() - 1) / 2.0, friedman() / 2);
+  }
+
+  public boolean methodsDiffer() {
+    return friedmanP() <= ALPHA;
   }
 
   double total(int method) {

@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
 
 /** Each class's accuracy, purity and seats after a run's last step. */
 record ClassResults(RunFiles run, List<ClassResult> classes) {
-  private static final List<String> COLUMNS =
-      List.of("method", "seed", "class", "offered", "seats", "purity", "accuracy");
 
   /** Shares are in percent, and NaN without exemplars or test images. */
   record ClassResult(String name, long offered, int seats, double purity, double accuracy) {}
@@ -34,7 +32,7 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
       for (int rank = 0; rank < confusion.length; rank++) {
         int label = settings.schedule().label(rank);
         List<byte[]> exemplars = memory.size(label) == 0 ? List.of() : memory.exemplars(label);
-        long right = exemplars.stream().filter(pixels -> !labels.isWrong(label, pixels)).count();
+        long right = exemplars.size() - labels.countWrong(label, exemplars);
         classes.add(
             new ClassResult(
                 settings.schedule().className(rank),
@@ -48,21 +46,21 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
   }
 
   static void writeCsv(List<ClassResults> runs, Path file) throws IOException {
-    List<List<String>> rows = new ArrayList<>();
+    List<List<?>> rows = new ArrayList<>();
     for (ClassResults each : runs) {
       for (ClassResult one : each.classes()) {
         rows.add(
             List.of(
-                each.run().method().name(),
-                Long.toString(each.run().seed()),
+                each.run().method(),
+                each.run().seed(),
                 one.name(),
-                Long.toString(one.offered()),
-                Integer.toString(one.seats()),
+                one.offered(),
+                one.seats(),
                 IncrementalResults.field(one.purity()),
                 IncrementalResults.field(one.accuracy())));
       }
     }
-    ResultsCsv.write(file, COLUMNS, rows);
+    ResultsCsv.write(file, "method,seed,class,offered,seats,purity,accuracy", rows);
   }
 
   String summary() {

@@ -1,6 +1,5 @@
 package dev.caucus.demo.stream;
 
-import dev.caucus.demo.incremental.MethodName;
 import dev.caucus.memory.Embedder;
 import dev.caucus.memory.StreamPolicy;
 import java.util.Locale;
@@ -17,8 +16,13 @@ public enum Policy {
     this.title = title;
   }
 
-  MethodName methodName() {
-    return new MethodName(name().toLowerCase(Locale.ROOT), title);
+  /** The name in files. */
+  String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  static String titleOf(String id) {
+    return valueOf(id.toUpperCase(Locale.ROOT)).title;
   }
 
   StreamPolicy<byte[]> with(Embedder<byte[]> embedder) {

@@ -3,7 +3,6 @@ package dev.caucus.demo.stream;
 import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalResults;
 import dev.caucus.demo.incremental.IncrementalSettings;
-import dev.caucus.demo.incremental.MethodName;
 import dev.caucus.demo.incremental.RunFiles;
 import dev.caucus.demo.nn.Torch;
 import dev.caucus.demo.run.RunLog;
@@ -20,15 +19,14 @@ public record StreamExperiment(IncrementalSettings settings) {
   /** How the network is trained, in words. */
   public static final String RECIPE = OnlineLearner.DESCRIPTION;
 
-  private static final List<MethodName> POLICIES =
-      Stream.of(Policy.values()).map(Policy::methodName).toList();
+  private static final List<String> POLICIES = Stream.of(Policy.values()).map(Policy::id).toList();
 
   /** Adds these policies' runs to a folder, and reports on all that it holds. */
   public IncrementalReport run(Set<Policy> policies, Path folder, RunLog log) throws IOException {
     log.print("%s, in %s", Torch.description(), settings.precision());
     for (int seed : settings.seeds()) {
       for (Policy policy : policies) {
-        RunFiles files = new RunFiles(folder, policy.methodName(), seed);
+        RunFiles files = new RunFiles(folder, policy.id(), seed);
         try (StreamRun run = new StreamRun(settings, policy, files, log)) {
           run.finish(POLICIES);
         }
@@ -44,6 +42,6 @@ public record StreamExperiment(IncrementalSettings settings) {
           page.section("Classes");
           byClass.forEach(each -> page.details(each.summary(), inner -> inner.table(each.table())));
         };
-    return new IncrementalReport("One pass", settings, false, results, classes);
+    return new IncrementalReport("One pass", settings, false, results, Policy::titleOf, classes);
   }
 }

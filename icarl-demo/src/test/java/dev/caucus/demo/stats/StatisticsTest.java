@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -30,15 +31,18 @@ class StatisticsTest {
       double[][] expected = new double[k][k];
       forEachPartition(new int[k], 0, 0, groups -> raise(expected, groups, ranks));
 
-      BergmannHommel test = new BergmannHommel(ranks, StatisticsTest::cdf);
+      BergmannHommel test = new BergmannHommel(ranks);
 
       for (int a = 0; a < k; a++) {
         for (int b = 0; b < a; b++) {
           double p = Math.min(1, expected[a][b]);
           assertThat(test.adjustedP(a, b)).as("round %d", round).isCloseTo(p, within(1e-9 * p));
-          int verdict = p > 0.05 ? 0 : (int) Math.signum(ranks.average(b) - ranks.average(a));
-          assertThat(test.compare(a, b, 0.05)).isEqualTo(verdict);
-          assertThat(test.compare(b, a, 0.05)).isEqualTo(-verdict);
+          int verdict =
+              p > 0.05 || !ranks.methodsDiffer()
+                  ? 0
+                  : (int) Math.signum(ranks.average(b) - ranks.average(a));
+          assertThat(test.compare(a, b)).isEqualTo(verdict);
+          assertThat(test.compare(b, a)).isEqualTo(-verdict);
           rejected += Math.abs(verdict);
         }
       }
@@ -57,9 +61,8 @@ class StatisticsTest {
     assertThat(dominance.beats(0, 3)).isFalse();
   }
 
-  /** The logistic distribution stands in for the normal: the test needs only one that rises. */
   private static double cdf(double z) {
-    return 1 / (1 + Math.exp(-1.7 * z));
+    return Erf.erfc(-z / Math.sqrt(2)) / 2;
   }
 
   /** Methods come in clusters of like skill, and scores are coarse, so that ranks tie. */

@@ -108,12 +108,9 @@ public enum IncrementalModel {
 
   private static Layer convolution(
       Parameters parameters, int inputs, int outputs, int kernel, int stride) {
-    return Layers.channelsLastConvolution(
-        parameters, filters(parameters, inputs, outputs, kernel), stride);
-  }
-
-  private static NDArray filters(Parameters parameters, int inputs, int outputs, int kernel) {
-    return parameters.lecunNormal((long) kernel * kernel * inputs, outputs, kernel, kernel, inputs);
+    NDArray filters =
+        parameters.lecunNormal((long) kernel * kernel * inputs, outputs, kernel, kernel, inputs);
+    return Layers.channelsLastConvolution(parameters, filters, stride);
   }
 
   /** A linear layer on unit vectors: each output is a scaled cosine. */
