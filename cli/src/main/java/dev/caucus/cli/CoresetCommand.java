@@ -10,7 +10,7 @@ import dev.caucus.data.image.ImageSources;
 import dev.caucus.data.io.UserException;
 import dev.caucus.demo.coreset.CoresetExperiment;
 import dev.caucus.demo.coreset.CoresetSettings;
-import dev.caucus.demo.coreset.Reduction;
+import dev.caucus.demo.coreset.SubsetSpec;
 import dev.caucus.demo.coreset.TrainingFeatures;
 import dev.caucus.demo.coreset.TrialSummary;
 import dev.caucus.demo.nn.Precision;
@@ -137,7 +137,7 @@ final class CoresetCommand extends ExperimentCommand {
       log.print("%s, in %s", Torch.description(), type);
       warnOfSmallClasses(data, log);
       CoresetExperiment experiment = new CoresetExperiment(settings, folder, log);
-      print(experiment.run(reductions(), networks, runs), out());
+      print(experiment.run(subsets(), networks, runs), out());
       Provenance provenance = provenance();
       recorded.forEach(provenance::with);
       Path report = folder.resolve("report.html");
@@ -170,13 +170,13 @@ final class CoresetCommand extends ExperimentCommand {
     return extractorEpochs == null ? EXTRACTOR_EPOCHS : extractorEpochs;
   }
 
-  private List<Reduction> reductions() {
-    List<Reduction> reductions = new ArrayList<>();
-    sizes.forEach(size -> methods.forEach(method -> reductions.add(new Reduction(method, size))));
+  private List<SubsetSpec> subsets() {
+    List<SubsetSpec> subsets = new ArrayList<>();
+    sizes.forEach(size -> methods.forEach(method -> subsets.add(new SubsetSpec(method, size))));
     if (whole) {
-      reductions.add(Reduction.NONE);
+      subsets.add(SubsetSpec.NONE);
     }
-    return reductions;
+    return subsets;
   }
 
   /** What a result depends on, apart from the columns of its row in results.csv. */
@@ -212,14 +212,9 @@ final class CoresetCommand extends ExperimentCommand {
     String line = "%9s  %-8s  %-8s  %4s  %s%n";
     out.printf(line, "per_class", "network", "method", "runs", "accuracy");
     for (TrialSummary one : summaries) {
-      Reduction reduction = one.reduction();
+      SubsetSpec subset = one.spec();
       out.printf(
-          line,
-          reduction.size(),
-          one.network(),
-          reduction.name(),
-          one.runs().size(),
-          one.interval());
+          line, subset.size(), one.network(), subset.name(), one.runs().size(), one.interval());
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.caucus.cli;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.BallotOption;
 import dev.caucus.cli.options.MethodConverter;
@@ -17,7 +19,6 @@ import dev.caucus.demo.evaluate.EvaluationResults;
 import dev.caucus.demo.evaluate.MethodSetting;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
-import dev.caucus.report.Cell;
 import dev.caucus.report.Figure;
 import dev.caucus.report.Provenance;
 import java.io.IOException;
@@ -231,6 +232,6 @@ final class EvaluateCommand extends ExperimentCommand {
   }
 
   private static String since(long start) {
-    return Cell.fixed((System.nanoTime() - start) / 1e9, 1) + " s";
+    return fixed((System.nanoTime() - start) / 1e9, 1) + " s";
   }
 }

@@ -8,8 +8,8 @@ import dev.caucus.cli.options.MethodConverter;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.data.io.UserException;
 import dev.caucus.demo.icarl.IcarlExperiment;
+import dev.caucus.demo.icarl.IcarlPreset;
 import dev.caucus.demo.icarl.IcarlRecipe;
-import dev.caucus.demo.icarl.Preset;
 import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalSettings;
 import dev.caucus.demo.run.RunFolder;
@@ -44,7 +44,7 @@ final class IcarlCommand extends IncrementalCommand {
       paramLabel = "NAME",
       description =
           "The network and its training: quick (default), cpu (larger and longer) or paper (iCaRL's ResNet-32).")
-  private Preset preset = Preset.QUICK;
+  private IcarlPreset preset = IcarlPreset.QUICK;
 
   @Option(
       names = "--method",

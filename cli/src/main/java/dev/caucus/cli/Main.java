@@ -60,16 +60,17 @@ public final class Main {
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((mistake, ignored) -> Failures.ofUsage(mistake, err))
-        .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofRun(failure, err));
+        .setParameterExceptionHandler((mistake, ignored) -> ErrorMessages.reportUsage(mistake, err))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> ErrorMessages.reportFailure(failure, err));
     try {
       return Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir")))
-          .filter(Failures::isUndecoded)
+          .filter(ErrorMessages::isUndecoded)
           .findFirst()
-          .map(name -> Failures.ofLocale(name, err))
+          .map(name -> ErrorMessages.reportLocale(name, err))
           .orElseGet(() -> line.execute(args));
     } catch (OutOfMemoryError full) {
-      return Failures.ofRun(full, err);
+      return ErrorMessages.reportFailure(full, err);
     } finally {
       out.flush();
       err.flush();

@@ -6,7 +6,7 @@ import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalSettings;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
-import dev.caucus.demo.stream.Policy;
+import dev.caucus.demo.stream.NamedPolicy;
 import dev.caucus.demo.stream.StreamExperiment;
 import dev.caucus.report.Provenance;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class StreamCommand extends IncrementalCommand {
       paramLabel = "P",
       split = ",",
       description = "What chooses the exemplars: elected (default), balanced or reservoir.")
-  private List<Policy> policies = List.of(Policy.ELECTED);
+  private List<NamedPolicy> policies = List.of(NamedPolicy.ELECTED);
 
   @Option(
       names = "--imbalance",

@@ -3,26 +3,24 @@ package dev.caucus.cli;
 import static dev.caucus.cli.Run.caucus;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 class MainTest {
+  static Stream<String> commands() {
+    return Main.COMMANDS.stream()
+        .map(CommandLine::new)
+        .flatMap(
+            command ->
+                Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
+        .map(command -> command.getCommandSpec().qualifiedName());
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "icarl",
-        "select",
-        "evaluate",
-        "coreset",
-        "doctor",
-        "memory",
-        "memory inspect",
-        "memory verify",
-        "memory add",
-        "memory rebuild",
-        "memory export"
-      })
+  @MethodSource("commands")
   void everyCommandHasHelpWithAnExampleOfItsOwn(String command) {
     Run help = caucus((Object[]) (command + " --help").split(" "));
     assertThat(help.status()).isZero();

@@ -114,7 +114,7 @@ public final class Chart {
     chart.setTitle(title);
     chart.setXAxisTitle(xTitle);
     chart.setYAxisTitle(yTitle);
-    Theme.apply(chart.getStyler());
+    ChartTheme.apply(chart.getStyler());
     chart.getStyler().setxAxisTickLabelsFormattingFunction(Chart::tick);
     chart.getStyler().setyAxisTickLabelsFormattingFunction(Chart::tick);
     settings.forEach(setting -> setting.accept(chart.getStyler()));
@@ -125,7 +125,7 @@ public final class Chart {
     if (chart.getSeriesMap().isEmpty()) {
       canvas.setColor(Color.WHITE);
       canvas.fillRect(0, 0, width, height);
-      canvas.setColor(Theme.INK);
+      canvas.setColor(ChartTheme.INK);
       canvas.drawString("No values to show", width / 3, height / 2);
       return;
     }
@@ -139,7 +139,7 @@ public final class Chart {
     List<Point2D> markers = new ArrayList<>();
     List<Line2D> lines = new ArrayList<>();
     for (Series one : series) {
-      boolean joined = one.style() != Series.Style.POINTS && one.style() != Series.Style.DOTS;
+      boolean joined = one.style() != Series.Style.SCATTER && one.style() != Series.Style.CIRCLES;
       for (int i = 0; i < one.x().length; i++) {
         Point2D at = onScreen(chart, one.x()[i], one.y()[i]);
         if (joined && i > 0) {
@@ -170,17 +170,17 @@ public final class Chart {
             pick(one.x(), shown),
             pick(one.y(), shown),
             one.errors().length == 0 ? null : pick(one.errors(), shown));
-    Color color = Theme.color(one.color());
+    Color color = ChartTheme.color(one.color());
     drawn.setLabel(one.name().isBlank() ? "-" : shorten(one.name()));
     drawn.setShowInLegend(!one.name().isBlank());
     drawn.setLineColor(color).setLineStyle(new BasicStroke(1.8f));
-    drawn.setMarkerColor(color).setMarker(Theme.marker(one.color()));
+    drawn.setMarkerColor(color).setMarker(ChartTheme.marker(one.color()));
     switch (one.style()) {
       case LINE -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Line);
-      case DASHED -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(Theme.DASHES);
-      case BAR -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(new BasicStroke(3));
-      case POINTS -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
-      case DOTS ->
+      case DASHED -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(ChartTheme.DASHES);
+      case RANGE -> drawn.setMarker(SeriesMarkers.NONE).setLineStyle(new BasicStroke(3));
+      case SCATTER -> drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+      case CIRCLES ->
           drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(SeriesMarkers.CIRCLE);
     }
   }

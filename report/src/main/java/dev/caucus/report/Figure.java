@@ -78,7 +78,7 @@ public final class Figure {
                 .empty();
     return tag("figure")
         .with("style", "--width: " + width + "px")
-        .around(picture, tag("figcaption").text(caption));
+        .containing(picture, tag("figcaption").text(caption));
   }
 
   private static byte[] encode(BufferedImage image) {

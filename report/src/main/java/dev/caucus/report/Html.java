@@ -31,14 +31,14 @@ final class Html {
     }
 
     Html text(String text) {
-      return around(Html.text(text));
+      return containing(Html.text(text));
     }
 
-    Html around(Html... children) {
-      return around(List.of(children));
+    Html containing(Html... children) {
+      return containing(List.of(children));
     }
 
-    Html around(List<Html> children) {
+    Html containing(List<Html> children) {
       StringBuilder out = new StringBuilder(empty().markup);
       children.forEach(child -> out.append(child.markup));
       return new Html(out.append("</").append(name).append('>').toString());

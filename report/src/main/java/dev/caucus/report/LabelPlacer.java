@@ -38,7 +38,7 @@ final class LabelPlacer {
       double side = 2 * MARKER_RADIUS;
       taken.add(new Rectangle2D.Double(at.getX() - side / 2, at.getY() - side / 2, side, side));
     }
-    canvas.setFont(Theme.font(Font.PLAIN, 11));
+    canvas.setFont(ChartTheme.font(Font.PLAIN, 11));
     canvas.setStroke(new BasicStroke(0.7f));
     canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
   }
@@ -54,11 +54,11 @@ final class LabelPlacer {
       }
     }
     if (best.leader().getP2().distance(point) > RADII[0] + 1) {
-      canvas.setColor(Theme.FAINT);
+      canvas.setColor(ChartTheme.FAINT);
       canvas.draw(best.leader());
       leaders.add(best.leader());
     }
-    canvas.setColor(Theme.INK);
+    canvas.setColor(ChartTheme.INK);
     canvas.drawString(text, (float) best.box().getX() + 1, (float) best.box().getMaxY() - 2);
     taken.add(best.box());
   }

@@ -56,12 +56,13 @@ public final class Page {
     for (Highlight highlight : highlights) {
       cards.add(
           tag("div")
-              .around(tag("strong").text(highlight.value()), tag("span").text(highlight.label())));
+              .containing(
+                  tag("strong").text(highlight.value()), tag("span").text(highlight.label())));
     }
-    return add(tag("div").with("class", "highlights").around(cards));
+    return add(tag("div").with("class", "highlights").containing(cards));
   }
 
-  public Page table(Grid grid) {
+  public Page table(HtmlTable grid) {
     return add(grid.html());
   }
 
@@ -72,13 +73,15 @@ public final class Page {
 
   public Page figures(List<Figure> figures) {
     return add(
-        tag("div").with("class", "figures").around(figures.stream().map(Figure::html).toList()));
+        tag("div")
+            .with("class", "figures")
+            .containing(figures.stream().map(Figure::html).toList()));
   }
 
   /** Adds a labelled row of small pictures, such as a class's first exemplars. */
-  public Page strip(String label, List<Figure> pictures) {
-    Html row = tag("div").around(pictures.stream().map(Figure::html).toList());
-    return add(tag("div").with("class", "strip").around(tag("span").text(label), row));
+  public Page thumbnails(String label, List<Figure> pictures) {
+    Html row = tag("div").containing(pictures.stream().map(Figure::html).toList());
+    return add(tag("div").with("class", "strip").containing(tag("span").text(label), row));
   }
 
   /** Adds content that stays folded away until the reader clicks its summary. */
@@ -88,7 +91,7 @@ public final class Page {
     body = inner;
     content.accept(this);
     body = outer;
-    return add(tag("details").around(inner));
+    return add(tag("details").containing(inner));
   }
 
   /** Adds the section that says how the results came about. */
@@ -98,13 +101,13 @@ public final class Page {
         .entries()
         .forEach(
             (name, value) -> entries.addAll(List.of(tag("dt").text(name), tag("dd").text(value))));
-    return section("Provenance").add(tag("dl").around(entries));
+    return section("Provenance").add(tag("dl").containing(entries));
   }
 
   public String html() {
     Html head =
         tag("head")
-            .around(
+            .containing(
                 tag("meta").with("charset", "utf-8").empty(),
                 tag("meta")
                     .with("http-equiv", "Content-Security-Policy")
@@ -118,12 +121,12 @@ public final class Page {
                 tag("style").text(styleSheet()));
     Html header =
         tag("header")
-            .around(
+            .containing(
                 tag("h1").text(title),
                 tag("p").text(subtitle),
-                tag("nav").around(menu.size() < FEWEST_SECTIONS_FOR_A_MENU ? List.of() : menu));
-    Html content = tag("body").around(header, tag("main").around(body));
-    return "<!DOCTYPE html>\n" + tag("html").with("lang", "en").around(head, content) + "\n";
+                tag("nav").containing(menu.size() < FEWEST_SECTIONS_FOR_A_MENU ? List.of() : menu));
+    Html content = tag("body").containing(header, tag("main").containing(body));
+    return "<!DOCTYPE html>\n" + tag("html").with("lang", "en").containing(head, content) + "\n";
   }
 
   public void writeTo(Path file) throws IOException {

@@ -19,7 +19,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
 final class PcaPlane {
   private static final int BLOCK = 10;
   private static final int MOST_PASSES = 40;
-  private static final double SETTLED = 1e-7;
+  private static final double TOLERANCE = 1e-7;
 
   private final double[] mean;
   private final double[][] axes = new double[2][];
@@ -43,7 +43,7 @@ final class PcaPlane {
       block = timesCovariance(basis.getData(), rows, total);
       double before = shares[0] + shares[1];
       takeLeadingAxes(basis, MatrixUtils.createRealMatrix(block).multiplyTransposed(basis));
-      if (shares[0] + shares[1] - before < SETTLED) {
+      if (shares[0] + shares[1] - before < TOLERANCE) {
         break;
       }
     }

@@ -77,7 +77,7 @@ public final class PcaPlot {
       int label = classes[index];
       int[] members = Arrays.stream(drawn).filter(row -> labels[row] == label).toArray();
       String name = classes.length <= MOST_CLASSES_IN_LEGEND ? className.apply(label) : "";
-      chart.add(Series.dots(name, pick(x, members), pick(y, members)).color(index));
+      chart.add(Series.circles(name, pick(x, members), pick(y, members)).color(index));
     }
     return chart;
   }

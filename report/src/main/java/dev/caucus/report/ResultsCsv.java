@@ -28,13 +28,13 @@ public final class ResultsCsv {
     StringWriter text = new StringWriter().append(header).append('\n');
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
 
-      rows.forEach(row -> csv.writeRecord(row.stream().map(ResultsCsv::neutralize).toList()));
+      rows.forEach(row -> csv.writeRecord(row.stream().map(ResultsCsv::escapeFormula).toList()));
     }
     AtomicFiles.writeString(file, text.toString());
   }
 
   /** Returns a field that a spreadsheet shows as it is. Numbers stay numbers. */
-  private static String neutralize(Object value) {
+  private static String escapeFormula(Object value) {
     String field = value.toString();
     return FORMULA.matcher(field).lookingAt() && !NUMBER.matcher(field).matches()
         ? "'" + field

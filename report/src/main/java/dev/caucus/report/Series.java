@@ -19,11 +19,11 @@ public record Series(String name, Style style, double[] x, double[] y, double[] 
     /** A dashed line without markers, for a reference. */
     DASHED,
     /** A thick line without markers, for a range. */
-    BAR,
+    RANGE,
     /** Markers alone. */
-    POINTS,
+    SCATTER,
     /** Round markers alone, whatever the colour. */
-    DOTS
+    CIRCLES
   }
 
   public Series {
@@ -40,16 +40,16 @@ public record Series(String name, Style style, double[] x, double[] y, double[] 
     return new Series(name, Style.DASHED, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
-  public static Series bar(double[] x, double[] y) {
-    return new Series("", Style.BAR, x, y, NO_ERRORS, GREY);
+  public static Series range(double[] x, double[] y) {
+    return new Series("", Style.RANGE, x, y, NO_ERRORS, GREY);
   }
 
-  public static Series points(String name, double[] x, double[] y) {
-    return new Series(name, Style.POINTS, x, y, NO_ERRORS, NEXT_COLOR);
+  public static Series scatter(String name, double[] x, double[] y) {
+    return new Series(name, Style.SCATTER, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
-  public static Series dots(String name, double[] x, double[] y) {
-    return new Series(name, Style.DOTS, x, y, NO_ERRORS, NEXT_COLOR);
+  public static Series circles(String name, double[] x, double[] y) {
+    return new Series(name, Style.CIRCLES, x, y, NO_ERRORS, NEXT_COLOR);
   }
 
   /** Adds error bars that reach this far above and below each point. */

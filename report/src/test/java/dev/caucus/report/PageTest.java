@@ -26,9 +26,9 @@ class PageTest {
             .subsection(NAME)
             .warning(NAME)
             .highlights(List.of(new Page.Highlight(NAME, NAME)))
-            .table(new Grid(NAME, NAME).caption(NAME).row(NAME, Cell.of(NAME).hint(NAME)))
+            .table(new HtmlTable(NAME, NAME).caption(NAME).row(NAME, TableCell.of(NAME).hint(NAME)))
             .figures(picture)
-            .strip(NAME, List.of(picture))
+            .thumbnails(NAME, List.of(picture))
             .details(NAME, inner -> inner.paragraph(NAME))
             .provenance(new Provenance().with(NAME, NAME))
             .html();
@@ -45,7 +45,7 @@ class PageTest {
 
   @Test
   void refusesARowOfTheWrongLength() {
-    assertThatIllegalArgumentException().isThrownBy(() -> new Grid("a", "b").row("only"));
+    assertThatIllegalArgumentException().isThrownBy(() -> new HtmlTable("a", "b").row("only"));
   }
 
   @Test
@@ -62,7 +62,7 @@ class PageTest {
     Chart chart =
         new Chart("x", "y")
             .add(Series.line("twin", one, one).errors(new double[] {Double.NaN}))
-            .add(Series.points("twin", new double[] {2, 3}, new double[] {1, Double.NaN}))
+            .add(Series.scatter("twin", new double[] {2, 3}, new double[] {1, Double.NaN}))
             .add(Series.dashed("", new double[0], new double[0]))
             .label("", 1, 1);
 
@@ -71,7 +71,7 @@ class PageTest {
     int width = image.getWidth();
     int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
     assertThat(Arrays.stream(pixels).distinct().toArray())
-        .contains(Theme.color(0).getRGB(), Theme.color(1).getRGB());
+        .contains(ChartTheme.color(0).getRGB(), ChartTheme.color(1).getRGB());
   }
 
   @Test

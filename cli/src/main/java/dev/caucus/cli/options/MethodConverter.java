@@ -26,8 +26,9 @@ public final class MethodConverter implements ITypeConverter<SelectionMethod> {
     List<String> known =
         Stream.concat(Stream.of(SelectionMethod.values()).map(String::valueOf), Stream.of(aliases))
             .toList();
-    String nearest = known.stream().min(Comparator.comparingInt(k -> typos(name, k))).orElseThrow();
-    boolean close = typos(name, nearest) <= Math.min(MOST_TYPOS, name.length() - 1);
+    String nearest =
+        known.stream().min(Comparator.comparingInt(k -> editDistance(name, k))).orElseThrow();
+    boolean close = editDistance(name, nearest) <= Math.min(MOST_TYPOS, name.length() - 1);
     return new TypeConversionException(
         "unknown method '%s'; %s"
             .formatted(
@@ -47,7 +48,7 @@ public final class MethodConverter implements ITypeConverter<SelectionMethod> {
   }
 
   /** The edit distance, in which two swapped letters count once. */
-  private static int typos(String typed, String known) {
+  private static int editDistance(String typed, String known) {
     String a = typed.toLowerCase(Locale.ROOT);
     String b = known.toLowerCase(Locale.ROOT);
     int[][] cost = new int[a.length() + 1][b.length() + 1];

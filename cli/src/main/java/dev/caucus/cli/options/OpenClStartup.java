@@ -20,7 +20,8 @@ import java.util.logging.Logger;
  * no switch for it, so that one line is taken out. Whatever else a driver says is passed on.
  */
 public final class OpenClStartup {
-  private static final String NOISE = "WARNING: Aparapi is running on an untested OpenCL platform";
+  private static final String UNTESTED_WARNING =
+      "WARNING: Aparapi is running on an untested OpenCL platform";
   private static final int STANDARD_ERROR = 2;
   private static final int OWNER_ONLY = 0600;
   private static final Logger APARAPI = Logger.getLogger(Config.getLoggerName());
@@ -49,7 +50,7 @@ public final class OpenClStartup {
         return devicesLoggingTo(log);
       } finally {
         Files.readAllLines(log, StandardCharsets.ISO_8859_1).stream()
-            .filter(line -> !line.startsWith(NOISE))
+            .filter(line -> !line.startsWith(UNTESTED_WARNING))
             .forEach(System.err::println);
         Files.delete(log);
       }

@@ -1,10 +1,11 @@
 package dev.caucus.demo.coreset;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import dev.caucus.demo.nn.Torch;
 import dev.caucus.demo.nn.model.BenchmarkModel;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
-import dev.caucus.report.Cell;
 import dev.caucus.report.Page;
 import dev.caucus.report.Provenance;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import java.util.Set;
 public final class CoresetExperiment {
   private static final Duration SAVE_INTERVAL = Duration.ofMinutes(1);
 
-  private record PendingTrial(Reduction reduction, BenchmarkModel network, int run) {}
+  private record PendingTrial(SubsetSpec spec, BenchmarkModel network, int run) {}
 
   private final CoresetSettings settings;
   private final RunFolder folder;
@@ -43,33 +44,33 @@ public final class CoresetExperiment {
    *
    * @return all the folder's results, whichever call asked for them
    */
-  public List<TrialSummary> run(List<Reduction> reductions, Set<BenchmarkModel> networks, int runs)
+  public List<TrialSummary> run(List<SubsetSpec> specs, Set<BenchmarkModel> networks, int runs)
       throws IOException {
     List<PendingTrial> missing = new ArrayList<>();
     for (BenchmarkModel network : networks) {
       for (int run = 1; run <= runs; run++) {
-        for (Reduction reduction : reductions) {
-          if (!trialLog.has(reduction, network, run)) {
-            missing.add(new PendingTrial(reduction, network, run));
+        for (SubsetSpec spec : specs) {
+          if (!trialLog.has(spec, network, run)) {
+            missing.add(new PendingTrial(spec, network, run));
           }
         }
       }
     }
-    int asked = networks.size() * runs * reductions.size();
+    int asked = networks.size() * runs * specs.size();
     log.print("Networks: %d to train, %d already done", missing.size(), asked - missing.size());
     for (int i = 0; i < missing.size(); i++) {
       PendingTrial trial = missing.get(i);
-      train(trial.reduction(), trial.network(), trial.run(), (i + 1) + " of " + missing.size());
+      train(trial.spec(), trial.network(), trial.run(), (i + 1) + " of " + missing.size());
     }
     trialLog.writeResults();
     return TrialSummary.of(trialLog.trials());
   }
 
-  private void train(Reduction reduction, BenchmarkModel network, int run, String count)
+  private void train(SubsetSpec spec, BenchmarkModel network, int run, String count)
       throws IOException {
-    String name = "%s-%s-%s-run%s".formatted(network, reduction.name(), reduction.size(), run);
+    String name = "%s-%s-%s-run%s".formatted(network, spec.name(), spec.size(), run);
     Path checkpoint = folder.resolve(name + ".checkpoint");
-    SubsetStore.LoadedSubset selected = subsets.get(reduction, run);
+    SubsetStore.LoadedSubset selected = subsets.get(spec, run);
     TrainingProgress progress = new TrainingProgress(name, log);
     Trainer.TestScore score =
         trainer.trainClassifier(
@@ -86,7 +87,7 @@ public final class CoresetExperiment {
         .map(
             score ->
                 "ResNet50, %s%% accurate, trained and run in %s s"
-                    .formatted(Cell.fixed(score.accuracy(), 2), Cell.fixed(score.seconds(), 0)))
+                    .formatted(fixed(score.accuracy(), 2), fixed(score.seconds(), 0)))
         .ifPresent(extractor -> provenance.with("Extractor", extractor));
     provenance
         .with("Distances", settings.backend().description())

@@ -1,15 +1,17 @@
 package dev.caucus.demo.coreset;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.data.image.Image;
 import dev.caucus.data.image.ImageData;
 import dev.caucus.demo.nn.model.BenchmarkModel;
-import dev.caucus.report.Cell;
 import dev.caucus.report.Chart;
 import dev.caucus.report.Figure;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
 import dev.caucus.report.Series;
+import dev.caucus.report.TableCell;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -53,24 +55,23 @@ final class CoresetReport {
 
   /** At the network's smallest size: the best method, and random selection to measure it by. */
   private List<Page.Highlight> highlights(BenchmarkModel network) {
-    List<TrialSummary> peers = peers(of(network).get(0));
+    List<TrialSummary> ofSameSize = ofSameSize(of(network).get(0));
     TrialSummary best =
-        peers.stream().max(Comparator.comparingDouble(TrialSummary::accuracy)).orElseThrow();
-    return peers.stream()
-        .filter(one -> one.equals(best) || one.reduction().method() == SelectionMethod.RANDOM)
+        ofSameSize.stream().max(Comparator.comparingDouble(TrialSummary::accuracy)).orElseThrow();
+    return ofSameSize.stream()
+        .filter(one -> one.equals(best) || one.spec().method() == SelectionMethod.RANDOM)
         .map(
             one ->
                 new Page.Highlight(
-                    Cell.fixed(one.accuracy(), 1) + "%",
+                    fixed(one.accuracy(), 1) + "%",
                     "%s, %s, %s a class"
-                        .formatted(
-                            network.title(), one.reduction().title(), one.reduction().size())))
+                        .formatted(network.title(), one.spec().title(), one.spec().size())))
         .toList();
   }
 
-  private Grid table(List<TrialSummary> own) {
-    Grid grid =
-        new Grid(
+  private HtmlTable table(List<TrialSummary> own) {
+    HtmlTable grid =
+        new HtmlTable(
                 "Method",
                 "Per class",
                 "Reduction, %",
@@ -83,25 +84,25 @@ final class CoresetReport {
                 "Times are means for one run. Each voting rule's includes the ballots, although"
                     + " the rules share them. No time includes the features.");
     for (TrialSummary one : own) {
-      List<TrialSummary> peers = peers(one);
+      List<TrialSummary> ofSameSize = ofSameSize(one);
       boolean best =
-          peers.size() > 1 && peers.stream().allMatch(peer -> peer.accuracy() <= one.accuracy());
+          ofSameSize.size() > 1
+              && ofSameSize.stream().allMatch(peer -> peer.accuracy() <= one.accuracy());
       grid.row(
-          one.reduction().title(),
-          Cell.of(one.reduction().size()),
-          Cell.of(reduction(one), 1),
-          Cell.of(one.runs().size()),
-          Cell.of(one.interval()).bestIf(best),
-          Cell.of(one.filledByHerding(), 0),
-          Cell.of(one.selectSeconds(), 1),
-          Cell.of(one.trainSeconds(), 1));
+          one.spec().title(),
+          TableCell.of(one.spec().size()),
+          TableCell.of(reduction(one), 1),
+          TableCell.of(one.runs().size()),
+          TableCell.of(one.interval()).bestIf(best),
+          TableCell.of(one.filledByHerding(), 0),
+          TableCell.of(one.selectSeconds(), 1),
+          TableCell.of(one.trainSeconds(), 1));
     }
     return grid;
   }
 
   private List<Figure> charts(List<TrialSummary> own) {
-    List<TrialSummary> reduced =
-        own.stream().filter(one -> one.reduction().method() != null).toList();
+    List<TrialSummary> reduced = own.stream().filter(one -> one.spec().method() != null).toList();
     if (reduced.stream().mapToInt(TrialSummary::images).distinct().count() < 2) {
       return List.of(sideBySide(own));
     }
@@ -120,18 +121,17 @@ final class CoresetReport {
       ToDoubleFunction<TrialSummary> error) {
     Chart chart = new Chart("Reduction, %", title).size(Chart.HALF_WIDTH, CHART_HEIGHT);
     for (SelectionMethod method : methodsOf(own)) {
-      List<TrialSummary> curve =
-          own.stream().filter(one -> one.reduction().method() == method).toList();
+      List<TrialSummary> curve = own.stream().filter(one -> one.spec().method() == method).toList();
       chart.add(
           Series.line(method.title(), values(curve, this::reduction), values(curve, y))
               .errors(values(curve, error))
               .color(methods.indexOf(method)));
     }
     TrialSummary last = own.get(own.size() - 1);
-    if (last.reduction().equals(Reduction.NONE)) {
+    if (last.spec().equals(SubsetSpec.NONE)) {
       double[] ends = {reduction(own.get(own.size() - 2)), reduction(own.get(0))};
       double[] level = {y.applyAsDouble(last), y.applyAsDouble(last)};
-      chart.add(Series.dashed(last.reduction().title(), ends, level).color(Series.GREY));
+      chart.add(Series.dashed(last.spec().title(), ends, level).color(Series.GREY));
     }
     return chart;
   }
@@ -145,12 +145,12 @@ final class CoresetReport {
             .xTicks(x -> "");
     for (int i = 0; i < own.size(); i++) {
       TrialSummary one = own.get(i);
-      SelectionMethod method = one.reduction().method();
+      SelectionMethod method = one.spec().method();
       chart.add(
-          Series.dots("", new double[] {i}, new double[] {one.accuracy()})
+          Series.circles("", new double[] {i}, new double[] {one.accuracy()})
               .errors(new double[] {one.margin()})
               .color(method == null ? Series.GREY : methods.indexOf(method)));
-      chart.label(one.reduction().title(), i, one.accuracy());
+      chart.label(one.spec().title(), i, one.accuracy());
     }
     return chart.figure(
         "Mean accuracy with its 95% confidence interval. With several sizes in --per-class, this"
@@ -160,9 +160,9 @@ final class CoresetReport {
   private void pictures(Page page, SubsetStore subsets) throws IOException {
     Map<SelectionMethod, List<Image>> selected = new EnumMap<>(SelectionMethod.class);
     for (TrialSummary one : summaries) {
-      SelectionMethod method = one.reduction().method();
+      SelectionMethod method = one.spec().method();
       if (method != null && !selected.containsKey(method)) {
-        selected.put(method, subsets.get(one.reduction(), 1).images());
+        selected.put(method, subsets.get(one.spec(), 1).images());
       }
     }
     page.section("What was selected")
@@ -171,7 +171,7 @@ final class CoresetReport {
     for (int label = 0; label < Math.min(CLASSES_SHOWN, data.classes()); label++) {
       page.subsection(data.classNames().get(label));
       for (Map.Entry<SelectionMethod, List<Image>> entry : selected.entrySet()) {
-        page.strip(entry.getKey().title(), thumbnails(entry.getValue(), label));
+        page.thumbnails(entry.getKey().title(), thumbnails(entry.getValue(), label));
       }
     }
   }
@@ -192,9 +192,9 @@ final class CoresetReport {
   }
 
   /** The summaries of the same network at the same size, this one among them. */
-  private List<TrialSummary> peers(TrialSummary summary) {
+  private List<TrialSummary> ofSameSize(TrialSummary summary) {
     return of(summary.network()).stream()
-        .filter(one -> one.reduction().size().equals(summary.reduction().size()))
+        .filter(one -> one.spec().size().equals(summary.spec().size()))
         .toList();
   }
 
@@ -205,7 +205,7 @@ final class CoresetReport {
 
   private static List<SelectionMethod> methodsOf(List<TrialSummary> summaries) {
     return summaries.stream()
-        .map(one -> one.reduction().method())
+        .map(one -> one.spec().method())
         .filter(Objects::nonNull)
         .distinct()
         .sorted()

@@ -46,16 +46,16 @@ final class SubsetStore {
     this.log = log;
   }
 
-  LoadedSubset get(Reduction reduction, int run) throws IOException {
+  LoadedSubset get(SubsetSpec spec, int run) throws IOException {
     List<Image> train = trainer.data().train();
-    SelectionMethod method = reduction.method();
+    SelectionMethod method = spec.method();
     if (method == null) {
-      return new LoadedSubset(new Subset(reduction, train.size(), 0, 0), train);
+      return new LoadedSubset(new Subset(spec, train.size(), 0, 0), train);
     }
-    String name = reduction.subsetName(run);
+    String name = spec.subsetName(run);
     Path file = folder.resolve("selections").resolve(name + ".npy");
     Optional<Subset> known = trialLog.subset(name).filter(ignored -> Files.exists(file));
-    Subset subset = known.isPresent() ? known.get() : select(method, reduction, run, file);
+    Subset subset = known.isPresent() ? known.get() : select(method, spec, run, file);
     int[] rows = NpyArray.open(file).ints();
     if (rows.length != subset.images()
         || Arrays.stream(rows).anyMatch(row -> row < 0 || row >= train.size())) {
@@ -64,24 +64,24 @@ final class SubsetStore {
     return new LoadedSubset(subset, Arrays.stream(rows).mapToObj(train::get).toList());
   }
 
-  private Subset select(SelectionMethod method, Reduction reduction, int run, Path file)
+  private Subset select(SelectionMethod method, SubsetSpec spec, int run, Path file)
       throws IOException {
     Election election =
-        reduction.isRandom()
+        spec.isRandom()
             ? election(settings.ballots(), trainer.seedOf(run))
             : sharedElection(method.ownBallots());
     double seconds = method.has(Trait.NEEDS_BALLOTS) ? timeBallots(election) : 0;
     long start = System.nanoTime();
-    Selection selection = election.electPerClass(method.selector(), reduction.perClass());
+    Selection selection = election.electPerClass(method.selector(), spec.perClass());
     seconds += (System.nanoTime() - start) / 1e9;
     int[] rows = selection.rows();
-    Subset subset = new Subset(reduction, rows.length, selection.filledByHerding(), seconds);
+    Subset subset = new Subset(spec, rows.length, selection.filledByHerding(), seconds);
     AtomicFiles.write(file, out -> NpyWriter.writeInts(out, rows));
     RunFolder.deletePartialFiles(folder.resolve("selections"));
-    trialLog.add(reduction.subsetName(run), subset);
+    trialLog.add(spec.subsetName(run), subset);
     log.print(
         "%s: selected %,d images in %.1f s%s",
-        reduction.subsetName(run),
+        spec.subsetName(run),
         rows.length,
         seconds,
         subset.filledByHerding() == 0

@@ -31,7 +31,7 @@ record Trainer(
   private static final int SHIFT = 4;
   private static final double WEIGHT_DECAY = 5e-4;
   private static final Optimizer ONE_CYCLE =
-      new Optimizer.Sgd(done -> 0.04 * Optimizer.triangle(done, 0.2), WEIGHT_DECAY);
+      new Optimizer.Sgd(done -> 0.04 * Optimizer.triangularSchedule(done, 0.2), WEIGHT_DECAY);
 
   /** DC-Bench's recipe, which the paper follows. */
   static final Optimizer STEPPED =
@@ -79,14 +79,19 @@ record Trainer(
       Path checkpoint,
       BatchListener listener)
       throws IOException {
-    int slice = Torch.device().isGpu() ? BATCH : model.cpuSlice();
+    int microBatch = Torch.device().isGpu() ? BATCH : model.cpuMicroBatch();
     try (Parameters parameters = new Parameters(precision, seedOf(run))) {
       Network network = model.build(parameters, data.shape().channels(), data.classes());
       Checkpoint end =
           new TrainingLoop(
-                  network, images, batches.cached(images, parameters), STEPPED, slice, seedOf(run))
+                  network,
+                  images,
+                  batches.cached(images, parameters),
+                  STEPPED,
+                  microBatch,
+                  seedOf(run))
               .run(epochs, checkpoint, saveInterval, listener);
-      double accuracy = new Inference(network, batches, false).accuracy(data.test(), slice);
+      double accuracy = new Inference(network, batches, false).accuracy(data.test(), microBatch);
       return new TestScore(accuracy, end.seconds());
     }
   }

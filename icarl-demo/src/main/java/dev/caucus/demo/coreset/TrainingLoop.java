@@ -26,15 +26,15 @@ import java.util.SplittableRandom;
  * Trains a network on cross-entropy. Every random choice is drawn from the seed and the number of
  * its epoch or batch, so a run that resumes from a checkpoint ends bit for bit as an unbroken one.
  *
- * @param slice how many images go through the network at once; the gradients of a batch's slices
- *     are summed
+ * @param microBatch how many images go through the network at once; the gradients of a batch's
+ *     micro-batches are summed
  */
 record TrainingLoop(
     Network network,
     List<Image> images,
     BatchSource source,
     Optimizer optimizer,
-    int slice,
+    int microBatch,
     long seed) {
   static final int BATCH = 256;
 
@@ -89,7 +89,7 @@ record TrainingLoop(
   private double backward(List<Image> batch, SplittableRandom random) {
     Torch.seed(random.nextLong());
     double loss = 0;
-    for (List<Image> part : ImageBatches.split(batch, slice)) {
+    for (List<Image> part : ImageBatches.split(batch, microBatch)) {
       try (NDManager scope = network.parameters().manager().newSubManager()) {
         NDArray input = source.tensor(scope, part, random);
         NDArray labels = scope.create(part.stream().mapToLong(Image::label).toArray());
@@ -97,7 +97,7 @@ record TrainingLoop(
             Torch.backward(
                 () -> {
                   NDArray logs = network.forward(input, true).logits().logSoftmax(1);
-                  return Scalars.over(
+                  return Scalars.divide(
                       logs.gather(labels.reshape(-1, 1), 1).sum(), (float) -batch.size());
                 });
       }

@@ -1,5 +1,7 @@
 package dev.caucus.demo.coreset;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonDeserializer;
@@ -10,7 +12,6 @@ import dev.caucus.data.io.UserException;
 import dev.caucus.demo.coreset.Trainer.TestScore;
 import dev.caucus.demo.nn.model.BenchmarkModel;
 import dev.caucus.demo.run.RunFolder;
-import dev.caucus.report.Cell;
 import dev.caucus.report.ResultsCsv;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,13 +85,13 @@ final class TrialLog {
     return List.copyOf(trials);
   }
 
-  boolean has(Reduction reduction, BenchmarkModel network, int run) {
+  boolean has(SubsetSpec spec, BenchmarkModel network, int run) {
     return trials.stream()
         .anyMatch(
             trial ->
                 trial.run() == run
                     && trial.network() == network
-                    && trial.subset().reduction().equals(reduction));
+                    && trial.subset().spec().equals(spec));
   }
 
   void add(TestScore score) throws IOException {
@@ -106,9 +107,11 @@ final class TrialLog {
   void add(TrialResult trial) throws IOException {
     trials.add(trial);
     trials.sort(
-        Comparator.comparingInt((TrialResult one) -> one.subset().reduction().perClass())
+        Comparator.comparingInt((TrialResult one) -> one.subset().spec().perClass())
             .thenComparing(TrialResult::network)
-            .thenComparing(one -> one.subset().reduction(), Reduction.ORDER)
+            .thenComparing(
+                one -> one.subset().spec().method(),
+                Comparator.nullsLast(Comparator.naturalOrder()))
             .thenComparingInt(TrialResult::run));
     save();
     writeResults();
@@ -120,13 +123,9 @@ final class TrialLog {
   }
 
   private static List<?> row(TrialResult trial) {
-    Reduction reduction = trial.subset().reduction();
+    SubsetSpec spec = trial.subset().spec();
     return List.of(
-        reduction.size(),
-        trial.network(),
-        reduction.name(),
-        trial.run(),
-        Cell.fixed(trial.accuracy(), 2));
+        spec.size(), trial.network(), spec.name(), trial.run(), fixed(trial.accuracy(), 2));
   }
 
   private void save() throws IOException {

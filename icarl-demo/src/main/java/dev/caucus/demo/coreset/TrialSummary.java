@@ -1,24 +1,24 @@
 package dev.caucus.demo.coreset;
 
+import static dev.caucus.report.TableCell.fixed;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.caucus.demo.nn.model.BenchmarkModel;
 import dev.caucus.demo.stats.MeanAndDeviation;
-import dev.caucus.report.Cell;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** All the runs of one network after one reduction. */
+/** All the runs of one network on the subsets of one method at one size. */
 public record TrialSummary(List<TrialResult> runs) {
   /** Groups trials, and keeps their order. */
   static List<TrialSummary> of(List<TrialResult> trials) {
     return trials.stream()
         .collect(
             groupingBy(
-                trial -> List.of(trial.network(), trial.subset().reduction()),
+                trial -> List.of(trial.network(), trial.subset().spec()),
                 LinkedHashMap::new,
                 toList()))
         .values()
@@ -31,8 +31,8 @@ public record TrialSummary(List<TrialResult> runs) {
     return runs.get(0).network();
   }
 
-  public Reduction reduction() {
-    return runs.get(0).subset().reduction();
+  public SubsetSpec spec() {
+    return runs.get(0).subset().spec();
   }
 
   int images() {
@@ -56,7 +56,7 @@ public record TrialSummary(List<TrialResult> runs) {
   }
 
   public String interval() {
-    return Cell.fixed(accuracy(), 2) + (runs.size() == 1 ? "" : " ± " + Cell.fixed(margin(), 2));
+    return fixed(accuracy(), 2) + (runs.size() == 1 ? "" : " ± " + fixed(margin(), 2));
   }
 
   double selectSeconds() {

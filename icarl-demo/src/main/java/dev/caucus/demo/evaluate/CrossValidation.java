@@ -27,14 +27,14 @@ import java.util.stream.IntStream;
 public record CrossValidation(
     int folds, long seed, Rescaling rescaling, BallotKind ballots, DistanceBackend backend) {
 
-  Map<MethodSetting, Score> run(
+  Map<MethodSetting, FoldScores> run(
       RawRows data, List<MethodSetting> settings, ProgressListener listener) {
-    Folds split = new Folds(data.labels(), folds, seed);
+    StratifiedFolds split = new StratifiedFolds(data.labels(), folds, seed);
     int cores = Runtime.getRuntime().availableProcessors();
     Workers withinFold = new Workers(Math.max(1, cores / folds), listener);
     LongConsumer progress = withinFold.stage("Training", (long) folds * settings.size());
     long[] seeds = new SplittableRandom(seed).longs(folds).toArray();
-    Score.Fold[][] counts = new Score.Fold[folds][];
+    FoldScores.Fold[][] counts = new FoldScores.Fold[folds][];
     new Workers(cores, listener)
         .forEach(
             folds,
@@ -46,10 +46,11 @@ public record CrossValidation(
               Points test = data.subset(split.test(fold)).encode(encoder);
               counts[fold] = score(election, test, settings, withinFold, progress);
             });
-    Map<MethodSetting, Score> scores = new LinkedHashMap<>();
+    Map<MethodSetting, FoldScores> scores = new LinkedHashMap<>();
     for (int i = 0; i < settings.size(); i++) {
       int index = i;
-      scores.put(settings.get(i), new Score(Arrays.stream(counts).map(f -> f[index]).toList()));
+      scores.put(
+          settings.get(i), new FoldScores(Arrays.stream(counts).map(f -> f[index]).toList()));
     }
     return scores;
   }
@@ -69,7 +70,7 @@ public record CrossValidation(
         .build();
   }
 
-  private static Score.Fold[] score(
+  private static FoldScores.Fold[] score(
       Election election,
       Points test,
       List<MethodSetting> settings,
@@ -82,7 +83,7 @@ public record CrossValidation(
     List<IntBuffer> unique = selections.stream().distinct().toList();
     List<int[]> distinct = unique.stream().map(IntBuffer::array).toList();
     done.accept(selections.size() - distinct.size());
-    int[] knn = ThreeNearest.correct(training, distinct, test);
+    int[] knn = KnnClassifier.countCorrect(training, distinct, test);
     int[] svm = new int[distinct.size()];
     workers.forEach(
         svm.length,
@@ -94,9 +95,9 @@ public record CrossValidation(
         .map(unique::indexOf)
         .map(
             i ->
-                new Score.Fold(
+                new FoldScores.Fold(
                     training.size(), distinct.get(i).length, test.size(), svm[i], knn[i]))
-        .toArray(Score.Fold[]::new);
+        .toArray(FoldScores.Fold[]::new);
   }
 
   /** A method that keeps no row predicts nothing, and so gets nothing right. */

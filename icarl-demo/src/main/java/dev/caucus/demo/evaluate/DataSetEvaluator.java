@@ -18,7 +18,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 
 /** Scores the settings on one data set, and draws it before and after a reduction. */
 public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
-  private static final double MARKED_REDUCTION = 0.5;
+  private static final double LEAST_REDUCTION_PLOTTED = 0.5;
 
   public DataSetResult run(Path file, Table table, ProgressListener progress) throws IOException {
     RawRows data = new RawRows(table.features(), table.labels(), table.encoding());
@@ -28,7 +28,7 @@ public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> s
           "%s: %s rows are too few for %s folds; lower --folds"
               .formatted(file, rows, validation.folds()));
     }
-    Map<MethodSetting, Score> scores = validation.run(data, settings, progress);
+    Map<MethodSetting, FoldScores> scores = validation.run(data, settings, progress);
     return new DataSetResult(
         nameOf(file),
         rows,
@@ -37,7 +37,7 @@ public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> s
         table.labelSource(),
         describe(file),
         scores,
-        worthShowing(scores).map(setting -> picture(data, table, setting)));
+        settingToPlot(scores).map(setting -> picture(data, table, setting)));
   }
 
   /** A data set's name is its file's stem. */
@@ -45,10 +45,10 @@ public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> s
     return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.[^.]*(\\.gz)?$", "");
   }
 
-  private static Optional<MethodSetting> worthShowing(Map<MethodSetting, Score> scores) {
+  private static Optional<MethodSetting> settingToPlot(Map<MethodSetting, FoldScores> scores) {
     var reducing = scores.entrySet().stream().filter(each -> each.getKey().reduces()).toList();
     return reducing.stream()
-        .filter(each -> each.getValue().value(Metric.REDUCTION) >= MARKED_REDUCTION)
+        .filter(each -> each.getValue().value(Metric.REDUCTION) >= LEAST_REDUCTION_PLOTTED)
         .max(comparingDouble(each -> each.getValue().value(Metric.KNN)))
         .or(
             () ->

@@ -19,9 +19,9 @@ public record DataSetResult(
     int classes,
     String labels,
     String source,
-    Map<MethodSetting, Score> scores,
+    Map<MethodSetting, FoldScores> scores,
     Optional<Figure> picture) {
-  Score score(MethodSetting setting) {
+  FoldScores score(MethodSetting setting) {
     return requireNonNull(scores.get(setting));
   }
 

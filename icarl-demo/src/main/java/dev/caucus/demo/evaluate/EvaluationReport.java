@@ -1,9 +1,11 @@
 package dev.caucus.demo.evaluate;
 
-import dev.caucus.report.Cell;
-import dev.caucus.report.Grid;
+import static dev.caucus.report.TableCell.fixed;
+
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
 import dev.caucus.report.Provenance;
+import dev.caucus.report.TableCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,17 +50,16 @@ public record EvaluationReport(
     }
   }
 
-  private Grid byDataSet(List<MethodSetting> settings, Metric metric) {
-    Grid grid =
-        new Grid(
+  private HtmlTable byDataSet(List<MethodSetting> settings, Metric metric) {
+    HtmlTable grid =
+        new HtmlTable(
             Stream.concat(Stream.of("Data set"), settings.stream().map(MethodSetting::name))
                 .toList());
     for (DataSetResult dataSet : results.dataSets()) {
-      List<Cell> cells = row(settings, setting -> dataSet.value(setting, metric));
+      List<TableCell> cells = row(settings, setting -> dataSet.value(setting, metric));
       for (int i = 0; i < cells.size(); i++) {
-        Score score = dataSet.score(settings.get(i));
-        String hint =
-            Cell.fixed(score.value(metric), 4) + " ± " + Cell.fixed(score.deviation(metric), 4);
+        FoldScores score = dataSet.score(settings.get(i));
+        String hint = fixed(score.value(metric), 4) + " ± " + fixed(score.deviation(metric), 4);
         cells.set(i, cells.get(i).hint(hint));
       }
       grid.row(dataSet.name(), cells);
@@ -68,25 +69,26 @@ public record EvaluationReport(
         : grid.row("Average", row(settings, setting -> results.average(setting, metric)));
   }
 
-  private static List<Cell> row(
+  private static List<TableCell> row(
       List<MethodSetting> settings, ToDoubleFunction<MethodSetting> value) {
     double[] values = settings.stream().mapToDouble(value).toArray();
     double best = Arrays.stream(values).max().orElseThrow();
-    List<Cell> cells = new ArrayList<>();
-    Arrays.stream(values).forEach(each -> cells.add(Cell.of(each, 3).bestIf(each == best)));
+    List<TableCell> cells = new ArrayList<>();
+    Arrays.stream(values).forEach(each -> cells.add(TableCell.of(each, 3).bestIf(each == best)));
     return cells;
   }
 
   private void addDataSets(Page page) {
-    Grid grid = new Grid("Data set", "Labels", "Rows", "Features", "Classes").textColumns(2);
+    HtmlTable grid =
+        new HtmlTable("Data set", "Labels", "Rows", "Features", "Classes").textColumns(2);
     for (DataSetResult dataSet : results.dataSets()) {
 
       grid.row(
           dataSet.name(),
-          Cell.of(dataSet.labels()),
-          Cell.of(dataSet.rows()),
-          Cell.of(dataSet.features()),
-          Cell.of(dataSet.classes()));
+          TableCell.of(dataSet.labels()),
+          TableCell.of(dataSet.rows()),
+          TableCell.of(dataSet.features()),
+          TableCell.of(dataSet.classes()));
     }
     page.section("The data").table(grid);
     List<DataSetResult> pictured =

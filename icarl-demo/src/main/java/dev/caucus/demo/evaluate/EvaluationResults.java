@@ -1,8 +1,9 @@
 package dev.caucus.demo.evaluate;
 
-import dev.caucus.demo.stats.Dominance;
+import static dev.caucus.report.TableCell.fixed;
+
+import dev.caucus.demo.stats.ParetoDominance;
 import dev.caucus.demo.stats.Ranks;
-import dev.caucus.report.Cell;
 import dev.caucus.report.ResultsCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,7 +25,7 @@ public record EvaluationResults(
 
   /** The mean over the data sets, each of which counts alike. */
   double average(MethodSetting setting, Metric metric) {
-    return Score.round(
+    return FoldScores.round(
         dataSets.stream().mapToDouble(each -> each.value(setting, metric)).average().orElseThrow());
   }
 
@@ -41,13 +42,14 @@ public record EvaluationResults(
   }
 
   /** Pareto dominance among the compared settings, by their averages. */
-  Dominance dominance(Metric accuracy) {
-    return Dominance.ofValues(averages(compared, accuracy), averages(compared, Metric.REDUCTION));
+  ParetoDominance dominance(Metric accuracy) {
+    return ParetoDominance.ofValues(
+        averages(compared, accuracy), averages(compared, Metric.REDUCTION));
   }
 
   /** The compared settings that no other beats. */
   List<MethodSetting> front(Metric accuracy) {
-    Dominance dominance = dominance(accuracy);
+    ParetoDominance dominance = dominance(accuracy);
     return IntStream.range(0, compared.size())
         .filter(b -> IntStream.range(0, compared.size()).noneMatch(a -> dominance.beats(a, b)))
         .mapToObj(compared::get)
@@ -63,7 +65,7 @@ public record EvaluationResults(
     for (DataSetResult dataSet : dataSets) {
       for (MethodSetting setting : union(compared, swept)) {
         List<String> row = new ArrayList<>(List.of(dataSet.name(), setting.name()));
-        Stream.of(Metric.values()).forEach(m -> row.add(Cell.fixed(dataSet.value(setting, m), 4)));
+        Stream.of(Metric.values()).forEach(m -> row.add(fixed(dataSet.value(setting, m), 4)));
         rows.add(row);
       }
     }

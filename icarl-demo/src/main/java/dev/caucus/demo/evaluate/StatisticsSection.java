@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.caucus.demo.stats.BergmannHommel;
-import dev.caucus.demo.stats.Dominance;
+import dev.caucus.demo.stats.ParetoDominance;
 import dev.caucus.demo.stats.Ranks;
-import dev.caucus.report.Cell;
-import dev.caucus.report.Cell.Tone;
 import dev.caucus.report.Chart;
 import dev.caucus.report.Figure;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
 import dev.caucus.report.Series;
+import dev.caucus.report.TableCell;
+import dev.caucus.report.TableCell.Tone;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -66,16 +66,17 @@ final class StatisticsSection {
     addParetoCounts(page);
   }
 
-  private Grid friedman() {
-    Grid grid = new Grid("Measure", "Friedman's χ²", "Degrees of freedom", "p", "Methods differ");
+  private HtmlTable friedman() {
+    HtmlTable grid =
+        new HtmlTable("Measure", "Friedman's χ²", "Degrees of freedom", "p", "Methods differ");
     tests.forEach(
         (metric, test) ->
             grid.row(
                 metric.title(),
-                Cell.of(test.ranks().friedman(), 2),
-                Cell.of(methods.size() - 1),
-                Cell.of(probability(test.ranks().friedmanP())),
-                Cell.of(test.ranks().methodsDiffer() ? "yes" : "no evidence")));
+                TableCell.of(test.ranks().friedman(), 2),
+                TableCell.of(methods.size() - 1),
+                TableCell.of(probability(test.ranks().friedmanP())),
+                TableCell.of(test.ranks().methodsDiffer() ? "yes" : "no evidence")));
     return grid;
   }
 
@@ -96,39 +97,39 @@ final class StatisticsSection {
               .mapToDouble(ranks::average)
               .summaryStatistics();
       double[] ends = {alike.getMin(), alike.getMax()};
-      chart.add(Series.bar(ends, new double[] {-row, -row}));
+      chart.add(Series.range(ends, new double[] {-row, -row}));
     }
     double[] x = order.stream().mapToDouble(ranks::average).toArray();
     double[] y = IntStream.range(0, x.length).mapToDouble(row -> -row).toArray();
     return chart
-        .add(Series.dots("", x, y).color(0))
+        .add(Series.circles("", x, y).color(0))
         .figure(metric.title() + " by average rank, best first.");
   }
 
-  private Grid pairs(Metric metric) {
+  private HtmlTable pairs(Metric metric) {
     BergmannHommel test = test(metric);
     List<Integer> order = byRank(test.ranks());
     List<String> headings = new ArrayList<>(List.of("Method", "Average rank"));
     order.forEach(method -> headings.add(methods.get(method).name()));
-    Grid grid =
-        new Grid(headings)
+    HtmlTable grid =
+        new HtmlTable(headings)
             .caption(
                 "The row's method is significantly better (>) or worse (<) than the column's, or"
                     + " neither (~). Point at a cell for its adjusted p-value.");
     for (int a : order) {
-      List<Cell> cells = new ArrayList<>(List.of(Cell.of(test.ranks().average(a), 2)));
-      order.forEach(b -> cells.add(a == b ? Cell.of("") : verdict(test, a, b)));
+      List<TableCell> cells = new ArrayList<>(List.of(TableCell.of(test.ranks().average(a), 2)));
+      order.forEach(b -> cells.add(a == b ? TableCell.of("") : verdict(test, a, b)));
       grid.row(methods.get(a).name(), cells);
     }
     return grid;
   }
 
-  private static Cell verdict(BergmannHommel test, int a, int b) {
-    Cell cell =
+  private static TableCell verdict(BergmannHommel test, int a, int b) {
+    TableCell cell =
         switch (Integer.signum(test.compare(a, b))) {
-          case 1 -> Cell.of(">").tone(Tone.GOOD);
-          case -1 -> Cell.of("<").tone(Tone.BAD);
-          default -> Cell.of("~").tone(Tone.MUTED);
+          case 1 -> TableCell.of(">").tone(Tone.GOOD);
+          case -1 -> TableCell.of("<").tone(Tone.BAD);
+          default -> TableCell.of("~").tone(Tone.MUTED);
         };
     return cell.hint("p = " + probability(test.adjustedP(a, b)));
   }
@@ -142,7 +143,7 @@ final class StatisticsSection {
                 + ". Point at a count for the names.");
     IntPredicate baseline = method -> methods.get(method).isBaseline();
     long baselines = where(baseline).count();
-    Grid againstAll = paretoCounts(method -> true).caption("Counted among all methods.");
+    HtmlTable againstAll = paretoCounts(method -> true).caption("Counted among all methods.");
     if (baselines == 0 || baselines == methods.size()) {
       page.table(againstAll);
     } else {
@@ -152,25 +153,25 @@ final class StatisticsSection {
     }
   }
 
-  private Grid paretoCounts(IntPredicate rival) {
+  private HtmlTable paretoCounts(IntPredicate rival) {
     List<String> headings = new ArrayList<>(List.of("Method"));
     List<String> groups = new ArrayList<>();
-    List<Dominance> criteria = new ArrayList<>();
+    List<ParetoDominance> criteria = new ArrayList<>();
     for (Metric accuracy : Metric.ACCURACIES) {
       String classifier = accuracy == Metric.SVM ? "SVM" : "3-NN";
       criteria.add(results.dominance(accuracy));
       groups.add(classifier + ", by averages");
       if (testable) {
-        criteria.add(new Dominance(test(accuracy)::compare, test(Metric.REDUCTION)::compare));
+        criteria.add(new ParetoDominance(test(accuracy)::compare, test(Metric.REDUCTION)::compare));
         groups.add(classifier + ", by the test");
       }
     }
     groups.forEach(group -> headings.addAll(List.of("beats", "beaten by")));
-    Grid grid = new Grid(headings).groups(groups);
+    HtmlTable grid = new HtmlTable(headings).groups(groups);
     for (int index = 0; index < methods.size(); index++) {
       int method = index;
-      List<Cell> cells = new ArrayList<>();
-      for (Dominance criterion : criteria) {
+      List<TableCell> cells = new ArrayList<>();
+      for (ParetoDominance criterion : criteria) {
         cells.add(count(rival.and(other -> criterion.beats(method, other))));
         cells.add(count(rival.and(other -> criterion.beats(other, method))));
       }
@@ -179,9 +180,9 @@ final class StatisticsSection {
     return grid;
   }
 
-  private Cell count(IntPredicate counted) {
+  private TableCell count(IntPredicate counted) {
     long count = where(counted).count();
-    return Cell.of(count).tone(count == 0 ? Tone.MUTED : Tone.PLAIN).hint(names(counted));
+    return TableCell.of(count).tone(count == 0 ? Tone.MUTED : Tone.PLAIN).hint(names(counted));
   }
 
   private String names(IntPredicate named) {

@@ -1,16 +1,17 @@
 package dev.caucus.demo.evaluate;
 
+import static dev.caucus.report.TableCell.fixed;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
-import dev.caucus.report.Cell;
 import dev.caucus.report.Chart;
 import dev.caucus.report.Figure;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
 import dev.caucus.report.Series;
+import dev.caucus.report.TableCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -44,7 +45,7 @@ record TradeOffSection(EvaluationResults results) {
     for (Metric accuracy : Metric.ACCURACIES) {
       List<MethodSetting> front = byReduction(results.front(accuracy));
       MethodSetting best = front.get(0);
-      double floor = Score.round(results.average(best, accuracy) - POINT);
+      double floor = FoldScores.round(results.average(best, accuracy) - POINT);
       MethodSetting smallest =
           front.stream()
               .filter(setting -> results.average(setting, accuracy) >= floor)
@@ -65,8 +66,8 @@ record TradeOffSection(EvaluationResults results) {
         "%s: %s, with %s%% of the rows"
             .formatted(
                 why,
-                Cell.fixed(results.average(setting, accuracy), 3),
-                Cell.fixed(100 * (1 - results.average(setting, Metric.REDUCTION)), 0)));
+                fixed(results.average(setting, accuracy), 3),
+                fixed(100 * (1 - results.average(setting, Metric.REDUCTION)), 0)));
   }
 
   private Figure scatter(Metric accuracy) {
@@ -93,10 +94,10 @@ record TradeOffSection(EvaluationResults results) {
     return chart.figure(accuracy.title() + " as the target size shrinks, from left to right.");
   }
 
-  private Grid averages() {
+  private HtmlTable averages() {
     boolean single = results.dataSets().size() == 1;
-    Grid grid =
-        new Grid("Method", "SVM accuracy", "3-NN accuracy", "Reduction", "On the front for")
+    HtmlTable grid =
+        new HtmlTable("Method", "SVM accuracy", "3-NN accuracy", "Reduction", "On the front for")
             .caption(
                 single
                     ? "± is the standard deviation of the folds. Smaller gaps may be chance."
@@ -104,17 +105,17 @@ record TradeOffSection(EvaluationResults results) {
     List<MethodSetting> svmFront = results.front(Metric.SVM);
     List<MethodSetting> knnFront = results.front(Metric.KNN);
     for (MethodSetting setting : results.compared()) {
-      List<Cell> cells = new ArrayList<>();
+      List<TableCell> cells = new ArrayList<>();
       for (Metric metric : Metric.values()) {
         double value = results.average(setting, metric);
         double best = Arrays.stream(results.averages(results.compared(), metric)).max().orElse(0);
         double deviation = results.dataSets().get(0).score(setting).deviation(metric);
-        String text = Cell.fixed(value, 3) + (single ? " ± " + Cell.fixed(deviation, 3) : "");
-        cells.add(Cell.of(text).bestIf(value == best));
+        String text = fixed(value, 3) + (single ? " ± " + fixed(deviation, 3) : "");
+        cells.add(TableCell.of(text).bestIf(value == best));
       }
       boolean svm = svmFront.contains(setting);
       boolean knn = knnFront.contains(setting);
-      cells.add(Cell.of(svm && knn ? "both" : svm ? "SVM" : knn ? "3-NN" : ""));
+      cells.add(TableCell.of(svm && knn ? "both" : svm ? "SVM" : knn ? "3-NN" : ""));
       grid.row(setting.name(), cells);
     }
     return grid;
@@ -138,7 +139,7 @@ record TradeOffSection(EvaluationResults results) {
 
   private Series points(String name, Predicate<MethodSetting> shown, Metric accuracy) {
     List<MethodSetting> settings = results.compared().stream().filter(shown).toList();
-    return Series.points(name, reductions(settings), results.averages(settings, accuracy));
+    return Series.scatter(name, reductions(settings), results.averages(settings, accuracy));
   }
 
   private Series curve(String name, List<MethodSetting> settings, Metric accuracy) {

@@ -60,7 +60,7 @@ final class IcarlLearner implements AutoCloseable {
     int channels = settings.data().shape().channels();
     student = recipe.model().build(new Parameters(settings.precision(), seed), channels, classes);
     teacher = recipe.model().build(new Parameters(settings.precision(), seed), channels, classes);
-    inference = new Inference(student, batches, recipe.refinedFeatures());
+    inference = new Inference(student, batches, recipe.whitenedFeatures());
     whitening = student.parameters().manager().eye(recipe.model().features);
   }
 
@@ -83,7 +83,7 @@ final class IcarlLearner implements AutoCloseable {
     List<Image> order = new ArrayList<>(ImageBatches.atLeastTwo(images));
     Collections.shuffle(order, random);
     int[] classSizes = new int[schedule.classesAfter(step)];
-    images.forEach(image -> classSizes[schedule.rank(image.label())]++);
+    images.forEach(image -> classSizes[schedule.indexOf(image.label())]++);
 
     // Batches are of nearly one size, as a short last one would skew the batch norms' statistics.
     long count = recipe.batches(order.size());
@@ -106,18 +106,19 @@ final class IcarlLearner implements AutoCloseable {
   private float backward(int step, List<Image> images, int[] classSizes, Random random) {
     float[][] oneHot = new float[images.size()][classes];
     for (int row = 0; row < oneHot.length; row++) {
-      oneHot[row][schedule.rank(images.get(row).label())] = 1;
+      oneHot[row][schedule.indexOf(images.get(row).label())] = 1;
     }
     try (NDManager scope = student.parameters().manager().newSubManager()) {
       NDArray input = batches.augmented(recipe.shift()).tensor(scope, images, random);
       NDArray targets = scope.create(oneHot);
-      Activations taught = step == 1 ? null : teach(input, schedule.classesAfter(step - 1));
+      Activations distilled =
+          step == 1 ? null : teacherOutputs(input, schedule.classesAfter(step - 1));
       return Torch.backward(
-          () -> recipe.loss().of(student.forward(input, true), targets, taught, classSizes));
+          () -> recipe.loss().of(student.forward(input, true), targets, distilled, classSizes));
     }
   }
 
-  private Activations teach(NDArray input, int oldClasses) {
+  private Activations teacherOutputs(NDArray input, int oldClasses) {
     Activations all = teacher.forward(input, false);
     return new Activations(
         all.features().stopGradient(), all.logits().get(":, :{}", oldClasses).stopGradient());
@@ -125,7 +126,7 @@ final class IcarlLearner implements AutoCloseable {
 
   /** Fits the whitening to a few images of each class, if the recipe has one. */
   void endStep(List<Image> images) {
-    if (!recipe.refinedFeatures()) {
+    if (!recipe.whitenedFeatures()) {
       return;
     }
     Map<Integer, List<byte[]>> byClass =

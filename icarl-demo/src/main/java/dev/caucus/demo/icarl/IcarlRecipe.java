@@ -9,7 +9,7 @@ import dev.caucus.demo.nn.model.IncrementalModel;
  *
  * @param firstEpochs the epochs of the first step, which starts from random weights
  * @param shift the most pixels by which augmentation moves an image
- * @param refinedFeatures whether the memory gets the mean of an image's features and its mirror
+ * @param whitenedFeatures whether the memory gets the mean of an image's features and its mirror
  *     image's, whitened
  */
 public record IcarlRecipe(
@@ -20,7 +20,7 @@ public record IcarlRecipe(
     int laterEpochs,
     int batchSize,
     int shift,
-    boolean refinedFeatures) {
+    boolean whitenedFeatures) {
 
   private static final int FEWEST_BATCHES_IN_A_STEP = 30;
 
@@ -41,7 +41,7 @@ public record IcarlRecipe(
   public IcarlRecipe withEpochs(int epochs) {
     int first = (int) Math.round((double) epochs * firstEpochs / laterEpochs);
     return new IcarlRecipe(
-        model, loss, optimizer, first, epochs, batchSize, shift, refinedFeatures);
+        model, loss, optimizer, first, epochs, batchSize, shift, whitenedFeatures);
   }
 
   public String description() {
@@ -52,6 +52,6 @@ public record IcarlRecipe(
         optimizer.title() + " on batches of " + batchSize,
         firstEpochs + " epochs in the first step and " + laterEpochs + " later",
         "flips, and shifts of up to " + shift + " pixels",
-        refinedFeatures ? "features averaged over mirror images, and whitened" : "raw features");
+        whitenedFeatures ? "features averaged over mirror images, and whitened" : "raw features");
   }
 }

@@ -1,9 +1,9 @@
 package dev.caucus.demo.incremental;
 
-import dev.caucus.report.Cell;
 import dev.caucus.report.Figure;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
+import dev.caucus.report.TableCell;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,17 +30,18 @@ record ConfusionMatrix(int[][] counts, ClassSchedule schedule) {
     }
   }
 
-  private Grid table() {
+  private HtmlTable table() {
     List<String> headings = new ArrayList<>(List.of("True class"));
     IntStream.range(0, counts.length).mapToObj(schedule::className).forEach(headings::add);
-    Grid grid = new Grid(headings).caption("Test images, by true class and predicted class.");
+    HtmlTable grid =
+        new HtmlTable(headings).caption("Test images, by true class and predicted class.");
     for (int truth = 0; truth < counts.length; truth++) {
       double frequent = FREQUENT_SHARE * Arrays.stream(counts[truth]).sum();
-      List<Cell> cells = new ArrayList<>();
+      List<TableCell> cells = new ArrayList<>();
       for (int guess = 0; guess < counts.length; guess++) {
         int count = counts[truth][guess];
-        Cell.Tone wrong = count >= frequent ? Cell.Tone.BAD : Cell.Tone.MUTED;
-        cells.add(Cell.of(count).tone(guess == truth ? Cell.Tone.BEST : wrong));
+        TableCell.Tone wrong = count >= frequent ? TableCell.Tone.BAD : TableCell.Tone.MUTED;
+        cells.add(TableCell.of(count).tone(guess == truth ? TableCell.Tone.BEST : wrong));
       }
       grid.row(schedule.className(truth), cells);
     }
@@ -79,7 +80,7 @@ record ConfusionMatrix(int[][] counts, ClassSchedule schedule) {
     return rgb;
   }
 
-  private Grid commonestMistakes() {
+  private HtmlTable commonestMistakes() {
     List<Mistake> mistakes = new ArrayList<>();
     for (int truth = 0; truth < counts.length; truth++) {
       for (int guess = 0; guess < counts.length; guess++) {
@@ -89,15 +90,15 @@ record ConfusionMatrix(int[][] counts, ClassSchedule schedule) {
       }
     }
     mistakes.sort(Comparator.comparingInt(Mistake::count).reversed());
-    Grid grid =
-        new Grid("True class", "Taken for", "Images")
+    HtmlTable grid =
+        new HtmlTable("True class", "Taken for", "Images")
             .textColumns(2)
             .caption("The commonest mistakes.");
     for (Mistake mistake : mistakes.subList(0, Math.min(MISTAKES_LISTED, mistakes.size()))) {
       grid.row(
           schedule.className(mistake.truth()),
-          Cell.of(schedule.className(mistake.guess())),
-          Cell.of(mistake.count()));
+          TableCell.of(schedule.className(mistake.guess())),
+          TableCell.of(mistake.count()));
     }
     return grid;
   }

@@ -1,17 +1,19 @@
 package dev.caucus.demo.incremental;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import dev.caucus.data.image.ImageShape;
 import dev.caucus.demo.incremental.IncrementalResults.RunResults;
 import dev.caucus.demo.incremental.IncrementalResults.SeedGroup;
 import dev.caucus.demo.stats.MeanAndDeviation;
 import dev.caucus.memory.MemoryView;
-import dev.caucus.report.Cell;
 import dev.caucus.report.Chart;
 import dev.caucus.report.Figure;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.Page;
 import dev.caucus.report.Provenance;
 import dev.caucus.report.Series;
+import dev.caucus.report.TableCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +60,7 @@ public record IncrementalReport(
                 schedule.classesPerStep(),
                 settings.capacity(),
                 isNoisy()
-                    ? ", and " + Cell.fixed(100 * settings.labelNoise(), 1) + "% wrong labels"
+                    ? ", and " + fixed(100 * settings.labelNoise(), 1) + "% wrong labels"
                     : ""));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
@@ -102,7 +104,7 @@ public record IncrementalReport(
   private Page.Highlight highlight(SeedGroup group) {
     double average = group.averages(remembers() ? StepResult::nme : StepResult::head).mean();
     return new Page.Highlight(
-        Cell.fixed(average, 1) + "%",
+        fixed(average, 1) + "%",
         name(group) + ", average accuracy of the " + (remembers() ? "nearest mean" : "head"));
   }
 
@@ -129,8 +131,8 @@ public record IncrementalReport(
     if (offsets) {
       headings.addAll(List.of("Without offsets", "Represented"));
     }
-    Grid summary =
-        new Grid(headings)
+    HtmlTable summary =
+        new HtmlTable(headings)
             .caption(
                 "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
                     + " the standard deviation over seeds, and after the last step. Purity is the share"
@@ -139,26 +141,26 @@ public record IncrementalReport(
                         ? " Represented is the share of training images that approve of one of them."
                         : ""));
     for (SeedGroup group : results.groups()) {
-      List<Cell> cells =
+      List<TableCell> cells =
           List.of(
-              Cell.of(group.runs().size()),
+              TableCell.of(group.runs().size()),
               spread(group.averages(StepResult::nme)),
               spread(group.averages(StepResult::head)),
-              Cell.of(group.finalMean(StepResult::nme), 1),
-              Cell.of(group.finalMean(StepResult::head), 1),
-              Cell.of(group.finalMean(StepResult::purity), 1),
+              TableCell.of(group.finalMean(StepResult::nme), 1),
+              TableCell.of(group.finalMean(StepResult::head), 1),
+              TableCell.of(group.finalMean(StepResult::purity), 1),
               spread(group.averages(StepResult::plainNme)),
-              Cell.of(group.finalMean(StepResult::represented), 1));
+              TableCell.of(group.finalMean(StepResult::represented), 1));
       summary.row(name(group), cells.subList(0, headings.size() - 1));
     }
     page.figures(charts).table(summary).details("Every step", inner -> inner.table(everyStep()));
   }
 
-  private static Cell spread(MeanAndDeviation seeds) {
-    Cell mean = Cell.of(seeds.mean(), 1);
+  private static TableCell spread(MeanAndDeviation seeds) {
+    TableCell mean = TableCell.of(seeds.mean(), 1);
     return Double.isNaN(seeds.deviation())
         ? mean
-        : Cell.of(mean.text() + " ± " + Cell.fixed(seeds.deviation(), 1));
+        : TableCell.of(mean.text() + " ± " + fixed(seeds.deviation(), 1));
   }
 
   private Figure chart(ToDoubleFunction<StepResult> measure, String title, String caption) {
@@ -167,7 +169,7 @@ public record IncrementalReport(
             .title(title)
             .size(Chart.HALF_WIDTH, CHART_HEIGHT)
             .yRange(0, 100)
-            .xTicks(x -> x == Math.rint(x) ? Cell.fixed(x, 0) : " ");
+            .xTicks(x -> x == Math.rint(x) ? fixed(x, 0) : " ");
     for (SeedGroup group : results.groups()) {
       int[] steps = IntStream.rangeClosed(1, group.steps()).toArray();
       chart.add(
@@ -179,21 +181,21 @@ public record IncrementalReport(
     return chart.figure(caption);
   }
 
-  private Grid everyStep() {
-    Grid grid =
-        new Grid(
+  private HtmlTable everyStep() {
+    HtmlTable grid =
+        new HtmlTable(
             "Run", "Step", "Classes", "Exemplars", "Nearest mean", "Head", "Purity", "Seconds");
     for (RunResults run : results.runs()) {
       for (StepResult step : run.steps()) {
         grid.row(
             run.files().name(),
-            Cell.of(step.step()),
-            Cell.of(step.classes()),
-            Cell.of(step.exemplars()),
-            Cell.of(step.nme(), 1),
-            Cell.of(step.head(), 1),
-            Cell.of(step.purity(), 1),
-            Cell.of(step.seconds(), 1));
+            TableCell.of(step.step()),
+            TableCell.of(step.classes()),
+            TableCell.of(step.exemplars()),
+            TableCell.of(step.nme(), 1),
+            TableCell.of(step.head(), 1),
+            TableCell.of(step.purity(), 1),
+            TableCell.of(step.seconds(), 1));
       }
     }
     return grid;
@@ -215,18 +217,18 @@ public record IncrementalReport(
 
   private void addExemplars(Page page, RunResults run) {
     ClassSchedule schedule = settings.schedule();
-    LabelNoise labels = settings.labels(run.files().seed());
+    NoisyLabels labels = settings.labels(run.files().seed());
     try (MemoryView<byte[]> memory = run.files().readMemory()) {
-      for (int rank : Arrays.stream(memory.classes()).map(schedule::rank).sorted().toArray()) {
-        int label = schedule.label(rank);
-        page.strip(
-            schedule.className(rank),
-            List.of(strip(memory.exemplars(label), pixels -> labels.isWrong(label, pixels))));
+      for (int index : Arrays.stream(memory.classes()).map(schedule::indexOf).sorted().toArray()) {
+        int label = schedule.labelAt(index);
+        page.thumbnails(
+            schedule.className(index),
+            List.of(exemplarRow(memory.exemplars(label), pixels -> labels.isWrong(label, pixels))));
       }
     }
   }
 
-  private Figure strip(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
+  private Figure exemplarRow(List<byte[]> exemplars, Predicate<byte[]> isWrong) {
     ImageShape shape = settings.data().shape();
     int shown = Math.min(MOST_EXEMPLARS_SHOWN, exemplars.size());
     int pitch = shape.side() + GAP_PIXELS;

@@ -1,10 +1,10 @@
 package dev.caucus.demo.incremental;
 
+import static dev.caucus.report.TableCell.fixed;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.caucus.demo.stats.MeanAndDeviation;
-import dev.caucus.report.Cell;
 import dev.caucus.report.ResultsCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -109,7 +109,7 @@ public record IncrementalResults(List<RunResults> runs) {
 
   /** A share in a results file. */
   public static String field(double value) {
-    return Double.isNaN(value) ? "" : Cell.fixed(value, 2);
+    return Double.isNaN(value) ? "" : fixed(value, 2);
   }
 
   /** Prints each method's accuracies: the average over the steps, and the last step's. */

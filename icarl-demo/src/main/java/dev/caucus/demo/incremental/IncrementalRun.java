@@ -24,7 +24,7 @@ public abstract class IncrementalRun implements AutoCloseable {
   protected final ClassSchedule schedule;
   protected final RunFiles files;
   protected final RunLog log;
-  protected final LabelNoise labels;
+  protected final NoisyLabels labels;
   private long clockStart;
 
   protected IncrementalRun(IncrementalSettings settings, RunFiles files, RunLog log) {
@@ -90,12 +90,12 @@ public abstract class IncrementalRun implements AutoCloseable {
       List<Image> batch = images.subList(from, Math.min(images.size(), from + batchSize));
       var predictions = predictor.predict(ImageBatches.pixels(batch), classes);
       for (int i = 0; i < batch.size(); i++) {
-        int truth = schedule.rank(batch.get(i).label());
+        int truth = schedule.indexOf(batch.get(i).label());
         float[] features = predictions.get(i).features();
         byHead[truth][Inference.argmax(predictions.get(i).logits())]++;
         if (means != null && plainMeans != null) {
-          byMean[truth][schedule.rank(means.classify(features))]++;
-          byPlainMean[truth][schedule.rank(plainMeans.classify(features))]++;
+          byMean[truth][schedule.indexOf(means.classify(features))]++;
+          byPlainMean[truth][schedule.indexOf(plainMeans.classify(features))]++;
         }
       }
       progress.onProgress("testing", from + (long) batch.size(), images.size());
@@ -130,7 +130,7 @@ public abstract class IncrementalRun implements AutoCloseable {
 
   /** NaN if nothing was counted. */
   private static double accuracy(int[][] confusion) {
-    int right = IntStream.range(0, confusion.length).map(rank -> confusion[rank][rank]).sum();
+    int right = IntStream.range(0, confusion.length).map(index -> confusion[index][index]).sum();
     return 100.0 * right / Arrays.stream(confusion).flatMapToInt(Arrays::stream).sum();
   }
 }

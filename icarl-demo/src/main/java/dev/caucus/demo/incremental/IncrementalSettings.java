@@ -25,8 +25,8 @@ public record IncrementalSettings(
     return schedule.data();
   }
 
-  public LabelNoise labels(long seed) {
-    return new LabelNoise(schedule, labelNoise, seed);
+  public NoisyLabels labels(long seed) {
+    return new NoisyLabels(schedule, labelNoise, seed);
   }
 
   /** What computes. Unlike the data and the sizes, it may change when a run resumes. */

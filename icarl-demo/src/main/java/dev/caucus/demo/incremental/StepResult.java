@@ -1,9 +1,10 @@
 package dev.caucus.demo.incremental;
 
+import static dev.caucus.report.TableCell.fixed;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.caucus.data.io.AtomicFiles;
-import dev.caucus.report.Cell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -16,7 +17,8 @@ import java.util.Locale;
  * @param nme the nearest-mean accuracy, with offsets
  * @param plainNme the same with the plain means of the exemplars
  * @param represented the share of a class's samples that approve of an exemplar, on average
- * @param confusion counts by true and predicted rank: of the nearest mean, or else of the head
+ * @param confusion counts by true and predicted class, in order of arrival: of the nearest mean, or
+ *     else of the head
  */
 public record StepResult(
     int step,
@@ -48,9 +50,7 @@ public record StepResult(
         classes,
         exemplars,
         accuracies(),
-        settings.labelNoise() == 0 || exemplars == 0
-            ? ""
-            : ", purity " + Cell.fixed(purity(), 1) + "%",
+        settings.labelNoise() == 0 || exemplars == 0 ? "" : ", purity " + fixed(purity(), 1) + "%",
         seconds);
   }
 
@@ -58,9 +58,9 @@ public record StepResult(
     if (Double.isNaN(head)) {
       return "no test image yet";
     }
-    return (exemplars == 0 ? "" : "nearest mean " + Cell.fixed(nme, 1) + "%, ")
+    return (exemplars == 0 ? "" : "nearest mean " + fixed(nme, 1) + "%, ")
         + "head "
-        + Cell.fixed(head, 1)
+        + fixed(head, 1)
         + "%";
   }
 

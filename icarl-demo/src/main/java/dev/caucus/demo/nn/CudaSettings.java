@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  */
 record CudaSettings(String libraryPath, String flavor) {
   /** DJL's JNI jar is built for this one CUDA version. */
-  static final String STEPS =
+  static final String INSTRUCTIONS =
       "set PYTORCH_LIBRARY_PATH to the lib folder of libtorch 2.7.1 for CUDA 12.8, and PYTORCH_FLAVOR to cu128";
 
   private static final String TORCH = System.mapLibraryName("torch");
@@ -35,7 +35,7 @@ record CudaSettings(String libraryPath, String flavor) {
   }
 
   /** Refuses settings that contradict each other, or ask for CUDA where it cannot run. */
-  void check(Supplier<Optional<String>> runtimeFault) {
+  void check(Supplier<Optional<String>> whyNoDevice) {
     if (libraryPath.isEmpty()) {
       if (asksForCuda()) {
         throw refusal("PYTORCH_FLAVOR is " + flavor + ", but PYTORCH_LIBRARY_PATH is not set");
@@ -52,7 +52,7 @@ record CudaSettings(String libraryPath, String flavor) {
     if (asksForCuda() && !cudaBuild) {
       throw refusal("PYTORCH_FLAVOR is %s, but %s has no %s".formatted(flavor, folder, TORCH_CUDA));
     }
-    Optional<String> fault = cudaBuild ? runtimeFault.get() : Optional.empty();
+    Optional<String> fault = cudaBuild ? whyNoDevice.get() : Optional.empty();
     if (fault.isPresent()) {
       throw cannotUseCuda(fault.get());
     }
@@ -71,7 +71,7 @@ record CudaSettings(String libraryPath, String flavor) {
   }
 
   /** Why DJL sees no CUDA device, if it sees none. */
-  static Optional<String> runtimeFault() {
+  static Optional<String> whyNoDevice() {
     if (CudaUtils.getGpuCount() > 0) {
       return Optional.empty();
     }
@@ -93,6 +93,6 @@ record CudaSettings(String libraryPath, String flavor) {
   }
 
   private static UserException refusal(String mistake) {
-    return new UserException(mistake + "; " + STEPS + ", or unset both to train on the CPU");
+    return new UserException(mistake + "; " + INSTRUCTIONS + ", or unset both to train on the CPU");
   }
 }

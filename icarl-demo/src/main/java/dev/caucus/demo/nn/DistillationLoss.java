@@ -1,7 +1,7 @@
 package dev.caucus.demo.nn;
 
-import static dev.caucus.demo.nn.Scalars.over;
-import static dev.caucus.demo.nn.Scalars.times;
+import static dev.caucus.demo.nn.Scalars.divide;
+import static dev.caucus.demo.nn.Scalars.multiply;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
@@ -43,8 +43,8 @@ public enum DistillationLoss {
         Activations student, NDArray targets, @Nullable Activations teacher, int[] classSizes) {
       int seen = classSizes.length;
       float[] priors = new float[seen];
-      for (int rank = 0; rank < seen; rank++) {
-        priors[rank] = (float) Math.log(Math.max(1, classSizes[rank]));
+      for (int index = 0; index < seen; index++) {
+        priors[index] = (float) Math.log(Math.max(1, classSizes[index]));
       }
       NDArray adjusted =
           student.logits().get(":, :{}", seen).add(targets.getManager().create(priors));
@@ -53,12 +53,12 @@ public enum DistillationLoss {
         return classification;
       }
       long old = teacher.logits().size(1);
-      NDArray softened = over(student.logits().get(":, :{}", old), TEMPERATURE);
-      NDArray ofLogits = crossEntropy(softened, over(teacher.logits(), TEMPERATURE).softmax(1));
+      NDArray softened = divide(student.logits().get(":, :{}", old), TEMPERATURE);
+      NDArray ofLogits = crossEntropy(softened, divide(teacher.logits(), TEMPERATURE).softmax(1));
       NDArray cosine =
           meanDot(student.features().normalize(2, 1), teacher.features().normalize(2, 1));
-      NDArray distillation = times(ofLogits, LOGIT_WEIGHT).sub(times(cosine, FEATURE_WEIGHT));
-      return classification.add(times(distillation, (float) old / seen));
+      NDArray distillation = multiply(ofLogits, LOGIT_WEIGHT).sub(multiply(cosine, FEATURE_WEIGHT));
+      return classification.add(multiply(distillation, (float) old / seen));
     }
   };
 
@@ -83,6 +83,6 @@ public enum DistillationLoss {
   }
 
   private static NDArray meanDot(NDArray rows, NDArray otherRows) {
-    return over(rows.mul(otherRows).sum(), (float) rows.size(0));
+    return divide(rows.mul(otherRows).sum(), (float) rows.size(0));
   }
 }

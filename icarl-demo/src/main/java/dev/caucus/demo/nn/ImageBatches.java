@@ -98,7 +98,7 @@ public final class ImageBatches {
       NDList parts = new NDList();
       for (List<byte[]> part : split(pixels(images), CONVERTED_AT_ONCE)) {
         try (NDArray tensor = plain(scope, part)) {
-          parts.add(parameters.precision().lower(TorchOps.contiguous(tensor)));
+          parts.add(parameters.precision().downcast(TorchOps.contiguous(tensor)));
         }
       }
       all = NDArrays.concat(parts);
@@ -106,7 +106,7 @@ public final class ImageBatches {
     }
     return (scope, batch, random) -> {
       NDArray picked =
-          TorchOps.rows(all, scope.create(batch.stream().mapToInt(rows::get).toArray()));
+          TorchOps.indexSelect(all, scope.create(batch.stream().mapToInt(rows::get).toArray()));
       picked.attach(scope);
       return picked;
     };

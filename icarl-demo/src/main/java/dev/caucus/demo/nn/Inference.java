@@ -24,10 +24,10 @@ public record Inference(Network network, ImageBatches batches, boolean mirrored)
         NDArray input = batches.plain(scope, ImageBatches.atLeastTwo(batch));
         NDArray features = network.features(input, false);
         if (mirrored) {
-          features = Scalars.over(features.add(network.features(input.flip(3), false)), 2);
+          features = Scalars.divide(features.add(network.features(input.flip(3), false)), 2);
         }
         NDArray output = ofFeatures.apply(features.get(":{}", batch.size()));
-        float[] values = parameters.precision().raise(output).toFloatArray();
+        float[] values = parameters.precision().upcast(output).toFloatArray();
         int width = values.length / batch.size();
         for (int from = 0; from < values.length; from += width) {
           rows.add(Arrays.copyOfRange(values, from, from + width));

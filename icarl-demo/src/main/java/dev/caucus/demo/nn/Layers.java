@@ -33,7 +33,7 @@ public final class Layers {
   }
 
   /** A linear layer without a bias, from a matrix with a row for each output. */
-  public static Layer product(Parameters parameters, NDArray matrix) {
+  public static Layer linearWithoutBias(Parameters parameters, NDArray matrix) {
     return (x, training) -> Linear.linear(x, parameters.castFor(x, matrix)).head();
   }
 
@@ -60,7 +60,7 @@ public final class Layers {
   public static Layer projection(Parameters parameters, int inputs, int outputs) {
     return Layer.chain(
         (x, training) -> x.get(":, :, ::2, ::2").transpose(0, 2, 3, 1),
-        product(parameters, parameters.uniform(inputs, outputs, inputs)),
+        linearWithoutBias(parameters, parameters.uniform(inputs, outputs, inputs)),
         (x, training) -> x.transpose(0, 3, 1, 2),
         CHANNELS_FIRST);
   }
@@ -70,18 +70,18 @@ public final class Layers {
   }
 
   public static Layer batchNorm(Parameters parameters, int channels, float initialScale) {
-    NDArray scale = parameters.filled(initialScale, channels);
-    NDArray shift = parameters.filled(0, channels);
-    NDArray mean = parameters.statistic(0, channels);
-    NDArray variance = parameters.statistic(1, channels);
+    NDArray scale = parameters.constant(initialScale, channels);
+    NDArray shift = parameters.constant(0, channels);
+    NDArray mean = parameters.runningStatistic(0, channels);
+    NDArray variance = parameters.runningStatistic(1, channels);
     return (x, training) ->
         BatchNorm.batchNorm(x, mean, variance, scale, shift, CHANNEL_AXIS, 0.9f, 1e-5f, training)
             .head();
   }
 
   public static Layer instanceNorm(Parameters parameters, int channels) {
-    NDArray scale = parameters.filled(1, channels);
-    NDArray shift = parameters.filled(0, channels);
+    NDArray scale = parameters.constant(1, channels);
+    NDArray shift = parameters.constant(0, channels);
     return (x, training) -> TorchOps.instanceNorm(x, scale, shift);
   }
 
@@ -99,7 +99,7 @@ public final class Layers {
     for (int pixel = 0; pixel < 2 * side; pixel++) {
       shares[pixel % side / 2][pixel] = 0.25f;
     }
-    Layer average = product(parameters, parameters.manager().create(shares));
+    Layer average = linearWithoutBias(parameters, parameters.manager().create(shares));
     return (x, training) ->
         average
             .apply(x.reshape(-1, 2L * side), training)

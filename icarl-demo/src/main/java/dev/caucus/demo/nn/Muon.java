@@ -1,7 +1,7 @@
 package dev.caucus.demo.nn;
 
-import static dev.caucus.demo.nn.Scalars.over;
-import static dev.caucus.demo.nn.Scalars.times;
+import static dev.caucus.demo.nn.Scalars.divide;
+import static dev.caucus.demo.nn.Scalars.multiply;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -16,8 +16,8 @@ public final class Muon implements Optimizer {
   private static final double RATE = 0.1;
   private static final float MOMENTUM = 0.7f;
   private static final int NEWTON_SCHULZ_ROUNDS = 3;
-  private static final Optimizer FOR_THE_REST =
-      new Sgd(progress -> 0.05 * Optimizer.triangle(progress, WARM_UP), 5e-4);
+  private static final Optimizer NON_CONVOLUTION_SGD =
+      new Sgd(progress -> 0.05 * Optimizer.triangularSchedule(progress, WARM_UP), 5e-4);
 
   @Override
   public String title() {
@@ -27,22 +27,22 @@ public final class Muon implements Optimizer {
   @Override
   public void update(NDArray weight, NDArray velocity, double progress, Precision precision) {
     if (weight.getShape().dimension() < 4) {
-      FOR_THE_REST.update(weight, velocity, progress, precision);
+      NON_CONVOLUTION_SGD.update(weight, velocity, progress, precision);
       return;
     }
-    float rate = (float) (RATE * Optimizer.triangle(progress, WARM_UP));
+    float rate = (float) (RATE * Optimizer.triangularSchedule(progress, WARM_UP));
     try (NDManager scope = weight.getManager().newSubManager()) {
       NDArray gradient = weight.getGradient();
       NDArray value = weight.stopGradient();
       gradient.attach(scope);
       value.attach(scope);
       velocity.muli(MOMENTUM).addi(gradient);
-      NDArray nesterov = times(gradient, 1 / MOMENTUM).add(velocity);
+      NDArray nesterov = multiply(gradient, 1 / MOMENTUM).add(velocity);
       long filters = weight.size(0);
       NDArray direction = orthogonalize(nesterov.reshape(filters, -1), precision);
       // Batch norm ignores the filters' length, so fixing it takes the place of weight decay.
-      value.divi(over(value.norm(), (float) Math.sqrt((double) filters)));
-      value.subi(times(direction.reshape(weight.getShape()), rate));
+      value.divi(divide(value.norm(), (float) Math.sqrt((double) filters)));
+      value.subi(multiply(direction.reshape(weight.getShape()), rate));
       gradient.subi(gradient);
     }
   }
@@ -50,15 +50,15 @@ public final class Muon implements Optimizer {
   /** Moves a matrix's singular values towards 1, by Muon's quintic Newton-Schulz iteration. */
   static NDArray orthogonalize(NDArray matrix, Precision precision) {
     NDManager manager = matrix.getManager();
-    NDArray linear = precision.lower(manager.create(3.4445f));
-    NDArray cubic = precision.lower(manager.create(-4.775f));
-    NDArray quintic = precision.lower(manager.create(2.0315f));
-    NDArray x = precision.lower(matrix.div(matrix.norm().add(1e-7f)));
+    NDArray linear = precision.downcast(manager.create(3.4445f));
+    NDArray cubic = precision.downcast(manager.create(-4.775f));
+    NDArray quintic = precision.downcast(manager.create(2.0315f));
+    NDArray x = precision.downcast(matrix.div(matrix.norm().add(1e-7f)));
     for (int round = 0; round < NEWTON_SCHULZ_ROUNDS; round++) {
       NDArray gram = x.matMul(x.transpose());
       NDArray polynomial = gram.matMul(gram).muli(quintic).addi(gram.muli(cubic));
       x = polynomial.matMul(x).addi(x.muli(linear));
     }
-    return precision.raise(x);
+    return precision.upcast(x);
   }
 }

@@ -2,8 +2,8 @@ package dev.caucus.demo.nn;
 
 import ai.djl.ndarray.NDArray;
 
-/** A body that turns images into features, and a head that turns those into a logit a class. */
-public record Network(Parameters parameters, Layer body, Layer head) {
+/** A backbone that turns images into features, and a head that turns those into a logit a class. */
+public record Network(Parameters parameters, Layer backbone, Layer head) {
   /** What a network makes of a batch, with a row for each image. */
   public record Activations(NDArray features, NDArray logits) {}
 
@@ -13,11 +13,11 @@ public record Network(Parameters parameters, Layer body, Layer head) {
   }
 
   public NDArray features(NDArray images, boolean training) {
-    return body.apply(parameters.precision().lower(images), training);
+    return backbone.apply(parameters.precision().downcast(images), training);
   }
 
   /** They are float32 in either precision. */
   public NDArray logits(NDArray features) {
-    return parameters.precision().raise(head.apply(features, false));
+    return parameters.precision().upcast(head.apply(features, false));
   }
 }

@@ -15,7 +15,7 @@ public interface Optimizer {
   void update(NDArray weight, NDArray velocity, double progress, Precision precision);
 
   /** A schedule that rises from 0 to 1 during the warm-up, and then falls back to 0. */
-  static double triangle(double progress, double warmUp) {
+  static double triangularSchedule(double progress, double warmUp) {
     return Math.min(progress / warmUp, (1 - progress) / (1 - warmUp));
   }
 

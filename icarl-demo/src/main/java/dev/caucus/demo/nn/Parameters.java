@@ -61,12 +61,12 @@ public final class Parameters implements AutoCloseable {
     }
   }
 
-  public NDArray filled(float value, int size) {
+  public NDArray constant(float value, int size) {
     return weight(manager.full(new Shape(size), value));
   }
 
   /** A vector that is saved with the weights, but has no gradient. */
-  NDArray statistic(float value, int size) {
+  NDArray runningStatistic(float value, int size) {
     NDArray statistic = manager.full(new Shape(size), value);
     tensors.add(statistic);
     return statistic;
@@ -82,7 +82,7 @@ public final class Parameters implements AutoCloseable {
 
   /** A weight in the working precision, for as long as the input that it is applied to lives. */
   public NDArray castFor(NDArray input, NDArray weight) {
-    NDArray cast = precision.lower(weight);
+    NDArray cast = precision.downcast(weight);
     if (precision != Precision.FLOAT32) {
       cast.attach(input.getManager());
     }
@@ -110,7 +110,7 @@ public final class Parameters implements AutoCloseable {
   public void moveTowards(Parameters other, float share) {
     try (NDArray step = manager.create(share)) {
       for (int i = 0; i < tensors.size(); i++) {
-        TorchOps.blend(tensors.get(i), other.tensors.get(i), step);
+        TorchOps.lerp(tensors.get(i), other.tensors.get(i), step);
       }
     }
   }

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * The type that a network computes in. Weights, gradients and the loss stay float32: lower a
- * convolution's input and weights on their way in, and raise the features on their way out. Both
- * casts pass gradients. Batch norm takes a lowered input with float32 parameters.
+ * The type that a network computes in. Weights, gradients and the loss stay float32: downcast a
+ * convolution's input and weights on their way in, and upcast the features on their way out. Both
+ * casts pass gradients. Batch norm takes a downcast input with float32 parameters.
  */
 public enum Precision {
   FLOAT32,
@@ -30,12 +30,12 @@ public enum Precision {
   }
 
   /** Casts float32 to this type. DJL can compute with a bfloat16 result, but cannot read it. */
-  public NDArray lower(NDArray array) {
+  public NDArray downcast(NDArray array) {
     return this == FLOAT32 ? array : TorchOps.toBfloat16(array);
   }
 
   /** Casts this type back to float32. */
-  public NDArray raise(NDArray array) {
+  public NDArray upcast(NDArray array) {
     return this == FLOAT32 ? array : TorchOps.toFloat32(array);
   }
 

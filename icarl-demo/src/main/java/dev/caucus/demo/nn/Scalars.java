@@ -13,11 +13,11 @@ import ai.djl.ndarray.NDArray;
 public final class Scalars {
   private Scalars() {}
 
-  public static NDArray times(NDArray array, float factor) {
+  public static NDArray multiply(NDArray array, float factor) {
     return array.mul(array.getManager().create(factor));
   }
 
-  public static NDArray over(NDArray array, float divisor) {
+  public static NDArray divide(NDArray array, float divisor) {
     return array.div(array.getManager().create(divisor));
   }
 }

@@ -23,7 +23,7 @@ public final class Torch {
       System.setProperty("OPT_OUT_TRACKING", "true");
       System.setProperty("ai.djl.offline", "true");
       CudaSettings settings = CudaSettings.ofEnvironment();
-      settings.check(CudaSettings::runtimeFault);
+      settings.check(CudaSettings::whyNoDevice);
       Engine started = start(settings);
       if (settings.asksForCuda() && !started.defaultDevice().isGpu()) {
         throw settings.cannotUseCuda("PyTorch cannot use the CUDA device (is the driver too old?)");
@@ -60,8 +60,8 @@ public final class Torch {
     }
     return "off: this PyTorch is built for the CPU%s; for CUDA, %s"
         .formatted(
-            CudaSettings.runtimeFault().map(fault -> ", and " + fault).orElse(""),
-            CudaSettings.STEPS);
+            CudaSettings.whyNoDevice().map(fault -> ", and " + fault).orElse(""),
+            CudaSettings.INSTRUCTIONS);
   }
 
   /** The first CUDA device, or else the CPU. */

@@ -37,7 +37,7 @@ public final class TorchOps {
           return torch.to(x, 6)
         def contiguous(self: __torch__.Ops, x: Tensor) -> Tensor:
           return torch.contiguous(x)
-        def rows(self: __torch__.Ops, x: Tensor, rows: Tensor) -> Tensor:
+        def index_select(self: __torch__.Ops, x: Tensor, rows: Tensor) -> Tensor:
           return torch.index_select(x, 0, rows)
         def relu(self: __torch__.Ops, x: Tensor) -> Tensor:
           return torch.relu_(x)
@@ -47,7 +47,7 @@ public final class TorchOps {
           return torch.scaled_dot_product_attention(query, key, value)
         def overwrite(self: __torch__.Ops, target: Tensor, source: Tensor) -> Tensor:
           return torch.copy_(torch.detach(target), source)
-        def blend(self: __torch__.Ops, target: Tensor, source: Tensor, share: Tensor) -> Tensor:
+        def lerp(self: __torch__.Ops, target: Tensor, source: Tensor, share: Tensor) -> Tensor:
           return torch.lerp_(torch.detach(target), torch.detach(source), float(share))
         def sgd(self: __torch__.Ops, gradient: Tensor, weight: Tensor, velocity: Tensor,
             settings: Tensor) -> Tensor:
@@ -78,8 +78,8 @@ public final class TorchOps {
   }
 
   /** Picks along the first axis. */
-  public static NDArray rows(NDArray x, NDArray rows) {
-    return call("rows", x, rows);
+  public static NDArray indexSelect(NDArray x, NDArray rows) {
+    return call("index_select", x, rows);
   }
 
   /** Overwrites its argument, which no gradient may need. */
@@ -103,8 +103,8 @@ public final class TorchOps {
   }
 
   /** Moves an array a share of the way towards another, even if they have gradients. */
-  static void blend(NDArray target, NDArray source, NDArray share) {
-    call("blend", target, source, share).close();
+  static void lerp(NDArray target, NDArray source, NDArray share) {
+    call("lerp", target, source, share).close();
   }
 
   /**

@@ -3,12 +3,12 @@ package dev.caucus.demo.stream;
 import dev.caucus.demo.incremental.IncrementalResults;
 import dev.caucus.demo.incremental.IncrementalResults.RunResults;
 import dev.caucus.demo.incremental.IncrementalSettings;
-import dev.caucus.demo.incremental.LabelNoise;
+import dev.caucus.demo.incremental.NoisyLabels;
 import dev.caucus.demo.incremental.RunFiles;
 import dev.caucus.memory.MemoryView;
-import dev.caucus.report.Cell;
-import dev.caucus.report.Grid;
+import dev.caucus.report.HtmlTable;
 import dev.caucus.report.ResultsCsv;
+import dev.caucus.report.TableCell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,22 +24,22 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
   record ClassResult(String name, long offered, int seats, double purity, double accuracy) {}
 
   static ClassResults of(RunResults run, IncrementalSettings settings) {
-    LabelNoise labels = settings.labels(run.files().seed());
+    NoisyLabels labels = settings.labels(run.files().seed());
     int[][] confusion = run.last().confusion();
     List<ClassResult> classes = new ArrayList<>();
     try (MemoryView<byte[]> memory = run.files().readMemory()) {
       Map<Integer, Long> offered = memory.samplesSeen();
-      for (int rank = 0; rank < confusion.length; rank++) {
-        int label = settings.schedule().label(rank);
+      for (int index = 0; index < confusion.length; index++) {
+        int label = settings.schedule().labelAt(index);
         List<byte[]> exemplars = memory.size(label) == 0 ? List.of() : memory.exemplars(label);
         long right = exemplars.size() - labels.countWrong(label, exemplars);
         classes.add(
             new ClassResult(
-                settings.schedule().className(rank),
+                settings.schedule().className(index),
                 offered.getOrDefault(label, 0L),
                 exemplars.size(),
                 100.0 * right / exemplars.size(),
-                100.0 * confusion[rank][rank] / IntStream.of(confusion[rank]).sum()));
+                100.0 * confusion[index][index] / IntStream.of(confusion[index]).sum()));
       }
     }
     return new ClassResults(run.files(), classes);
@@ -73,17 +73,17 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
             without == 0 ? "" : ", and " + without + " have vanished");
   }
 
-  Grid table() {
-    Grid grid =
-        new Grid("Class", "Offered", "Seats", "Purity", "Accuracy")
+  HtmlTable table() {
+    HtmlTable grid =
+        new HtmlTable("Class", "Offered", "Seats", "Purity", "Accuracy")
             .caption("In order of arrival. Accuracy is the nearest mean's.");
     for (ClassResult one : classes) {
       grid.row(
           one.name(),
-          Cell.of(one.offered()),
-          Cell.of(one.seats()),
-          Cell.of(one.purity(), 1),
-          Cell.of(one.accuracy(), 1));
+          TableCell.of(one.offered()),
+          TableCell.of(one.seats()),
+          TableCell.of(one.purity(), 1),
+          TableCell.of(one.accuracy(), 1));
     }
     return grid;
   }

@@ -17,15 +17,17 @@ import java.util.stream.Stream;
 /** Makes one pass over the data with each policy and each seed. */
 public record StreamExperiment(IncrementalSettings settings) {
   /** How the network is trained, in words. */
-  public static final String RECIPE = OnlineLearner.DESCRIPTION;
+  public static final String RECIPE = ErAceLearner.DESCRIPTION;
 
-  private static final List<String> POLICIES = Stream.of(Policy.values()).map(Policy::id).toList();
+  private static final List<String> POLICIES =
+      Stream.of(NamedPolicy.values()).map(NamedPolicy::id).toList();
 
   /** Adds these policies' runs to a folder, and reports on all that it holds. */
-  public IncrementalReport run(Set<Policy> policies, Path folder, RunLog log) throws IOException {
+  public IncrementalReport run(Set<NamedPolicy> policies, Path folder, RunLog log)
+      throws IOException {
     log.print("%s, in %s", Torch.description(), settings.precision());
     for (int seed : settings.seeds()) {
-      for (Policy policy : policies) {
+      for (NamedPolicy policy : policies) {
         RunFiles files = new RunFiles(folder, policy.id(), seed);
         try (StreamRun run = new StreamRun(settings, policy, files, log)) {
           run.finish(POLICIES);
@@ -42,6 +44,7 @@ public record StreamExperiment(IncrementalSettings settings) {
           page.section("Classes");
           byClass.forEach(each -> page.details(each.summary(), inner -> inner.table(each.table())));
         };
-    return new IncrementalReport("One pass", settings, false, results, Policy::titleOf, classes);
+    return new IncrementalReport(
+        "One pass", settings, false, results, NamedPolicy::titleOf, classes);
   }
 }

@@ -34,20 +34,20 @@ import org.apache.commons.io.function.Uncheck;
  */
 final class StreamRun extends IncrementalRun {
   private static final int TEST_BATCH = 64;
-  private static final int IMAGES_FOR_COLOURS = 100;
+  private static final int IMAGES_FOR_NORMALISATION = 100;
 
   private final List<Image> images = new ArrayList<>();
   // The position at which each step ends, after a 0.
   private final int[] ends;
   private final BitSet seen = new BitSet();
   private final ExemplarMemory<byte[]> memory;
-  private final OnlineLearner learner;
+  private final ErAceLearner learner;
   private final ExemplarStream<byte[]> stream;
   private int trained;
   // Between an update and its offer the network and the memory disagree, and must not be saved.
   private boolean consistent = true;
 
-  StreamRun(IncrementalSettings settings, Policy policy, RunFiles files, RunLog log) {
+  StreamRun(IncrementalSettings settings, NamedPolicy policy, RunFiles files, RunLog log) {
     super(settings, files, log);
     ends = new int[schedule.steps() + 1];
     for (int step = 1; step < ends.length; step++) {
@@ -56,10 +56,10 @@ final class StreamRun extends IncrementalRun {
       Collections.shuffle(images.subList(ends[step - 1], ends[step]), generator(-step));
     }
     learner =
-        new OnlineLearner(
-            settings, images.subList(0, Math.min(IMAGES_FOR_COLOURS, ends[1])), files.seed());
+        new ErAceLearner(
+            settings, images.subList(0, Math.min(IMAGES_FOR_NORMALISATION, ends[1])), files.seed());
     memory = memoryBuilder().batchSize(TEST_BATCH).open(files.memory());
-    stream = memory.stream(policy.with(learner.predictor(false)::embed));
+    stream = memory.stream(policy.create(learner.predictor(false)::embed));
     stream.beforeCommit(() -> Uncheck.get(this::save));
   }
 
@@ -86,16 +86,16 @@ final class StreamRun extends IncrementalRun {
 
   @Override
   protected void learn(int step) throws IOException {
-    note(images.subList(0, trained));
+    markSeen(images.subList(0, trained));
     // A window can close in the middle of a batch that has been trained on.
     offerTrained();
     while (trained < ends[step]) {
       List<Image> batch =
-          images.subList(trained, Math.min(ends[step], trained + OnlineLearner.BATCH));
-      note(batch);
+          images.subList(trained, Math.min(ends[step], trained + ErAceLearner.BATCH));
+      markSeen(batch);
       Random random = generator(trained);
       List<Image> replayed =
-          stream.sample(OnlineLearner.REPLAY, random).stream()
+          stream.sample(ErAceLearner.REPLAY, random).stream()
               .map(sample -> new Image(sample.value(), sample.label()))
               .toList();
       consistent = false;
@@ -117,8 +117,8 @@ final class StreamRun extends IncrementalRun {
     startClockAt(0);
   }
 
-  private void note(List<Image> arrived) {
-    arrived.forEach(image -> seen.set(schedule.rank(image.label())));
+  private void markSeen(List<Image> arrived) {
+    arrived.forEach(image -> seen.set(schedule.indexOf(image.label())));
   }
 
   private void offerTrained() {

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainingLoopTest {
-  private static final TrainingLoop.BatchListener DEAF = (done, total, loss) -> {};
+  private static final TrainingLoop.BatchListener NO_LISTENER = (done, total, loss) -> {};
 
   // 513 images: two batches, the second with the one that is left over.
   private final ImageData data = Stripes.data(171, 1);
@@ -45,15 +45,15 @@ class TrainingLoopTest {
 
   @TempDir Path folder;
 
-  private record LoopSettings(int epochs, int slice, Optimizer optimizer) {
-    LoopSettings(int epochs, int slice) {
-      this(epochs, slice, Trainer.STEPPED);
+  private record LoopSettings(int epochs, int microBatch, Optimizer optimizer) {
+    LoopSettings(int epochs, int microBatch) {
+      this(epochs, microBatch, Trainer.STEPPED);
     }
   }
 
   @Test
   void aRunThatIsCutInTheMiddleOfAnEpochEndsBitForBitTheSame() throws IOException {
-    float[] unbroken = train(new LoopSettings(3, 100), true, file("a"), DEAF);
+    float[] unbroken = train(new LoopSettings(3, 100), true, file("a"), NO_LISTENER);
     assertThatThrownBy(() -> train(new LoopSettings(3, 100), true, file("b"), dieAt(3)))
         .isInstanceOf(CancellationException.class);
     List<Long> steps = new ArrayList<>();
@@ -66,7 +66,7 @@ class TrainingLoopTest {
   @Test
   void theExtractorResumesWithItsRunningStatistics() throws IOException {
     Trainer trainer = new Trainer(Stripes.data(2, 1), Precision.fastest(), 1, Duration.ZERO);
-    float[][] unbroken = trainer.trainExtractor(2, file("a"), DEAF).features();
+    float[][] unbroken = trainer.trainExtractor(2, file("a"), NO_LISTENER).features();
     assertThatThrownBy(() -> trainer.trainExtractor(2, file("b"), dieAt(1)))
         .isInstanceOf(CancellationException.class);
     float[][] resumed = trainer.trainExtractor(2, file("b"), dieAt(1)).features();
@@ -76,9 +76,9 @@ class TrainingLoopTest {
   }
 
   @Test
-  void slicesAddUpToTheGradientOfTheWholeBatch() throws IOException {
-    float[] whole = train(new LoopSettings(1, 1000), false, file("a"), DEAF);
-    float[] sliced = train(new LoopSettings(1, 48), false, file("b"), DEAF);
+  void microBatchesAddUpToTheGradientOfTheWholeBatch() throws IOException {
+    float[] whole = train(new LoopSettings(1, 1000), false, file("a"), NO_LISTENER);
+    float[] sliced = train(new LoopSettings(1, 48), false, file("b"), NO_LISTENER);
     assertThat(sliced).containsExactly(whole, within(1e-5f));
   }
 
@@ -93,7 +93,7 @@ class TrainingLoopTest {
           };
       Network network = new Network(parameters, Layer.identity(), Layers.linear(parameters, 1, 3));
       new TrainingLoop(network, data.train(), spy, Trainer.STEPPED, 100, 1)
-          .run(2, file("a"), Duration.ZERO, DEAF);
+          .run(2, file("a"), Duration.ZERO, NO_LISTENER);
     }
     List<Integer> all = IntStream.range(0, 513).boxed().toList();
     assertThat(seen.subList(0, 513)).containsExactlyInAnyOrderElementsOf(all);
@@ -105,7 +105,7 @@ class TrainingLoopTest {
   @Test
   void descentFollowsPyTorchsFormula() {
     try (Parameters parameters = new Parameters(Precision.FLOAT32, 1)) {
-      NDArray weight = parameters.filled(2, 1);
+      NDArray weight = parameters.constant(2, 1);
       double expected = 2;
       double velocity = 0;
       for (double rate : new double[] {0.1, 0.1, 0.01}) {
@@ -143,13 +143,13 @@ class TrainingLoopTest {
   void aDamagedCheckpointIsRefused() throws IOException {
     LoopSettings settings = new LoopSettings(1, 1000);
     Path file = file("a");
-    train(settings, false, file, DEAF);
+    train(settings, false, file, NO_LISTENER);
     byte[] flipped = Files.readAllBytes(file);
     byte[] cutShort = Arrays.copyOf(flipped, 1000);
     flipped[5000] ^= 1;
     for (byte[] bytes : List.of(flipped, cutShort)) {
       Files.write(file, bytes);
-      assertThatThrownBy(() -> train(settings, false, file, DEAF))
+      assertThatThrownBy(() -> train(settings, false, file, NO_LISTENER))
           .isInstanceOf(UserException.class)
           .hasMessageContaining(file + " is damaged");
     }
@@ -158,7 +158,7 @@ class TrainingLoopTest {
   @Test
   void aLossThatIsNotFiniteStopsTheRun() {
     LoopSettings reckless = new LoopSettings(5, 1000, new Optimizer.Sgd(done -> 1e38, 5e-4));
-    assertThatThrownBy(() -> train(reckless, false, file("a"), DEAF))
+    assertThatThrownBy(() -> train(reckless, false, file("a"), NO_LISTENER))
         .isInstanceOf(UserException.class)
         .hasMessageContaining("diverged");
   }
@@ -173,7 +173,8 @@ class TrainingLoopTest {
       Network network =
           new Network(parameters, body, Layers.linear(parameters, data.shape().bytes(), 3));
       BatchSource source = noise ? batches.augmented(4) : batches.cached(data.train(), parameters);
-      new TrainingLoop(network, data.train(), source, settings.optimizer(), settings.slice(), 1)
+      new TrainingLoop(
+              network, data.train(), source, settings.optimizer(), settings.microBatch(), 1)
           .run(settings.epochs(), file, Duration.ZERO, listener);
       return parameters.stateByKind().get(0).toFloatArray();
     }

@@ -27,7 +27,7 @@ class TrialSummaryTest {
 
   private static TrialResult trial(int run, double accuracy) {
     return new TrialResult(
-        new Subset(new Reduction(SelectionMethod.SEQP, 10), 30, 0, 1),
+        new Subset(new SubsetSpec(SelectionMethod.SEQP, 10), 30, 0, 1),
         BenchmarkModel.MLP,
         run,
         accuracy,

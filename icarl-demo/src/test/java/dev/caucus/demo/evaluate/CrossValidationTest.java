@@ -21,7 +21,7 @@ class CrossValidationTest {
   @Test
   void foldsPartitionEveryClassEvenly() {
     int[] labels = IntStream.range(0, 103).map(row -> row < 71 ? 0 : row < 99 ? 1 : 2).toArray();
-    Folds folds = new Folds(labels, 10, 1);
+    StratifiedFolds folds = new StratifiedFolds(labels, 10, 1);
 
     assertThat(IntStream.range(0, 10).flatMap(fold -> IntStream.of(folds.test(fold))).toArray())
         .containsExactlyInAnyOrder(IntStream.range(0, 103).toArray());
@@ -50,13 +50,13 @@ class CrossValidationTest {
     float[][] rows = new float[40][];
     Arrays.setAll(rows, row -> new float[] {labels[row], 100 * random.nextFloat()});
     rows[1][0] = 1e6f;
-    Folds folds = new Folds(labels, 2, 1);
+    StratifiedFolds folds = new StratifiedFolds(labels, 2, 1);
     int outliersFold = Arrays.binarySearch(folds.test(0), 1) >= 0 ? 0 : 1;
 
-    List<Score.Fold> counts =
+    List<FoldScores.Fold> counts =
         score(Points.of(rows, labels), setting(null, "0"), 2, 1, Rescaling.MIN_MAX).folds();
 
-    assertThat(counts.get(outliersFold)).isEqualTo(new Score.Fold(20, 20, 20, 20, 20));
+    assertThat(counts.get(outliersFold)).isEqualTo(new FoldScores.Fold(20, 20, 20, 20, 20));
     assertThat(counts.get(1 - outliersFold).knnCorrect()).isLessThan(18);
   }
 
@@ -66,9 +66,9 @@ class CrossValidationTest {
     Points data = Points.of(line, new int[] {0, 1, 0, 1});
 
     assertThat(score(data, setting(SelectionMethod.RANDOM, "0.01"), 2, 1, Rescaling.NONE).folds())
-        .containsOnly(new Score.Fold(2, 1, 2, 1, 1));
+        .containsOnly(new FoldScores.Fold(2, 1, 2, 1, 1));
     assertThat(score(data, setting(SelectionMethod.ENN, "0"), 2, 1, Rescaling.NONE).folds())
-        .containsOnly(new Score.Fold(2, 0, 2, 0, 0));
+        .containsOnly(new FoldScores.Fold(2, 0, 2, 0, 0));
   }
 
   @Test
@@ -77,7 +77,7 @@ class CrossValidationTest {
     Points test = Points.of(new float[][] {{0}}, new int[] {7});
     List<int[]> selections = List.of(new int[] {0, 1, 2, 3}, new int[] {0, 1, 3}, new int[] {0, 1});
 
-    assertThat(ThreeNearest.correct(training, selections, test)).containsExactly(0, 1, 1);
+    assertThat(KnnClassifier.countCorrect(training, selections, test)).containsExactly(0, 1, 1);
   }
 
   @Test
@@ -100,7 +100,7 @@ class CrossValidationTest {
     return new MethodSetting(method, new BigDecimal(ratio));
   }
 
-  private static Score score(
+  private static FoldScores score(
       Points data, MethodSetting setting, int folds, long seed, Rescaling scaling) {
 
     return new CrossValidation(folds, seed, scaling, BallotKind.localSet(), DistanceBackend.auto())

@@ -47,7 +47,7 @@ class IcarlLearnerTest {
   @Test
   void learnsToTellTrousersFromShirtsInFloat32() throws IOException {
     IncrementalSettings settings = settings(Precision.FLOAT32);
-    IcarlRecipe recipe = Preset.QUICK.recipe().withEpochs(1);
+    IcarlRecipe recipe = IcarlPreset.QUICK.recipe().withEpochs(1);
     List<Image> test = settings.schedule().testImages(1);
     try (IcarlLearner learner = new IcarlLearner(settings, recipe, 1)) {
       for (int epoch = 0; epoch < recipe.epochs(1); epoch++) {
@@ -63,7 +63,7 @@ class IcarlLearnerTest {
 
   @ParameterizedTest
   @EnumSource
-  void trainingGoesOnFromACheckpointExactlyAsItWouldHave(Preset preset) throws IOException {
+  void trainingGoesOnFromACheckpointExactlyAsItWouldHave(IcarlPreset preset) throws IOException {
     IncrementalSettings settings = settings(Precision.fastest());
     IcarlRecipe recipe = preset.recipe();
     List<Image> images = settings.schedule().newImages(2).subList(0, 8);
@@ -86,7 +86,7 @@ class IcarlLearnerTest {
 
   @ParameterizedTest
   @CsvSource({"QUICK, 41, f0be490a", "CPU, 41, 7df2e67b", "PAPER, 253, e24be35b"})
-  void checkpointsKeepTheLayoutOfTheFirstRelease(Preset preset, int tensors, String checksum)
+  void checkpointsKeepTheLayoutOfTheFirstRelease(IcarlPreset preset, int tensors, String checksum)
       throws IOException {
     try (IcarlLearner learner = new IcarlLearner(settings(Precision.FLOAT32), preset.recipe(), 1)) {
       assertLayout(learner.state(), tensors, checksum);

@@ -64,7 +64,7 @@ class LayersTest {
 
   @Test
   void resNet50OnRowsOfPixelsIsThePlainResNet50() {
-    Layer body = ResNet50.build(parameters, 3, 10).body();
+    Layer body = ResNet50.build(parameters, 3, 10).backbone();
     Iterator<NDArray> next =
         parameters.stateByKind().stream().map(NDArray::stopGradient).iterator();
     NDArray images = random(6, 3, 32, 32);
@@ -86,7 +86,7 @@ class LayersTest {
 
   @Test
   void resNet50LeavesNoArrayWithItsParameters() {
-    Layer body = ResNet50.build(parameters, 3, 10).body();
+    Layer body = ResNet50.build(parameters, 3, 10).backbone();
     int before = parameters.manager().getManagedArrays().size();
     try (NDManager scope = parameters.manager().newSubManager()) {
       body.apply(scope.ones(new Shape(2, 3, 32, 32)), false);

@@ -16,7 +16,7 @@ class PrecisionTest {
   void bfloat16KeepsEightSignificantBitsAndTheRangeOfAFloat() {
     try (NDManager manager = Torch.newManager()) {
       NDArray values = manager.create(new float[] {1.001f, 257.5f, -0x1p100f});
-      NDArray rounded = Precision.BFLOAT16.raise(Precision.BFLOAT16.lower(values));
+      NDArray rounded = Precision.BFLOAT16.upcast(Precision.BFLOAT16.downcast(values));
       assertThat(rounded.toFloatArray()).containsExactly(1, 258, -0x1p100f);
     }
   }
@@ -29,7 +29,8 @@ class PrecisionTest {
       // Often enough for TorchScript to move from its profiling run to its optimised one.
       for (int pass = 1; pass <= 4; pass++) {
         try (GradientCollector collector = Torch.engine().newGradientCollector()) {
-          collector.backward(Precision.BFLOAT16.raise(Precision.BFLOAT16.lower(x).square()).sum());
+          collector.backward(
+              Precision.BFLOAT16.upcast(Precision.BFLOAT16.downcast(x).square()).sum());
         }
         assertThat(x.getGradient().toFloatArray()).containsExactly(6 * pass, -10 * pass);
       }

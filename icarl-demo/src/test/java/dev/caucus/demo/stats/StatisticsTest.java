@@ -52,7 +52,8 @@ class StatisticsTest {
 
   @Test
   void dominanceNeedsAGainAndNoLoss() {
-    Dominance dominance = Dominance.ofValues(new double[] {8, 8, 9, 8}, new double[] {5, 4, 4, 5});
+    ParetoDominance dominance =
+        ParetoDominance.ofValues(new double[] {8, 8, 9, 8}, new double[] {5, 4, 4, 5});
 
     assertThat(dominance.beats(0, 1)).isTrue();
     assertThat(dominance.beats(2, 1)).isTrue();

@@ -28,12 +28,12 @@ public enum BenchmarkModel {
 
   private final String title;
   private final int features;
-  private final int cpuSlice;
+  private final int cpuMicroBatch;
 
-  BenchmarkModel(String title, int features, int cpuSlice) {
+  BenchmarkModel(String title, int features, int cpuMicroBatch) {
     this.title = title;
     this.features = features;
-    this.cpuSlice = cpuSlice;
+    this.cpuMicroBatch = cpuMicroBatch;
   }
 
   public String title() {
@@ -44,21 +44,21 @@ public enum BenchmarkModel {
    * How many images to take at once. No layer here mixes images, so the size does not change the
    * gradient, and a small one keeps the activations in a CPU's cache.
    */
-  public int cpuSlice() {
-    return cpuSlice;
+  public int cpuMicroBatch() {
+    return cpuMicroBatch;
   }
 
   public Network build(Parameters parameters, int channels, int classes) {
-    Layer body =
+    Layer backbone =
         switch (this) {
           case MLP -> mlp(parameters, channels);
           case CONVNET -> convNet(parameters, channels);
           case RESNET18 -> resNet18(parameters, channels);
-          case VIT -> VisionTransformer.body(parameters, channels);
+          case VIT -> VisionTransformer.backbone(parameters, channels);
         };
     return new Network(
         parameters,
-        Layer.chain(Layers.CHANNELS_FIRST, body),
+        Layer.chain(Layers.CHANNELS_FIRST, backbone),
         linear(parameters, features, classes));
   }
 

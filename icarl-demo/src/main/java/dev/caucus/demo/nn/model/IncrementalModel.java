@@ -41,15 +41,16 @@ public enum IncrementalModel {
           case WIDE -> wide(parameters, channels);
           case RESNET_32 -> resNet32(parameters, channels);
         };
-    Layer body =
-        Layer.chain(maps, (x, training) -> parameters.precision().raise(Pool.globalAvgPool2d(x)));
+    Layer backbone =
+        Layer.chain(maps, (x, training) -> parameters.precision().upcast(Pool.globalAvgPool2d(x)));
     if (this == RESNET_32) {
       NDArray weight = parameters.lecunNormal(features, classes, features);
-      NDArray bias = parameters.filled(0, classes);
-      return new Network(parameters, body, (x, training) -> Linear.linear(x, weight, bias).head());
+      NDArray bias = parameters.constant(0, classes);
+      return new Network(
+          parameters, backbone, (x, training) -> Linear.linear(x, weight, bias).head());
     }
     // Centred features, judged by their angles, are trained for what the nearest mean measures.
-    Layer centred = Layer.chain(body, batchNorm(parameters, features));
+    Layer centred = Layer.chain(backbone, batchNorm(parameters, features));
     return new Network(
         parameters, centred, cosine(parameters.lecunNormal(features, classes, features)));
   }
@@ -57,29 +58,29 @@ public enum IncrementalModel {
   /** Its first layer halves the side, as a CPU waits for memory at the full resolution. */
   private Layer small(Parameters parameters, int channels) {
     return Layer.chain(
-        unit(parameters, channels, 32, 4, 2),
-        pooledUnit(parameters, 32, 64),
-        pooledUnit(parameters, 64, 128),
-        unit(parameters, 128, features, 3, 1));
+        convBlock(parameters, channels, 32, 4, 2),
+        pooledConvBlock(parameters, 32, 64),
+        pooledConvBlock(parameters, 64, 128),
+        convBlock(parameters, 128, features, 3, 1));
   }
 
   private Layer wide(Parameters parameters, int channels) {
     return Layer.chain(
-        unit(parameters, channels, 32, 4, 2),
-        pooledUnit(parameters, 32, 128),
-        pooledUnit(parameters, 128, features),
-        Layer.sum(unit(parameters, features, features, 3, 1), Layer.identity()));
+        convBlock(parameters, channels, 32, 4, 2),
+        pooledConvBlock(parameters, 32, 128),
+        pooledConvBlock(parameters, 128, features),
+        Layer.sum(convBlock(parameters, features, features, 3, 1), Layer.identity()));
   }
 
   /** He et al. (2016). As in iCaRL, the last block has no ReLU. */
   private static Layer resNet32(Parameters parameters, int channels) {
-    List<Layer> layers = new ArrayList<>(List.of(unit(parameters, channels, 16, 3, 1)));
+    List<Layer> layers = new ArrayList<>(List.of(convBlock(parameters, channels, 16, 3, 1)));
     int inputs = 16;
     for (int block = 0; block < 15; block++) {
       int width = 16 << (block / 5);
       Layer branch =
           Layer.chain(
-              unit(parameters, inputs, width, 3, width / inputs),
+              convBlock(parameters, inputs, width, 3, width / inputs),
               convolution(parameters, width, width, 3, 1),
               batchNorm(parameters, width));
       // A wider block's shortcut takes every other pixel, and pads the channels with zeros, which
@@ -92,13 +93,14 @@ public enum IncrementalModel {
     return Layer.chain(layers.subList(0, layers.size() - 1));
   }
 
-  private static Layer unit(Parameters parameters, int inputs, int width, int kernel, int stride) {
+  private static Layer convBlock(
+      Parameters parameters, int inputs, int width, int kernel, int stride) {
     return Layer.chain(
         convolution(parameters, inputs, width, kernel, stride), batchNorm(parameters, width), RELU);
   }
 
   /** Pools before the batch norm, which then has a quarter of the work. */
-  private static Layer pooledUnit(Parameters parameters, int inputs, int width) {
+  private static Layer pooledConvBlock(Parameters parameters, int inputs, int width) {
     return Layer.chain(
         convolution(parameters, inputs, width, 3, 1),
         Layers.maxPool(2, 2),
@@ -117,7 +119,7 @@ public enum IncrementalModel {
   private static Layer cosine(NDArray weight) {
     return (x, training) -> {
       try (NDArray directions = weight.normalize(2, 1)) {
-        return Scalars.times(Linear.linear(x.normalize(2, 1), directions).head(), COSINE_SCALE);
+        return Scalars.multiply(Linear.linear(x.normalize(2, 1), directions).head(), COSINE_SCALE);
       }
     };
   }

@@ -34,11 +34,11 @@ public final class ResNet50 {
   }
 
   public static Network build(Parameters parameters, int channels, int classes) {
-    Layer body = new ResNet50(parameters).body(channels);
-    return new Network(parameters, body, Layers.linear(parameters, FEATURES, classes));
+    Layer backbone = new ResNet50(parameters).backbone(channels);
+    return new Network(parameters, backbone, Layers.linear(parameters, FEATURES, classes));
   }
 
-  private Layer body(int channels) {
+  private Layer backbone(int channels) {
     List<Layer> layers = new ArrayList<>();
     layers.add((images, training) -> asRows(images));
     layers.add(
@@ -79,7 +79,8 @@ public final class ResNet50 {
   }
 
   private Layer pointwise(int inputs, int outputs) {
-    return Layers.product(parameters, parameters.normal(deviation(outputs, 1), outputs, inputs));
+    return Layers.linearWithoutBias(
+        parameters, parameters.normal(deviation(outputs, 1), outputs, inputs));
   }
 
   private Layer convolution(int inputs, int outputs, int kernel, int side, int stride) {
@@ -88,7 +89,7 @@ public final class ResNet50 {
       int taps = side * side * inputs;
       return Layer.chain(
           (x, training) -> x.reshape(-1, taps),
-          Layers.product(parameters, parameters.normal(deviation, outputs, taps)));
+          Layers.linearWithoutBias(parameters, parameters.normal(deviation, outputs, taps)));
     }
     NDArray filters = parameters.normal(deviation, outputs, kernel, kernel, inputs);
     return onImages(side, Layers.channelsLastConvolution(parameters, filters, stride));

@@ -27,7 +27,7 @@ final class VisionTransformer {
 
   private VisionTransformer() {}
 
-  static Layer body(Parameters parameters, int channels) {
+  static Layer backbone(Parameters parameters, int channels) {
     List<Layer> layers = new ArrayList<>();
     layers.add(Layer.chain(embedding(parameters, channels), DROPOUT));
     for (int block = 0; block < DEPTH; block++) {
@@ -62,7 +62,8 @@ final class VisionTransformer {
   }
 
   private static Layer attention(Parameters parameters) {
-    Layer project = Layers.product(parameters, parameters.uniform(WIDTH, 3 * HEADS * HEAD, WIDTH));
+    Layer project =
+        Layers.linearWithoutBias(parameters, parameters.uniform(WIDTH, 3 * HEADS * HEAD, WIDTH));
     Layer attend =
         (x, training) -> {
           NDArray parts = x.reshape(-1, TOKENS, 3, HEADS, HEAD).transpose(2, 0, 3, 1, 4);
@@ -82,8 +83,8 @@ final class VisionTransformer {
   }
 
   private static Layer norm(Parameters parameters) {
-    NDArray scale = parameters.filled(1, WIDTH);
-    NDArray shift = parameters.filled(0, WIDTH);
+    NDArray scale = parameters.constant(1, WIDTH);
+    NDArray shift = parameters.constant(0, WIDTH);
     return (x, training) -> LayerNorm.layerNorm(x, new Shape(WIDTH), scale, shift, 1e-5f).head();
   }
 }

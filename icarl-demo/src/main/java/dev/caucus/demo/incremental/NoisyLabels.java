@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
  * Training images of which a seeded share has the label of another class of the same step. Each
  * step's images depend on the seed and the step alone, so all methods meet the same wrong labels.
  */
-public final class LabelNoise {
+public final class NoisyLabels {
   /** Two images are the same to a memory if their labels and pixels are. */
   private record LabelledPixels(int label, ByteBuffer pixels) {}
 
   private final List<List<Image>> imagesByStep = new ArrayList<>();
   private final Set<LabelledPixels> wrong = new HashSet<>();
 
-  LabelNoise(ClassSchedule schedule, double share, long seed) {
+  NoisyLabels(ClassSchedule schedule, double share, long seed) {
     SplittableRandom seeds = new SplittableRandom(seed).split();
     for (int step = 1; step <= schedule.steps(); step++) {
       List<Image> images = new ArrayList<>(schedule.newImages(step));
@@ -35,8 +35,8 @@ public final class LabelNoise {
       int moved = classes < 2 ? 0 : (int) Math.round(share * rows.size());
       for (int row : rows.subList(0, moved)) {
         Image image = images.get(row);
-        int own = schedule.rank(image.label()) - first;
-        int label = schedule.label(first + (own + random.nextInt(1, classes)) % classes);
+        int own = schedule.indexOf(image.label()) - first;
+        int label = schedule.labelAt(first + (own + random.nextInt(1, classes)) % classes);
         images.set(row, new Image(image.pixels(), label));
         wrong.add(new LabelledPixels(label, ByteBuffer.wrap(image.pixels())));
       }

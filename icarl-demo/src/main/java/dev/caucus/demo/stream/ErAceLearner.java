@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  *
  * <p>An update depends only on its images, its generator and the tensors of {@link #state}.
  */
-final class OnlineLearner implements AutoCloseable {
+final class ErAceLearner implements AutoCloseable {
   static final int BATCH = 10;
   static final int REPLAY = 40;
   private static final IncrementalModel MODEL = IncrementalModel.SMALL;
@@ -55,7 +55,7 @@ final class OnlineLearner implements AutoCloseable {
   private final Network average;
 
   /** Takes the colours' means and deviations from the first images of the stream. */
-  OnlineLearner(IncrementalSettings settings, List<Image> first, long seed) {
+  ErAceLearner(IncrementalSettings settings, List<Image> first, long seed) {
     schedule = settings.schedule();
     classes = settings.data().classes();
     batches = new ImageBatches(settings.data().shape(), first);
@@ -74,7 +74,7 @@ final class OnlineLearner implements AutoCloseable {
   /**
    * Makes one update, and returns its loss.
    *
-   * @param seen the ranks of the classes that have appeared, this batch's included
+   * @param seen the indices of the classes that have appeared, this batch's included
    * @param done how many images came before
    */
   float train(
@@ -82,16 +82,16 @@ final class OnlineLearner implements AutoCloseable {
     List<Image> images =
         ImageBatches.atLeastTwo(Stream.concat(fresh.stream(), replayed.stream()).toList());
     BitSet inBatch = new BitSet();
-    fresh.forEach(image -> inBatch.set(schedule.rank(image.label())));
+    fresh.forEach(image -> inBatch.set(schedule.indexOf(image.label())));
     float[][] masks = new float[images.size()][classes];
     float[][] targets = new float[images.size()][classes];
     for (int row = 0; row < masks.length; row++) {
       boolean isNew = row < fresh.size() || replayed.isEmpty();
       Arrays.fill(masks[row], MASKED);
-      for (int rank : (isNew ? inBatch : seen).stream().toArray()) {
-        masks[row][rank] = 0;
+      for (int index : (isNew ? inBatch : seen).stream().toArray()) {
+        masks[row][index] = 0;
       }
-      targets[row][schedule.rank(images.get(row).label())] =
+      targets[row][schedule.indexOf(images.get(row).label())] =
           1f / (isNew ? fresh.size() : replayed.size());
     }
     float loss;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class LabelNoiseTest {
+class NoisyLabelsTest {
   /** Each image's only pixel is its true label. Seven classes make steps of 3, 3 and 1. */
   private final List<Image> images =
       IntStream.range(0, 700).mapToObj(i -> new Image(new byte[] {(byte) (i % 7)}, i % 7)).toList();
@@ -20,7 +20,7 @@ class LabelNoiseTest {
 
   @Test
   void justTheShareMovesToEachOtherClassOfItsStep() {
-    LabelNoise noise = new LabelNoise(schedule, 0.4, 1);
+    NoisyLabels noise = new NoisyLabels(schedule, 0.4, 1);
     List<Image> moved =
         noise.newImages(2).stream().filter(image -> image.label() != image.pixels()[0]).toList();
     assertThat(moved).hasSize(120).allMatch(image -> noise.isWrong(image.label(), image.pixels()));
@@ -32,9 +32,9 @@ class LabelNoiseTest {
 
   @Test
   void theSeedDecides() {
-    assertThat(new LabelNoise(schedule, 0.4, 1).newImages(1))
-        .isEqualTo(new LabelNoise(schedule, 0.4, 1).newImages(1))
-        .isNotEqualTo(new LabelNoise(schedule, 0.4, 2).newImages(1));
-    assertThat(new LabelNoise(schedule, 0, 1).newImages(1)).isEqualTo(schedule.newImages(1));
+    assertThat(new NoisyLabels(schedule, 0.4, 1).newImages(1))
+        .isEqualTo(new NoisyLabels(schedule, 0.4, 1).newImages(1))
+        .isNotEqualTo(new NoisyLabels(schedule, 0.4, 2).newImages(1));
+    assertThat(new NoisyLabels(schedule, 0, 1).newImages(1)).isEqualTo(schedule.newImages(1));
   }
 }

@@ -8,10 +8,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** A seeded split into folds whose sizes, overall and in each class, differ by at most one. */
-final class Folds {
+final class StratifiedFolds {
   private final int[] foldOfRow;
 
-  Folds(int[] labels, int count, long seed) {
+  StratifiedFolds(int[] labels, int count, long seed) {
     List<Integer> rows = new ArrayList<>(IntStream.range(0, labels.length).boxed().toList());
     Collections.shuffle(rows, new Random(seed));
     rows.sort(Comparator.comparingInt(row -> labels[row]));

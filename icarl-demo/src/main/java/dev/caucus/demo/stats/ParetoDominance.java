@@ -6,10 +6,10 @@ import java.util.function.IntBinaryOperator;
  * Pareto dominance among methods. Each criterion compares two methods: positive if the first is
  * better, negative if it is worse, and 0 if it cannot tell them apart.
  */
-public record Dominance(IntBinaryOperator accuracy, IntBinaryOperator reduction) {
+public record ParetoDominance(IntBinaryOperator accuracy, IntBinaryOperator reduction) {
   /** Compares the values themselves; higher is better. */
-  public static Dominance ofValues(double[] accuracy, double[] reduction) {
-    return new Dominance(
+  public static ParetoDominance ofValues(double[] accuracy, double[] reduction) {
+    return new ParetoDominance(
         (a, b) -> Double.compare(accuracy[a], accuracy[b]),
         (a, b) -> Double.compare(reduction[a], reduction[b]));
   }

@@ -5,14 +5,14 @@ import dev.caucus.memory.StreamPolicy;
 import java.util.Locale;
 
 /** The policies that {@code --policy} names. */
-public enum Policy {
+public enum NamedPolicy {
   ELECTED("Elected"),
   BALANCED("Balanced reservoir"),
   RESERVOIR("Reservoir");
 
   private final String title;
 
-  Policy(String title) {
+  NamedPolicy(String title) {
     this.title = title;
   }
 
@@ -25,7 +25,7 @@ public enum Policy {
     return valueOf(id.toUpperCase(Locale.ROOT)).title;
   }
 
-  StreamPolicy<byte[]> with(Embedder<byte[]> embedder) {
+  StreamPolicy<byte[]> create(Embedder<byte[]> embedder) {
     return switch (this) {
       case ELECTED -> StreamPolicy.elected(embedder);
       case BALANCED -> StreamPolicy.balancedReservoir();

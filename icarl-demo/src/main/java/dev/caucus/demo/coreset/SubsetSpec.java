@@ -2,16 +2,11 @@ package dev.caucus.demo.coreset;
 
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.SelectionMethod.Trait;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A method at a size, or without a method, the whole training set. */
-public record Reduction(@Nullable SelectionMethod method, int perClass) {
-  public static final Reduction NONE = new Reduction(null, Integer.MAX_VALUE);
-
-  static final Comparator<Reduction> ORDER =
-      Comparator.comparingInt(Reduction::perClass)
-          .thenComparing(Reduction::method, Comparator.nullsLast(Comparator.naturalOrder()));
+public record SubsetSpec(@Nullable SelectionMethod method, int perClass) {
+  public static final SubsetSpec NONE = new SubsetSpec(null, Integer.MAX_VALUE);
 
   /** Whether the method draws at random, and so selects afresh for every run. */
   boolean isRandom() {

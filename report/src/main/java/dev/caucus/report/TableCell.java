@@ -2,8 +2,8 @@ package dev.caucus.report;
 
 import java.util.Locale;
 
-/** One cell of a {@link Grid}. The hint, if any, appears under the pointer. */
-public record Cell(String text, Tone tone, String hint) {
+/** One cell of a {@link HtmlTable}. The hint, if any, appears under the pointer. */
+public record TableCell(String text, Tone tone, String hint) {
   /** How a cell stands out. */
   public enum Tone {
     PLAIN,
@@ -13,16 +13,16 @@ public record Cell(String text, Tone tone, String hint) {
     MUTED
   }
 
-  public static Cell of(String text) {
-    return new Cell(text, Tone.PLAIN, "");
+  public static TableCell of(String text) {
+    return new TableCell(text, Tone.PLAIN, "");
   }
 
-  public static Cell of(long count) {
+  public static TableCell of(long count) {
     return of(String.format(Locale.ROOT, "%,d", count));
   }
 
   /** A number, or a dash for NaN. */
-  public static Cell of(double value, int decimals) {
+  public static TableCell of(double value, int decimals) {
     return Double.isNaN(value) ? of("–").tone(Tone.MUTED) : of(fixed(value, decimals));
   }
 
@@ -31,16 +31,16 @@ public record Cell(String text, Tone tone, String hint) {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
-  public Cell tone(Tone tone) {
-    return new Cell(text, tone, hint);
+  public TableCell tone(Tone tone) {
+    return new TableCell(text, tone, hint);
   }
 
-  public Cell bestIf(boolean best) {
+  public TableCell bestIf(boolean best) {
     return best ? tone(Tone.BEST) : this;
   }
 
-  public Cell hint(String hint) {
-    return new Cell(text, tone, hint);
+  public TableCell hint(String hint) {
+    return new TableCell(text, tone, hint);
   }
 
   Html html(String element, String alignment) {

@@ -14,13 +14,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns a failure into a message and an exit status: one line and 2 if the user can mend it. */
-final class Failures {
+final class ErrorMessages {
   private static final int MISTAKE = 2;
   private static final int BUG = 1;
 
-  private Failures() {}
+  private ErrorMessages() {}
 
-  static int ofUsage(ParameterException mistake, PrintWriter err) {
+  static int reportUsage(ParameterException mistake, PrintWriter err) {
     String advice =
         "see '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     if (mistake instanceof UnmatchedArgumentException unmatched
@@ -31,13 +31,13 @@ final class Failures {
     return report(message.endsWith("?") ? message : message + "; " + advice, err);
   }
 
-  static int ofRun(Throwable failure, PrintWriter err) {
+  static int reportFailure(Throwable failure, PrintWriter err) {
     if (failure instanceof UserException || failure instanceof OpenClException) {
       return report(String.valueOf(failure.getMessage()), err);
     }
     if (failure instanceof InvalidPathException path) {
       return isUndecoded(path.getInput())
-          ? ofLocale(path.getInput(), err)
+          ? reportLocale(path.getInput(), err)
           : report(String.valueOf(path.getMessage()), err);
     }
     if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
@@ -66,7 +66,7 @@ final class Failures {
     return name.contains("\uFFFD") && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"));
   }
 
-  static int ofLocale(String name, PrintWriter err) {
+  static int reportLocale(String name, PrintWriter err) {
     return report(
         name
             + ": this locale cannot spell the name; set LC_ALL=C.UTF-8, or another UTF-8 locale that is installed",

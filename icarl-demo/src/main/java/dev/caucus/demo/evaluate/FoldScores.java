@@ -4,7 +4,7 @@ import dev.caucus.demo.stats.MeanAndDeviation;
 import java.util.List;
 
 /** How one setting did on one data set, fold by fold. */
-public record Score(List<Fold> folds) {
+public record FoldScores(List<Fold> folds) {
   /** The counts of one fold: its rows, the rows kept for training, and the correct predictions. */
   record Fold(int training, int kept, int tested, int svmCorrect, int knnCorrect) {
     double value(Metric metric) {

@@ -11,7 +11,7 @@ import dev.caucus.demo.nn.Optimizer;
 import java.util.Locale;
 
 /** The recipes that {@code --preset} names. */
-public enum Preset {
+public enum IcarlPreset {
   QUICK,
   CPU,
   PAPER;

@@ -7,13 +7,13 @@ import dev.caucus.core.internal.distance.ExactDistance;
 import java.util.List;
 
 /** The 3-NN classifier. A test row's distances are computed once, and serve every reduced set. */
-final class ThreeNearest {
+final class KnnClassifier {
   private static final int K = 3;
 
-  private ThreeNearest() {}
+  private KnnClassifier() {}
 
   /** Counts the test rows that each selection of training rows classifies correctly. */
-  static int[] correct(Points training, List<int[]> selections, Points test) {
+  static int[] countCorrect(Points training, List<int[]> selections, Points test) {
     int[] correct = new int[selections.size()];
     double[] distances = new double[training.size()];
     for (int query = 0; query < test.size(); query++) {
