@@ -2,7 +2,7 @@ package dev.caucus.core.internal.distance;
 
 import dev.caucus.core.internal.Workers;
 
-/** The scalar and the Vector API back ends, which differ only in their kernel. */
+/** The plain Java and the Vector API back ends. */
 public final class CpuBackend implements TileBackend {
   private final Kernel kernel;
   private final String description;
@@ -53,7 +53,9 @@ public final class CpuBackend implements TileBackend {
 
   @Override
   public Tiles load(Sketch sketch, int onlyRows, Workers workers) {
-    return new CpuTiles(sketch, onlyRows / Kernel.PANEL, kernel, workers);
+    return kernel instanceof ScalarKernel
+        ? new ScalarTiles(sketch, onlyRows, workers)
+        : new CpuTiles(sketch, onlyRows / Kernel.PANEL, kernel, workers);
   }
 
   @Override

@@ -78,14 +78,26 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public float squaredDistance(float[] a, float[] b) {
-    return squaredDistanceFrom(a, b, 0);
+    // Four sums, so that no addition waits for the one before.
+    float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int k = 0;
+    for (; k < a.length - 3; k += 4) {
+      s0 += square(a[k] - b[k]);
+      s1 += square(a[k + 1] - b[k + 1]);
+      s2 += square(a[k + 2] - b[k + 2]);
+      s3 += square(a[k + 3] - b[k + 3]);
+    }
+    return s0 + s1 + s2 + s3 + squaredDistanceFrom(a, b, k);
+  }
+
+  private static float square(float value) {
+    return value * value;
   }
 
   static float squaredDistanceFrom(float[] a, float[] b, int from) {
     float sum = 0;
     for (int k = from; k < a.length; k++) {
-      float difference = a[k] - b[k];
-      sum += difference * difference;
+      sum += square(a[k] - b[k]);
     }
     return sum;
   }
