@@ -13,6 +13,7 @@ import dev.caucus.core.internal.distance.ForcedPruning;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,31 @@ public abstract class BackendContract {
     assertBallots(
         Election.builder(points).backend(backend()).votingClasses(voting).build().ballots(),
         expected);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void addedEnemiesEndTheBallotsOfOtherClassesAndAreNothingToTheirOwn(Terrain terrain) {
+    Points all = terrain.points(6, 403, 6, 3);
+    Points voters = all.subset(IntStream.range(0, 150).toArray());
+    Points enemies = all.subset(IntStream.range(150, all.size()).toArray());
+    for (int rank : new int[] {1, 10}) {
+      int[][] expected = new int[voters.size()][];
+      for (int label : voters.classes()) {
+        IntPredicate present = row -> row < voters.size() || all.label(row) != label;
+        Points alone = all.subset(IntStream.range(0, all.size()).filter(present).toArray());
+        int[][] ballots = NaiveBallots.withinEnemy(alone, rank, rank == 1 ? all.size() : rank);
+        IntStream.of(voters.rowsOf(label)).forEach(row -> expected[row] = ballots[row]);
+      }
+      Election.Builder builder =
+          Election.builder(voters)
+              .enemies(enemies)
+              .backend(backend())
+              .ballotKind(rank == 1 ? BallotKind.localSet() : BallotKind.tolerant());
+      assertBallots(builder.build().ballots(), expected);
+      // With a probe for every cell, nothing is left to chance.
+      assertBallots(builder.approximate(all.size()).build().ballots(), expected);
+    }
   }
 
   @Test

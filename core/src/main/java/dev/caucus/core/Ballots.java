@@ -68,8 +68,17 @@ public final class Ballots {
     return profile.supportersOf(candidate);
   }
 
-  boolean isApproximate() {
+  /**
+   * Returns whether they came from an {@linkplain Election.Builder#approximate() approximate}
+   * search.
+   */
+  public boolean isApproximate() {
     return approximate;
+  }
+
+  /** Returns the same ballots marked as approximate, for those that were stored and read again. */
+  public Ballots asApproximate() {
+    return new Ballots(profile, true);
   }
 
   Profile profile() {

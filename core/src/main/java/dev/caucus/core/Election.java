@@ -7,12 +7,14 @@ import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.baselines.Herding;
 import dev.caucus.core.internal.baselines.Neighbours;
+import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.TileBackend;
 import dev.caucus.core.internal.rules.RuleContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -213,14 +215,14 @@ public final class Election {
   }
 
   /** Takes the kind of ballots that a rule brings, if any. Given ballots serve for every kind. */
-  RuleContext ruleContext(@Nullable BallotKind own) {
+  RuleContext ruleContext(Optional<BallotKind> own) {
     // A class's election is silent: the listener hears of classes, not of their seats.
     IntFunction<LongConsumer> progress =
         seats ->
             parent == null
                 ? workers().stage("Electing", Math.min(seats, candidates()))
                 : filled -> {};
-    Ballots counted = own == null ? ballots() : ballots.apply(own);
+    Ballots counted = ballots.apply(own.orElse(settings.kind()));
     return new RuleContext(
         counted.profile(), this::newHerding, settings.ties() == Ties.HERDING, progress);
   }
@@ -250,6 +252,7 @@ public final class Election {
     private BallotKind kind = BallotKind.localSet();
     private @Nullable TileBackend backend;
     private @Nullable Ballots given;
+    private @Nullable Points enemies;
     private Ties ties = Ties.LOWEST_ROW;
     private long seed;
     private Workers workers = Workers.onAllCores();
@@ -350,6 +353,21 @@ public final class Election {
       return this;
     }
 
+    /**
+     * Adds samples that neither vote nor stand, such as those kept from an earlier election. Each
+     * ends the ballots of the other classes as any enemy does, and means nothing to its own class.
+     * The {@linkplain ClassicSelectors classic selectors} do not see them.
+     */
+    public Builder enemies(Points enemies) {
+      if (enemies.size() > 0 && points.size() > 0 && enemies.dimension() != points.dimension()) {
+        throw new IllegalArgumentException(
+            "the enemies have %s features, but the points have %s"
+                .formatted(enemies.dimension(), points.dimension()));
+      }
+      this.enemies = enemies;
+      return this;
+    }
+
     /** Uses given ballots, of any voters, whose candidates are the points. None is computed. */
     public Builder ballots(Ballots ballots) {
       if (ballots.candidates() != points.size()) {
@@ -380,7 +398,8 @@ public final class Election {
       if (fixed != null) {
         return new Election(points, any -> fixed, null, votingClasses, settings, null);
       }
-      BallotCache cache = new BallotCache(points.set(), votingClasses, settings.search());
+      PointSet all = enemies == null ? points.set() : points.set().withEnemies(enemies.set());
+      BallotCache cache = new BallotCache(all, votingClasses, settings.search());
       return new Election(points, cache::whole, cache, votingClasses, settings, null);
     }
   }

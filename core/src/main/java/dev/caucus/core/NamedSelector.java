@@ -8,26 +8,28 @@ import java.util.Optional;
 class NamedSelector implements Selector {
   private final String name;
   private final Selector body;
+  private final boolean countsBallots;
 
-  private NamedSelector(String name, Selector body) {
+  private NamedSelector(String name, Selector body, boolean countsBallots) {
     this.name = name;
     this.body = body;
+    this.countsBallots = countsBallots;
   }
 
-  static Selector of(String name, Selector body, boolean ordered) {
+  static Selector of(String name, Selector body, boolean ordered, boolean countsBallots) {
     class Ordered extends NamedSelector implements OrderedSelector {
       Ordered() {
-        super(name, body);
+        super(name, body, countsBallots);
       }
     }
     class Filtering extends NamedSelector implements Filter {
       Filtering() {
-        super(name, body);
+        super(name, body, countsBallots);
       }
     }
     return ordered
         ? new Ordered()
-        : body instanceof Filter ? new Filtering() : new NamedSelector(name, body);
+        : body instanceof Filter ? new Filtering() : new NamedSelector(name, body, countsBallots);
   }
 
   /** The voting rule behind a selector, if it is a built-in one. */
@@ -45,6 +47,26 @@ class NamedSelector implements Selector {
   @Override
   public int[] selectCompleted(Election election, int seats) {
     return body.selectCompleted(election, seats);
+  }
+
+  @Override
+  public boolean countsBallots() {
+    return countsBallots;
+  }
+
+  @Override
+  public Optional<BallotKind> ownBallots() {
+    return body.ownBallots();
+  }
+
+  @Override
+  public double[] meanWeights(Election election) {
+    return body.meanWeights(election);
+  }
+
+  @Override
+  public double slack() {
+    return body.slack();
   }
 
   @Override

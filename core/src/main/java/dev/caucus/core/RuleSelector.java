@@ -1,25 +1,26 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.rules.Rule;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a voting rule.
- *
- * @param ownKind the ballots that the rule brings, or null if it counts the election's
- */
-record RuleSelector(Rule rule, @Nullable BallotKind ownKind) implements Selector {
+/** Runs a voting rule on the election's ballots, or on the kind that a subclass asks for. */
+class RuleSelector implements Selector {
+  private final Rule rule;
+
   RuleSelector(Rule rule) {
-    this(rule, null);
+    this.rule = rule;
+  }
+
+  final Rule rule() {
+    return rule;
   }
 
   @Override
-  public int[] select(Election election, int seats) {
-    return rule.select(election.ruleContext(ownKind), seats);
+  public final int[] select(Election election, int seats) {
+    return rule.select(election.ruleContext(ownBallots()), seats);
   }
 
   @Override
-  public int[] selectCompleted(Election election, int seats) {
-    return rule.selectCompleted(election.ruleContext(ownKind), seats);
+  public final int[] selectCompleted(Election election, int seats) {
+    return rule.selectCompleted(election.ruleContext(ownBallots()), seats);
   }
 }

@@ -26,7 +26,6 @@ import dev.caucus.core.internal.baselines.RandomOrder;
 import dev.caucus.core.internal.rules.Demands;
 import dev.caucus.core.internal.rules.EqualShares;
 import dev.caucus.core.internal.rules.PacedPhragmen;
-import dev.caucus.core.internal.rules.RobustPhragmen;
 import dev.caucus.core.internal.rules.SeqPhragmen;
 import dev.caucus.core.internal.rules.SimpleEjr;
 import java.util.Locale;
@@ -35,7 +34,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in selectors by name, with their traits, for programs that take a method from their
@@ -48,12 +46,7 @@ public enum SelectionMethod {
   /** {@link Selectors#pacedPhragmen()}. */
   PACED("Paced", new RuleSelector(new PacedPhragmen()), VOTING_RULE, NEEDS_BALLOTS, ORDERED),
   /** {@link Selectors#robustPhragmen()}. */
-  ROBUST(
-      "Robust",
-      new RuleSelector(new RobustPhragmen(), BallotKind.tolerant()),
-      VOTING_RULE,
-      NEEDS_BALLOTS,
-      ORDERED),
+  ROBUST("Robust", new RobustSelector(), VOTING_RULE, NEEDS_BALLOTS, ORDERED),
   /** {@link Selectors#sejr()}. */
   SEJR(
       "SEJR",
@@ -134,13 +127,13 @@ public enum SelectionMethod {
   private final String title;
   private final Set<Trait> traits;
   private final Selector selector;
-  private final @Nullable BallotKind ownBallots;
 
   SelectionMethod(String title, Selector selector, Trait... traits) {
     this.title = title;
-    this.ownBallots = selector instanceof RuleSelector rule ? rule.ownKind() : null;
     this.traits = Set.of(traits);
-    this.selector = NamedSelector.of(name().toLowerCase(Locale.ROOT), selector, has(ORDERED));
+    this.selector =
+        NamedSelector.of(
+            name().toLowerCase(Locale.ROOT), selector, has(ORDERED), has(NEEDS_BALLOTS));
   }
 
   SelectionMethod(String title, Function<Neighbours, int[]> keep) {
@@ -171,7 +164,7 @@ public enum SelectionMethod {
    * Returns the kind of ballots that it counts whatever an election's kind, if it brings its own.
    */
   public Optional<BallotKind> ownBallots() {
-    return Optional.ofNullable(ownBallots);
+    return selector.ownBallots();
   }
 
   /** Returns the name with its usual capitals, for reports. */

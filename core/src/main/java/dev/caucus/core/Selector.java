@@ -1,5 +1,8 @@
 package dev.caucus.core;
 
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
 /**
  * Picks the rows to keep. {@link Selectors} has the voting rules and their baselines, and you can
  * write your own:
@@ -27,5 +30,35 @@ public interface Selector {
    */
   default int[] selectCompleted(Election election, int seats) {
     return select(election, seats);
+  }
+
+  /**
+   * Returns whether it may read the election's ballots. If not, it can also judge candidates that
+   * nobody had the chance to vote for. A selector that wraps another should pass on this method and
+   * the following ones.
+   */
+  default boolean countsBallots() {
+    return true;
+  }
+
+  /** Returns the kind of ballots that it needs, if it does not count just any. */
+  default Optional<BallotKind> ownBallots() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns how much each of the election's candidates counts in the mean that the winners should
+   * match. By default all count 1. If all count 0, the plain mean is used.
+   */
+  default double[] meanWeights(Election election) {
+    return DoubleStream.generate(() -> 1).limit(election.candidates()).toArray();
+  }
+
+  /**
+   * Returns by what factor a group must be larger than proportional representation asks, before it
+   * is sure of its seats. Above 1, a failed {@link Audit} of EJR+ is by design, and tells nothing.
+   */
+  default double slack() {
+    return 1;
   }
 }

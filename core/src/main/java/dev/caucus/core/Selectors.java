@@ -71,7 +71,7 @@ public final class Selectors {
   public static Selector largestTarget(Selector rule) {
     if (NamedSelector.ruleOf(rule).orElse(null) instanceof JustifiedRule justified) {
       Selector search = new RuleSelector(new LargestTarget(justified));
-      return NamedSelector.of(rule + " at the largest target", search, false);
+      return NamedSelector.of(rule + " at the largest target", search, false, true);
     }
     throw new IllegalArgumentException(
         "only SEJR, S2EJR and Equal Shares have a target to search for, not " + rule);

@@ -36,6 +36,31 @@ class RobustPhragmenTest {
   }
 
   @Test
+  void itDeclaresWhatItNeedsAndOtherRulesKeepTheDefaults() {
+    Points points = noisy(Terrain.CLUSTERS.points(1, 200, 5, 3), 0.3);
+    int[][] ballots = NaiveBallots.withinEnemy(points, 10, 10);
+    double[] weights = ROBUST.meanWeights(Election.of(points));
+    for (int row = 0; row < weights.length; row++) {
+      int candidate = row;
+      int lengths =
+          Arrays.stream(ballots)
+              .filter(ballot -> Arrays.binarySearch(ballot, candidate) >= 0)
+              .mapToInt(ballot -> ballot.length)
+              .sum();
+      assertThat(weights[row]).isEqualTo(Math.min(1, lengths / 20.0));
+    }
+    assertThat(ROBUST.ownBallots()).contains(BallotKind.tolerant());
+    assertThat(ROBUST.slack()).isEqualTo(2);
+
+    Selector plain = Selectors.seqPhragmen();
+    assertThat(plain.meanWeights(Election.of(points))).hasSize(200).containsOnly(1);
+    assertThat(plain.ownBallots()).isEmpty();
+    assertThat(plain.slack()).isEqualTo(1);
+    assertThat(List.of(plain.countsBallots(), Selectors.herding().countsBallots()))
+        .containsExactly(true, false);
+  }
+
+  @Test
   void itEqualsItsDefinitionAndBringsItsOwnBallots() {
     for (int dimension : new int[] {2, 5, 130}) {
       Points points = noisy(Terrain.CLUSTERS.points(dimension, 200, dimension, 3), 0.3);

@@ -115,7 +115,7 @@ final class CellPlanner {
               places);
       return new CellPlan(
           cells,
-          trial.probesIn(cells, CpuBackend.best().hostKernel(), Workers.onAllCores()),
+          trial.probesIn(cells, 1, CpuBackend.best().hostKernel(), Workers.onAllCores()),
           trueRadii);
     } finally {
       trainingRows.unpersist(false);

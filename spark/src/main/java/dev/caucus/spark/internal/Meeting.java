@@ -91,6 +91,7 @@ final class Meeting {
               features,
               PointSet.largestMagnitude(features),
               sorted.stream().mapToInt(Point::classIndex).toArray(),
+              sorted.stream().mapToInt(Point::classIndex).toArray(),
               sorted.stream().mapToInt(row -> Arrays.binarySearch(ids, row.id())).toArray(),
               lists,
               CpuBackend.best(),

@@ -1,5 +1,6 @@
 package dev.caucus.core.internal.ballots;
 
+import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
 import java.util.List;
@@ -57,19 +58,35 @@ public record ApproximateBallotSearch(
       Neighbourhood neighbourhood,
       double[] radii,
       Map<Integer, Double> trueRadii) {
-    if (!neighbourhood.stopsAtEnemy() || layout.runs() < 2) {
+    if (!neighbourhood.stopsAtEnemy() || !layout.hasEnemies()) {
       Arrays.fill(radii, Double.POSITIVE_INFINITY);
-      IntStream.of(EnemyTrial.checkedRows(settings, radii.length))
-          .forEach(voter -> trueRadii.put(voter, radii[voter]));
+      noteAsTrue(radii, trueRadii);
       return report(neighbourhood.toString(), 0, 0, SampleCheck.NONE);
     }
-    var enemies =
-        new ApproximateEnemies(
-            points, layout, neighbourhood.enemyRank(), settings, exact.backend(), exact.workers());
-    enemies.run(neighbourhood.most());
-    Arrays.setAll(radii, enemies::squaredRadius);
-    trueRadii.putAll(enemies.trueRadii());
-    return report(neighbourhood.toString(), enemies.probes(), enemies.cells(), SampleCheck.NONE);
+    int cells = Cells.countFor(points.size());
+    if (settings.probes() < cells) {
+      var enemies =
+          new ApproximateEnemies(
+              points,
+              layout,
+              neighbourhood.enemyRank(),
+              settings,
+              exact.backend(),
+              exact.workers());
+      if (enemies.run(neighbourhood.most())) {
+        Arrays.setAll(radii, enemies::squaredRadius);
+        trueRadii.putAll(enemies.trueRadii());
+        return report(neighbourhood.toString(), enemies.probes(), cells, SampleCheck.NONE);
+      }
+    }
+    System.arraycopy(exact.radii(layout, neighbourhood), 0, radii, 0, radii.length);
+    noteAsTrue(radii, trueRadii);
+    return report(neighbourhood.toString(), cells, cells, SampleCheck.NONE);
+  }
+
+  private void noteAsTrue(double[] radii, Map<Integer, Double> trueRadii) {
+    IntStream.of(EnemyTrial.checkedRows(settings, radii.length))
+        .forEach(voter -> trueRadii.put(voter, radii[voter]));
   }
 
   @Override
@@ -85,7 +102,12 @@ public record ApproximateBallotSearch(
             settings,
             exact.backend(),
             exact.workers());
-    enemies.run(0);
+    int cells = Cells.countFor(points.size());
+    if (!enemies.run(0)) {
+      int all = enemies.trueRadii().size();
+      reports.accept(report("nearest enemy", cells, cells, new SampleCheck(all, all, all, all, 0)));
+      return exact.nearestEnemies(points);
+    }
     int[] byRow = enemies.byRow();
     int right =
         (int)
@@ -96,7 +118,7 @@ public record ApproximateBallotSearch(
         report(
             "nearest enemy",
             enemies.probes(),
-            enemies.cells(),
+            cells,
             new SampleCheck(enemies.trueRadii().size(), right, right, right, 0)));
     return byRow;
   }

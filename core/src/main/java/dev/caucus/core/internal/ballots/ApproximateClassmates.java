@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -80,7 +81,7 @@ public final class ApproximateClassmates {
             && starts[to + 1] - starts[from] <= ROWS_AT_ONCE) {
           to++;
         }
-        System.arraycopy(ofSmall(from, to), 0, byRun, from, to - from);
+        System.arraycopy(amongAllPairs(from, to, most), 0, byRun, from, to - from);
       }
       progress.accept(starts[to] - starts[from]);
     }
@@ -91,32 +92,45 @@ public final class ApproximateClassmates {
     return check;
   }
 
-  private Approvals[] ofSmall(int fromRun, int toRun) {
+  private Approvals[] amongAllPairs(int fromRun, int toRun, int longest) {
     int start = layout.runStarts()[fromRun];
     ClassLayout part = layout.runs(fromRun, toRun);
     double[] radii = IntStream.range(start, start + part.size()).mapToDouble(radius).toArray();
-    Approvals[] byRun = ExactBallotSearch.within(part, radii, most, backend, workers.silent());
+    Approvals[] byRun = ExactBallotSearch.within(part, radii, longest, backend, workers.silent());
     for (int voter : checkedIn(start, part.size())) {
       int first = part.startOfRunAt(voter);
       IndexSet ballot = byRun[part.runOf()[voter]].byVoter()[voter - first];
       int[] found = new int[ballot.size()];
       ballot.copyTo(found);
       // They are exact for their radius, which is never less than the true one.
-      checkBallot(start + voter, found, found, false);
+      checkBallot(start + voter, found, found, longest < most);
     }
     return byRun;
   }
 
   private Approvals ofLarge(int run) {
+    int longest = Math.min(most, settings.longestBallot());
+    Approvals approvals = inCells(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
+    long full = Stream.of(approvals.byVoter()).filter(ballot -> ballot.size() == longest).count();
+    check = check.plus(new SampleCheck(0, 0, 0, 0, longest < most ? full : 0));
+    return approvals;
+  }
+
+  /** Empty if cells would save nothing. */
+  private Optional<Approvals> inCells(int run) {
+    if (settings.probes() >= Cells.countFor(layout.runSize(run))) {
+      return Optional.empty();
+    }
     Workers silent = workers.silent();
     Kernel kernel = backend.hostKernel();
     int start = layout.runStarts()[run];
     float[][] rows = layout.runs(run, run + 1).rows();
     int[] all = IntStream.range(0, rows.length).toArray();
     NearestLists nearest = lists();
+    int[] oneClass = new int[rows.length];
     BlockSearch search =
         new BlockSearch(
-            rows, layout.magnitude(), new int[rows.length], all, nearest, backend, silent);
+            rows, layout.magnitude(), oneClass, oneClass, all, nearest, backend, silent);
     int[] tried =
         Draws.distinct(
             settings.probes() == 0 ? TRIAL_ROWS : 0, rows.length, settings.seedFor(Draw.TRIAL));
@@ -142,25 +156,19 @@ public final class ApproximateClassmates {
             Cells.countFor(rows.length),
             kernel,
             silent);
-    int probes = settings.probes() == 0 ? trial.probesIn(cells, kernel, silent) : settings.probes();
-    search.start(Pairs.ALL, voter -> radius.applyAsDouble(start + voter));
+    int probes =
+        settings.probes() == 0 ? trial.probesIn(cells, 1, kernel, silent) : settings.probes();
     if (probes >= cells.count()) {
-      search.searchAll("");
-    } else {
-      new CellSearch(cells, rows, kernel, silent).run(search, probes, "");
+      return Optional.empty();
     }
-
+    search.start(Pairs.ALL, voter -> radius.applyAsDouble(start + voter));
+    new CellSearch(cells, rows, kernel, silent).run(search, probes, "");
     int[][] ballots = IntStream.of(all).mapToObj(nearest::of).toArray(int[][]::new);
-    boolean cuts = most > settings.longestBallot();
     for (int i = 0; i < checked.length; i++) {
-      checkBallot(start + checked[i], ballots[checked[i]], truths[i], cuts);
+      checkBallot(
+          start + checked[i], ballots[checked[i]], truths[i], most > settings.longestBallot());
     }
-    long cut =
-        cuts
-            ? Stream.of(ballots).filter(ballot -> ballot.length == settings.longestBallot()).count()
-            : 0;
-    check = check.plus(new SampleCheck(0, 0, 0, 0, cut));
-    return Approvals.of(rows.length, ballots);
+    return Optional.of(Approvals.of(rows.length, ballots));
   }
 
   /** One set of lists serves all large classes, as each would be tens of megabytes of garbage. */

@@ -32,7 +32,6 @@ final class ApproximateEnemies {
   private final BlockSearch search;
   private final Map<Integer, Double> trueRadii = new TreeMap<>();
   private int probes;
-  private int cellCount;
 
   ApproximateEnemies(
       PointSet points,
@@ -50,15 +49,22 @@ final class ApproximateEnemies {
     lists = new NearestLists(layout.size(), rank);
     search =
         new BlockSearch(
-            layout.rows(), layout.magnitude(), layout.runOf(), rowAt, lists, backend, workers);
+            layout.rows(),
+            layout.magnitude(),
+            layout.runOf(),
+            layout.labels(),
+            rowAt,
+            lists,
+            backend,
+            workers);
   }
 
   /**
-   * Searches.
+   * Searches, unless cells would save nothing, and returns whether it did.
    *
    * @param most the longest ballot, or 0 if the enemies themselves are wanted
    */
-  void run(int most) {
+  boolean run(int most) {
     int[] training = Cells.trainingRows(points.size(), settings.seedFor(Draw.CENTRES));
     float[][] features = IntStream.of(training).mapToObj(points::features).toArray(float[][]::new);
     Cells cells = Cells.fit(features, Cells.countFor(points.size()), kernel, workers);
@@ -69,26 +75,27 @@ final class ApproximateEnemies {
         IntStream.concat(IntStream.of(tried), IntStream.of(checked)).sorted().distinct().toArray(),
         true);
     IntStream.of(checked).forEach(position -> trueRadii.put(position, lists.limit(position)));
-    probes = trial(tried, training, most).probesIn(cells, kernel, workers);
-    cellCount = cells.count();
+    double voting = (double) layout.voters() / layout.size();
+    probes = trial(tried, training, most).probesIn(cells, voting, kernel, workers);
+    if (probes == ProbeTrial.ALL_CELLS) {
+      return false;
+    }
 
     search.start(
         most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
         position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
-    if (probes == ProbeTrial.ALL_CELLS) {
-      search.searchAll(NearestEnemies.STAGE);
-    } else {
-      new CellSearch(cells, layout.rows(), kernel, workers)
-          .run(search, probes, "Finding near enemies");
-    }
+    new CellSearch(cells, layout.rows(), kernel, workers)
+        .run(search, probes, "Finding near enemies");
+    return true;
   }
 
   private EnemyTrial trial(int[] tried, int[] training, int most) {
     Map<Integer, List<float[]>> witnesses = new HashMap<>();
     for (int place = 0; place < training.length; place++) {
       int label = points.label(training[place]);
-      if (EnemyTrial.isWitness(
-          place, points.rowsByClass()[points.classIndex(label)].length, points.size())) {
+      if (training[place] < points.members()
+          && EnemyTrial.isWitness(
+              place, points.rowsByClass()[points.classIndex(label)].length, points.size())) {
         witnesses
             .computeIfAbsent(label, key -> new ArrayList<>())
             .add(points.features(training[place]));
@@ -154,12 +161,7 @@ final class ApproximateEnemies {
     return enemies;
   }
 
-  /** At most the number of cells. */
   int probes() {
-    return Math.min(probes, cellCount);
-  }
-
-  int cells() {
-    return cellCount;
+    return probes;
   }
 }

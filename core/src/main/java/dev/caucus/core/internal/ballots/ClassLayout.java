@@ -9,13 +9,18 @@ import java.util.stream.IntStream;
  * The points sorted into runs, one for each class, with the voting classes first. A point's later
  * classmates, and its later enemies, are then each one range of positions.
  *
+ * <p>The rows that are only enemies form one last run. It is the only one that can share a label
+ * with another.
+ *
  * @param rows the features at each position; within a run, rows keep their order
+ * @param labels the label at each position
  * @param runOf the run of each position
- * @param runStarts where each run starts, and last of all the number of points
+ * @param runStarts where each class's run starts, and last of all where the last one ends
  * @param classOfRun each run's place among the ascending labels
  */
 public record ClassLayout(
     float[][] rows,
+    int[] labels,
     int[] runOf,
     int[] runStarts,
     int[] classOfRun,
@@ -26,21 +31,27 @@ public record ClassLayout(
     int[] classes = points.classes();
     IntStream silent =
         IntStream.of(classes).filter(label -> Arrays.binarySearch(voting, label) < 0);
-    int[] labels = IntStream.concat(IntStream.of(voting), silent).toArray();
-    float[][] rows = new float[points.size()][];
+    int[] order = IntStream.concat(IntStream.of(voting), silent).toArray();
+    int[] rowAt = IntStream.range(0, points.size()).toArray();
     int[] runOf = new int[points.size()];
-    int[] runStarts = new int[labels.length + 1];
+    Arrays.fill(runOf, order.length);
+    int[] runStarts = new int[order.length + 1];
     int position = 0;
-    for (int run = 0; run < labels.length; run++) {
-      for (int row : points.rowsOf(labels[run])) {
-        rows[position] = points.features(row);
+    for (int run = 0; run < order.length; run++) {
+      for (int row : points.rowsOf(order[run])) {
+        rowAt[position] = row;
         runOf[position++] = run;
       }
       runStarts[run + 1] = position;
     }
-    int[] classOfRun =
-        IntStream.of(labels).map(label -> Arrays.binarySearch(classes, label)).toArray();
-    return new ClassLayout(rows, runOf, runStarts, classOfRun, voting.length, points.magnitude());
+    return new ClassLayout(
+        IntStream.of(rowAt).mapToObj(points::features).toArray(float[][]::new),
+        IntStream.of(rowAt).map(points::label).toArray(),
+        runOf,
+        runStarts,
+        IntStream.of(order).map(points::classIndex).toArray(),
+        voting.length,
+        points.magnitude());
   }
 
   /** Some of the voting runs, as a layout of their own. */
@@ -48,6 +59,7 @@ public record ClassLayout(
     int start = runStarts[from];
     return new ClassLayout(
         Arrays.copyOfRange(rows, start, runStarts[to]),
+        Arrays.copyOfRange(labels, start, runStarts[to]),
         Arrays.stream(runOf, start, runStarts[to]).map(run -> run - from).toArray(),
         Arrays.stream(runStarts, from, to + 1).map(position -> position - start).toArray(),
         IntStream.range(0, to - from).toArray(),
@@ -57,7 +69,7 @@ public record ClassLayout(
 
   /** The row at each position, among the points that were laid out. */
   int[] rowsIn(PointSet points) {
-    int[] rowAt = new int[size()];
+    int[] rowAt = IntStream.range(0, size()).toArray();
     for (int run = 0; run < runs(); run++) {
       System.arraycopy(
           points.rowsByClass()[classOfRun[run]], 0, rowAt, runStarts[run], runSize(run));
@@ -78,8 +90,19 @@ public record ClassLayout(
     return rows.length;
   }
 
+  /** The number of classes, which leaves out the last run of enemies. */
   int runs() {
     return classOfRun.length;
+  }
+
+  /** Whether any voter can have an enemy. */
+  boolean hasEnemies() {
+    return runSize(0) < size();
+  }
+
+  /** Whether some rows are only enemies, so that two runs can share a label. */
+  boolean hasMixedRun() {
+    return runStarts[runs()] < size();
   }
 
   /** The positions below this one vote. */
@@ -101,6 +124,6 @@ public record ClassLayout(
   }
 
   int endOfRunAt(int position) {
-    return runStarts[runOf[position] + 1];
+    return runOf[position] < runs() ? runStarts[runOf[position] + 1] : size();
   }
 }

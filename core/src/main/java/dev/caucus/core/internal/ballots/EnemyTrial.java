@@ -72,9 +72,9 @@ public final class EnemyTrial {
   /**
    * The probes that were asked for or that the trial calls for, or {@link ProbeTrial#ALL_CELLS}.
    */
-  public int probesIn(Cells cells, Kernel kernel, Workers workers) {
+  public int probesIn(Cells cells, double voting, Kernel kernel, Workers workers) {
     int probes =
-        settings.probes() == 0 ? trial.probesIn(cells, kernel, workers) : settings.probes();
+        settings.probes() == 0 ? trial.probesIn(cells, voting, kernel, workers) : settings.probes();
     return probes >= cells.count() ? ProbeTrial.ALL_CELLS : probes;
   }
 }

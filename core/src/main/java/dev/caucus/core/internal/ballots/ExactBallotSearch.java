@@ -36,6 +36,17 @@ public record ExactBallotSearch(
     return true;
   }
 
+  /** The first sweep alone: each voter's squared radius. */
+  double[] radii(ClassLayout layout, Neighbourhood neighbourhood) {
+    CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
+    try (Screening screening =
+        plan(layout, centred)
+            .map(plan -> Screening.open(layout, plan.sketch(), backend, workers))
+            .orElseGet(() -> tight(layout, centred))) {
+      return radii(screening, neighbourhood);
+    }
+  }
+
   /** The second sweep alone, for squared radii that were found elsewhere. */
   public static Approvals[] within(
       ClassLayout layout, double[] radii, int most, TileBackend backend, Workers workers) {
@@ -62,11 +73,7 @@ public record ExactBallotSearch(
   private Approvals[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
     CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
     Optional<PruningPlan> plan =
-        neighbourhood.stopsAtEnemy()
-            ? pruning.apply(
-                new PruningPlanner(centred, layout.runOf(), backend.hostKernel(), workers),
-                layout.enemyPairs())
-            : Optional.empty();
+        neighbourhood.stopsAtEnemy() ? plan(layout, centred) : Optional.empty();
     double[] radii = null;
     if (plan.isPresent()) {
       try (Screening pruned = Screening.open(layout, plan.get().sketch(), backend, workers)) {
@@ -82,6 +89,12 @@ public record ExactBallotSearch(
       }
       return collect(tight, radii, neighbourhood.most());
     }
+  }
+
+  private Optional<PruningPlan> plan(ClassLayout layout, CentredVectors centred) {
+    return pruning.apply(
+        new PruningPlanner(centred, layout.runOf(), backend.hostKernel(), workers),
+        layout.enemyPairs());
   }
 
   private static Approvals[] collect(Screening screening, double[] radii, int most) {

@@ -27,6 +27,7 @@ final class NearestEnemies {
   private final Screening screening;
   private final Sketch sketch;
   private final Sweep sweep;
+  private final int[] labels;
   private final SmallestValues sketched;
   private final SmallestValues estimated;
   private final SmallestValues exact;
@@ -34,7 +35,8 @@ final class NearestEnemies {
   private NearestEnemies(Screening screening, int k) {
     this.screening = screening;
     sketch = screening.sketch();
-    sweep = screening.enemies(k == 1);
+    sweep = screening.enemies(k == 1 && !screening.layout().hasMixedRun());
+    labels = screening.layout().labels();
     int voters = screening.layout().voters();
     sketched = new SmallestValues(voters, k);
     estimated = new SmallestValues(voters, k);
@@ -87,7 +89,7 @@ final class NearestEnemies {
 
     @Override
     public void accept(int i, int j, float bound) {
-      if (!sweep.passes(i, j, bound)) {
+      if (labels[i] == labels[j] || !sweep.passes(i, j, bound)) {
         return;
       }
       float above = sketch.above(i, j, bound);

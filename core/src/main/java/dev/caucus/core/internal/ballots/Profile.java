@@ -33,8 +33,8 @@ public final class Profile {
   /** Joins the classes' ballots, which come in the order of the labels. */
   public static Profile join(PointSet points, List<Approvals> byClass) {
     int[][] members = points.rowsByClass();
-    Approvals whole = new Approvals(new IndexSet[points.size()], new IndexSet[points.size()]);
-    int[] districtOfRow = new int[points.size()];
+    Approvals whole = new Approvals(new IndexSet[points.members()], new IndexSet[points.members()]);
+    int[] districtOfRow = new int[points.members()];
     for (int district = 0; district < members.length; district++) {
       for (int i = 0; i < members[district].length; i++) {
         int row = members[district][i];

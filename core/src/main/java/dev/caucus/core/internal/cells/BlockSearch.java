@@ -38,6 +38,7 @@ public final class BlockSearch {
 
   private final float[][] rows;
   private final int[] classOf;
+  private final int[] labels;
   private final int[] numbers;
   private final NearestLists lists;
   private final TileBackend backend;
@@ -52,18 +53,21 @@ public final class BlockSearch {
    * Prepares the rows.
    *
    * @param classOf never falls from one position to the next
+   * @param labels rows with the same one are no enemies, whatever their class
    * @param numbers what stands for each position in the lists, and breaks their ties
    */
   public BlockSearch(
       float[][] rows,
       float magnitude,
       int[] classOf,
+      int[] labels,
       int[] numbers,
       NearestLists lists,
       TileBackend backend,
       Workers workers) {
     this.rows = rows;
     this.classOf = classOf;
+    this.labels = labels;
     this.numbers = numbers;
     this.lists = lists;
     this.backend = backend;
@@ -217,7 +221,8 @@ public final class BlockSearch {
     public void accept(int row, int column, float bound) {
       int i = positions[row];
       int j = positions[column];
-      if (i != j && (mayTake(i, j, bound) || mayTake(j, i, bound))) {
+      boolean counts = pairs == Pairs.ALL ? i != j : labels[i] != labels[j];
+      if (counts && (mayTake(i, j, bound) || mayTake(j, i, bound))) {
         double distance = ExactDistance.squaredDistance(rows[i], rows[j]);
         offer(i, j, distance, bound);
         offer(j, i, distance, bound);

@@ -14,8 +14,8 @@ public final class ProbeTrial {
   /** With a thousand rows in the trial, the true share then stays above 95%. */
   private static final double WANTED_SHARE = 0.965;
 
-  /** Meeting every pair once costs as much as looking into half of the rows, with less packing. */
-  private static final double LARGEST_SHARE = 0.3;
+  /** Looking into this share of the rows takes about as long as the exact search. */
+  private static final double LARGEST_SHARE = 0.12;
 
   private final List<float[]> rows = new ArrayList<>();
   private final List<float[]> neighbours = new ArrayList<>();
@@ -32,13 +32,14 @@ public final class ProbeTrial {
     needless++;
   }
 
-  public int probesIn(Cells cells, Kernel kernel, Workers workers) {
+  /** Takes the share of the rows that vote. The exact search skips the pairs of the others. */
+  public int probesIn(Cells cells, double voting, Kernel kernel, Workers workers) {
     int[] needed =
         cells.probesToMeet(
             rows.toArray(float[][]::new), neighbours.toArray(float[][]::new), kernel, workers);
     Arrays.sort(needed);
     int toFind = (int) Math.ceil(WANTED_SHARE * (needed.length + needless)) - needless;
     int probes = toFind <= 0 ? 1 : needed[toFind - 1];
-    return cells.shareIn(probes) > LARGEST_SHARE ? ALL_CELLS : probes;
+    return cells.shareIn(probes) > LARGEST_SHARE * voting * (2 - voting) ? ALL_CELLS : probes;
   }
 }

@@ -2,26 +2,33 @@ package dev.caucus.core.internal.distance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Labelled feature vectors, with their rows grouped by class. Immutable. */
+/**
+ * Labelled feature vectors, with their rows grouped by class. Immutable.
+ *
+ * <p>Rows that were added {@linkplain #withEnemies as enemies} come last, and are in no class.
+ */
 public final class PointSet {
   private final float[][] features;
   private final int[] labels;
   private final int[] classes;
   private final int[][] rowsByClass;
+  private final int members;
   private final float magnitude;
 
-  private PointSet(float[][] features, int[] labels, float magnitude) {
+  private PointSet(float[][] features, int[] labels, int members, float magnitude) {
     this.features = features;
     this.labels = labels;
+    this.members = members;
     this.magnitude = magnitude;
-    classes = IntStream.of(labels).distinct().sorted().toArray();
+    classes = Arrays.stream(labels, 0, members).distinct().sorted().toArray();
     int[] sizes = new int[classes.length];
-    for (int label : labels) {
-      sizes[Arrays.binarySearch(classes, label)]++;
+    for (int row = 0; row < members; row++) {
+      sizes[Arrays.binarySearch(classes, labels[row])]++;
     }
     rowsByClass = IntStream.of(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int row = labels.length - 1; row >= 0; row--) {
+    for (int row = members - 1; row >= 0; row--) {
       int index = Arrays.binarySearch(classes, labels[row]);
       rowsByClass[index][--sizes[index]] = row;
     }
@@ -48,7 +55,21 @@ public final class PointSet {
                 + rows[0].length);
       }
     }
-    return new PointSet(rows, labels.clone(), largestMagnitude(rows));
+    return new PointSet(rows, labels.clone(), rows.length, largestMagnitude(rows));
+  }
+
+  /** These points, followed by rows that only count as enemies of the other labels. */
+  public PointSet withEnemies(PointSet enemies) {
+    return new PointSet(
+        Stream.of(features, enemies.features).flatMap(Stream::of).toArray(float[][]::new),
+        Stream.of(labels, enemies.labels).flatMapToInt(IntStream::of).toArray(),
+        members,
+        Math.max(magnitude, enemies.magnitude));
+  }
+
+  /** The number of rows that are in a class. */
+  public int members() {
+    return members;
   }
 
   /** Refuses a feature that is not finite. */
@@ -110,7 +131,7 @@ public final class PointSet {
       some[i] = features[rows[i]];
       theirLabels[i] = labels[rows[i]];
     }
-    return new PointSet(some, theirLabels, magnitude);
+    return new PointSet(some, theirLabels, rows.length, magnitude);
   }
 
   public double squaredDistance(int row, int other) {

@@ -3,7 +3,6 @@ package dev.caucus.core.internal.rules;
 import dev.caucus.core.internal.Tolerance;
 import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.baselines.Herding;
-import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -18,7 +17,7 @@ import java.util.stream.LongStream;
  * the slack only the most trusted may win.
  */
 public final class RobustPhragmen implements Rule {
-  private static final double SLACK = 2;
+  public static final double SLACK = 2;
 
   /** So many supporters with full ballots earn a candidate full trust. */
   private static final int FULL_TRUST = 2;
@@ -27,11 +26,11 @@ public final class RobustPhragmen implements Rule {
    * Each candidate's trust, from 0 to 1. An approval counts by the length of its ballot, as a share
    * of the longest.
    */
-  public static double[] trust(int candidates, int voters, IntFunction<int[]> approvedBy) {
-    long[] lengths = new long[candidates];
+  public static double[] trust(Profile ballots) {
+    long[] lengths = new long[ballots.candidates()];
     int longest = 1;
-    for (int voter = 0; voter < voters; voter++) {
-      int[] ballot = approvedBy.apply(voter);
+    for (int voter = 0; voter < ballots.voters(); voter++) {
+      int[] ballot = ballots.approvedBy(voter);
       longest = Math.max(longest, ballot.length);
       for (int candidate : ballot) {
         lengths[candidate] += ballot.length;
@@ -56,7 +55,7 @@ public final class RobustPhragmen implements Rule {
 
   private static int[] order(RuleContext context, int seats, boolean fillsAll) {
     Profile ballots = context.ballots();
-    double[] trust = trust(ballots.candidates(), ballots.voters(), ballots::approvedBy);
+    double[] trust = trust(ballots);
     Herding herding = context.herding().get();
     herding.aimAt(row -> trust[row]);
     WaterLevels levels = new WaterLevels(ballots);

@@ -11,7 +11,6 @@ import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.core.Ties;
 import dev.caucus.core.internal.NoFeaturesException;
-import dev.caucus.core.internal.rules.RobustPhragmen;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Arrays;
@@ -64,7 +63,7 @@ final class ClassElections {
   }
 
   private Election.Builder voting(Points points, Selector rule, int[] votingClasses) {
-    BallotKind kind = isRobust(rule) ? BallotKind.tolerant() : settings.ballotKind();
+    BallotKind kind = rule.ownBallots().orElse(settings.ballotKind());
     return builder(points).ballotKind(kind).votingClasses(votingClasses);
   }
 
@@ -104,18 +103,10 @@ final class ClassElections {
   /** The mean of a class's samples that a rule aims at, which its offset then stands for. */
   static float[] classMean(Election ofClass, Selector rule) {
     List<float[]> rows = featuresOf(ofClass);
-    if (isRobust(rule)) {
-      Ballots ballots = ofClass.ballots();
-      double[] weights = RobustPhragmen.trust(rows.size(), ballots.voters(), ballots::approvedBy);
-      if (Arrays.stream(weights).sum() > 0) {
-        return RowArithmetic.mean(rows, row -> weights[row]);
-      }
-    }
-    return RowArithmetic.mean(rows);
-  }
-
-  private static boolean isRobust(Selector rule) {
-    return Selectors.robustPhragmen().equals(rule);
+    double[] weights = rule.meanWeights(ofClass);
+    return Arrays.stream(weights).sum() > 0
+        ? RowArithmetic.mean(rows, row -> weights[row])
+        : RowArithmetic.mean(rows);
   }
 
   static Seat seat(long id, Ballots ballots, int candidate) {
