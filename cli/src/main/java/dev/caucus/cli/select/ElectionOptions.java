@@ -77,10 +77,10 @@ final class ElectionOptions {
   }
 
   /**
-   * The robust order gives up EJR+ and plain PJR by design, so their failure would tell nothing.
+   * A rule with slack gives up EJR+ and plain PJR by design, so their failure would tell nothing.
    */
   boolean checksEjrPlus() {
-    return method != SelectionMethod.ROBUST;
+    return method.selector().slack() == 1;
   }
 
   boolean isPerClass() {

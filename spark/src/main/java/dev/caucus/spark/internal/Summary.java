@@ -1,6 +1,5 @@
 package dev.caucus.spark.internal;
 
-import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.SummaryText.ClassLine;
 import dev.caucus.core.internal.ballots.SampleCheck;
@@ -28,7 +27,7 @@ record Summary(
             .toList();
     int rows = IntStream.of(classes.sizes()).sum();
     String method = settings.method().toString();
-    boolean checksEjrPlus = settings.method() != SelectionMethod.ROBUST;
+    boolean checksEjrPlus = settings.method().selector().slack() == 1;
     List<String> lines = new ArrayList<>();
     lines.add(
         String.format(
