@@ -50,7 +50,7 @@ class ArchitectureTest {
 
   @Test
   void importsRunDownwards() {
-    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "cells", "distance");
+    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "ivf", "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
     layers("dev.caucus.", "cli", "demo", "report", "data");
     layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");

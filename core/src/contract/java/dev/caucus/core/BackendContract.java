@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.ApproximateBallotSearch;
-import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Neighbourhood;
 import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.distance.ForcedPruning;
@@ -137,7 +137,7 @@ public abstract class BackendContract {
   void approximateBallotsAreTheNaiveOnesOfTheirCells() {
     Points points = Terrain.LATTICE.points(4, 701, 9, 2);
     // One class is large, and one is small.
-    Approximation settings = new Approximation(2, 5, 350, 12);
+    IvfSettings settings = new IvfSettings(2, 5, 350, 12);
     var exact =
         new ExactBallotSearch(
             (TileBackend) backend(), (planner, pairs) -> Optional.empty(), Workers.onAllCores());

@@ -1,11 +1,11 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.Kernel;
+import dev.caucus.core.internal.ivf.IvfIndex;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.BiPredicate;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public final class NaiveCells {
   private NaiveCells() {}
 
-  public static int[][] ballots(Points points, Neighbourhood kind, Approximation settings) {
+  public static int[][] ballots(Points points, Neighbourhood kind, IvfSettings settings) {
     BiPredicate<Integer, Integer> meetAsEnemies =
         meeting(points, IntStream.range(0, points.size()).toArray(), settings);
     int[][] ballots = new int[points.size()][];
@@ -58,18 +58,18 @@ public final class NaiveCells {
   }
 
   private static BiPredicate<Integer, Integer> meeting(
-      Points points, int[] rows, Approximation settings) {
+      Points points, int[] rows, IvfSettings settings) {
     Kernel kernel = CpuBackend.scalar().hostKernel();
     float[][] features = IntStream.of(rows).mapToObj(points::features).toArray(float[][]::new);
-    int[] training = Cells.trainingRows(rows.length, settings.seedFor(Approximation.Draw.CENTRES));
-    Cells cells =
-        Cells.fit(
+    int[] training = IvfIndex.trainingRows(rows.length, settings.seedFor(IvfSettings.Draw.CENTRES));
+    IvfIndex cells =
+        IvfIndex.train(
             IntStream.of(training).mapToObj(i -> features[i]).toArray(float[][]::new),
-            Cells.countFor(rows.length),
+            IvfIndex.cellsFor(rows.length),
             kernel,
             Workers.onAllCores());
     int probes = Math.min(settings.probes(), cells.count());
-    char[] routes = cells.route(features, probes, kernel, Workers.onAllCores());
+    char[] routes = cells.probe(features, probes, kernel, Workers.onAllCores());
     BiPredicate<Integer, Integer> looks =
         (a, b) ->
             IntStream.range(0, probes)

@@ -1,7 +1,7 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.rules.Demands;
+import dev.caucus.core.internal.rules.EjrDemands;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -81,7 +81,7 @@ public final class Audit {
   private static Audit of(Ballots ballots, int[] winners, int seats, boolean conclusive) {
     SelectorRunner.checkSeats(seats);
     SelectorRunner.checkWinners(winners, ballots.candidates());
-    Demands demands = new Demands(ballots.profile(), seats, Demands.NEVER_CONTENT);
+    EjrDemands demands = new EjrDemands(ballots.profile(), seats, EjrDemands.UNCAPPED);
     boolean[] won = new boolean[ballots.candidates()];
     for (int winner : winners) {
       demands.elect(winner);
@@ -98,7 +98,7 @@ public final class Audit {
   }
 
   private static @Nullable Witness strongestWitness(
-      Ballots ballots, boolean[] won, Demands demands) {
+      Ballots ballots, boolean[] won, EjrDemands demands) {
     int loser = -1;
     int largest = 0;
     for (int candidate = 0; candidate < won.length; candidate++) {

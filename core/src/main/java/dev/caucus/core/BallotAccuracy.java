@@ -1,17 +1,17 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.ballots.SampleCheck;
-import dev.caucus.core.internal.ballots.SearchReport;
+import dev.caucus.core.internal.ballots.AccuracyReport;
+import dev.caucus.core.internal.ballots.AccuracySample;
 
 /**
  * How one search for approximate ballots did, on a seeded sample of up to 512 voters whose true
  * ballots were computed too. A share near 95% is thus known to about 1 point. Immutable.
  */
 public final class BallotAccuracy {
-  private final SearchReport report;
-  private final SampleCheck check;
+  private final AccuracyReport report;
+  private final AccuracySample check;
 
-  BallotAccuracy(SearchReport report) {
+  BallotAccuracy(AccuracyReport report) {
     this.report = report;
     check = report.check();
   }

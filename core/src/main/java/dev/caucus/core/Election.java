@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.baselines.Herding;
 import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.distance.PointSet;
@@ -392,7 +392,7 @@ public final class Election {
               workers,
               backend,
               pruning,
-              probes < 0 ? null : new Approximation(probes, seed),
+              probes < 0 ? null : new IvfSettings(probes, seed),
               new CopyOnWriteArrayList<>());
       Ballots fixed = given;
       if (fixed != null) {

@@ -2,9 +2,9 @@ package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.ApproximateBallotSearch;
-import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.PruningPlanner;
 import dev.caucus.core.internal.distance.TileBackend;
@@ -25,7 +25,7 @@ record ElectionSettings(
     Workers workers,
     @Nullable TileBackend backend,
     boolean pruning,
-    @Nullable Approximation approximation,
+    @Nullable IvfSettings approximation,
     List<BallotAccuracy> accuracy) {
   ElectionSettings withSeed(long other) {
     return new ElectionSettings(
@@ -44,7 +44,7 @@ record ElectionSettings(
     var exact =
         new ExactBallotSearch(
             chosenBackend(),
-            pruning ? PruningPlanner::whereItPays : (planner, pairs) -> Optional.empty(),
+            pruning ? PruningPlanner::planIfFaster : (planner, pairs) -> Optional.empty(),
             workers);
     return approximation == null
         ? exact

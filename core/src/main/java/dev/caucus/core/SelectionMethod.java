@@ -23,7 +23,7 @@ import dev.caucus.core.internal.baselines.Lsbo;
 import dev.caucus.core.internal.baselines.Lssm;
 import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.baselines.RandomOrder;
-import dev.caucus.core.internal.rules.Demands;
+import dev.caucus.core.internal.rules.EjrDemands;
 import dev.caucus.core.internal.rules.EqualShares;
 import dev.caucus.core.internal.rules.PacedPhragmen;
 import dev.caucus.core.internal.rules.SeqPhragmen;
@@ -50,7 +50,7 @@ public enum SelectionMethod {
   /** {@link Selectors#sejr()}. */
   SEJR(
       "SEJR",
-      new RuleSelector(new SimpleEjr(Demands.NEVER_CONTENT)),
+      new RuleSelector(new SimpleEjr(EjrDemands.UNCAPPED)),
       VOTING_RULE,
       NEEDS_BALLOTS,
       STOPS_EARLY),

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.AccuracyReport;
 import dev.caucus.core.internal.ballots.ApproximateBallotSearch;
-import dev.caucus.core.internal.ballots.Approximation;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.ballots.SearchReport;
 import dev.caucus.core.internal.distance.CpuBackend;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,9 +39,9 @@ class ApproximateBallotsTest {
           new Neighbourhood(1, 3),
           Neighbourhood.nearestOfClass(5));
 
-  private final List<SearchReport> reports = new ArrayList<>();
+  private final List<AccuracyReport> reports = new ArrayList<>();
 
-  private BallotSearch search(Approximation settings, CpuBackend backend, int threads) {
+  private BallotSearch search(IvfSettings settings, CpuBackend backend, int threads) {
     var exact =
         new ExactBallotSearch(
             backend,
@@ -50,7 +50,7 @@ class ApproximateBallotsTest {
     return new ApproximateBallotSearch(exact, settings, reports::add);
   }
 
-  private Ballots ballots(Points points, Neighbourhood kind, Approximation settings) {
+  private Ballots ballots(Points points, Neighbourhood kind, IvfSettings settings) {
     return new Ballots(search(settings, CpuBackend.simd(), 2).profile(points.set(), kind), true);
   }
 
@@ -59,7 +59,7 @@ class ApproximateBallotsTest {
   void theyAreTheNaiveOnesOfTheirCellsOnAnyKernelAndThreads(Terrain terrain) {
     // Classes lie on both sides of the size that counts as large.
     Points points = terrain.points(1, 401, 19, 3);
-    Approximation settings = new Approximation(2, 7, 133, 12);
+    IvfSettings settings = new IvfSettings(2, 7, 133, 12);
     for (Neighbourhood kind : KINDS) {
       int[][] expected = NaiveCells.ballots(points, kind, settings);
       BackendContract.assertBallots(ballots(points, kind, settings), expected);
@@ -73,7 +73,7 @@ class ApproximateBallotsTest {
   @CsvSource({"1,1,1,1", "2,3,2,1", "47,1,2,3", "101,300,40,2", "1201,5,2,35", "301,5,1,3"})
   void oddShapesAndManyProbesAreNoDifferent(int rows, int features, int classes, int probes) {
     Points points = Terrain.CLUSTERS.points(rows, rows, features, classes);
-    Approximation settings = new Approximation(probes, 1, 20, 6);
+    IvfSettings settings = new IvfSettings(probes, 1, 20, 6);
     BackendContract.assertBallots(
         ballots(points, Neighbourhood.LOCAL_SET, settings),
         NaiveCells.ballots(points, Neighbourhood.LOCAL_SET, settings));
@@ -83,13 +83,13 @@ class ApproximateBallotsTest {
   @EnumSource(names = {"CLUSTERS", "LATTICE", "ONE_SPOT"})
   void withEveryCellProbedTheyAreExact(Terrain terrain) {
     Points points = terrain.points(2, 601, 7, 3);
-    Approximation settings = new Approximation(9999, 1, 200, 999);
+    IvfSettings settings = new IvfSettings(9999, 1, 200, 999);
     BackendContract.assertBallots(
         ballots(points, Neighbourhood.TOLERANT, settings),
         NaiveBallots.withinEnemy(points, 10, 10));
     assertThat(search(settings, CpuBackend.simd(), 2).nearestEnemies(points.set()))
         .isEqualTo(
-            search(new Approximation(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
+            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
     assertThat(reports).hasSize(2).allMatch(report -> report.check().exact() == 512);
   }
 
@@ -97,8 +97,7 @@ class ApproximateBallotsTest {
   @ValueSource(ints = {50, 500})
   void aCheckOfEveryRowCountsTheWrongBallots(int smallSize) {
     Points points = Terrain.CLUSTERS.points(3, 480, 2, 3);
-    Ballots found =
-        ballots(points, Neighbourhood.LOCAL_SET, new Approximation(1, 1, smallSize, 999));
+    Ballots found = ballots(points, Neighbourhood.LOCAL_SET, new IvfSettings(1, 1, smallSize, 999));
     int[][] truth = NaiveBallots.of(points, true, Integer.MAX_VALUE);
 
     long exact =
@@ -188,7 +187,7 @@ class ApproximateBallotsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("hardData")
   void hardDataCostsTimeAndNotAccuracy(String name, Points points) {
-    Ballots found = ballots(points, Neighbourhood.LOCAL_SET, new Approximation(0, 1, 100, 8));
+    Ballots found = ballots(points, Neighbourhood.LOCAL_SET, new IvfSettings(0, 1, 100, 8));
     int[][] truth = NaiveBallots.of(points, true, 8);
 
     long wanted = Stream.of(truth).mapToLong(ballot -> ballot.length).sum();
@@ -211,10 +210,10 @@ class ApproximateBallotsTest {
   void aRowThatMeetsNoEnemyInItsCellsStillGetsOne() {
     Points points = (Points) hardData().toList().get(3).get()[1];
     int[] enemies =
-        search(new Approximation(1, 1), CpuBackend.simd(), 2).nearestEnemies(points.set());
+        search(new IvfSettings(1, 1), CpuBackend.simd(), 2).nearestEnemies(points.set());
     assertThat(enemies)
         .isEqualTo(
-            search(new Approximation(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
+            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
   }
 
   @Test

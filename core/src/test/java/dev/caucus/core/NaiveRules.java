@@ -63,12 +63,12 @@ record NaiveRules(int voters, int[][] supporters) {
     return order;
   }
 
-  List<Integer> sejr(int t, int contentWith) {
+  List<Integer> sejr(int t, int cap) {
     int[] won = new int[voters];
     IntToDoubleFunction cost =
         c -> {
           for (int demand = supporters[c].length * t / voters; demand > 0; demand--) {
-            int below = Math.min(demand, contentWith);
+            int below = Math.min(demand, cap);
             if (IntStream.of(supporters[c]).filter(v -> won[v] < below).count() * t
                 >= (long) demand * voters) {
               return 1.0 / demand;

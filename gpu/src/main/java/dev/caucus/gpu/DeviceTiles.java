@@ -2,8 +2,8 @@ package dev.caucus.gpu;
 
 import static dev.caucus.gpu.TileKernel.BLOCK;
 import static dev.caucus.gpu.TileKernel.BUFFERS;
+import static dev.caucus.gpu.TileKernel.MOST_LISTED;
 import static dev.caucus.gpu.TileKernel.PASSES;
-import static dev.caucus.gpu.TileKernel.SLOTS;
 
 import com.aparapi.Range;
 import com.aparapi.device.OpenCLDevice;
@@ -101,7 +101,7 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
     return edge;
   }
 
-  /** Rows past the end are left as they are: they lie outside every band. */
+  /** Rows past the end are left as they are: they lie outside every range. */
   private void pack(int first, int slot) {
     float[] vector = new float[width];
     for (int i = 0; i < Math.min(edge, sketch.vectors().count() - first); i++) {
@@ -131,32 +131,33 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
   }
 
   @Override
-  public synchronized void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.Hits hits) {
+  public synchronized void scan(
+      int firstRow, int firstColumn, Sweep sweep, Sweep.PairConsumer hits) {
     int rows = Math.min(edge, sketch.vectors().count() - firstRow);
     int columns = Math.min(edge, sketch.vectors().count() - firstColumn);
-    describe(firstRow, rows, 0, sweep);
-    describe(firstColumn, columns, edge, sweep);
+    copyPointData(firstRow, rows, 0, sweep);
+    copyPointData(firstColumn, columns, edge, sweep);
     for (int row = 0; row < edge; row++) {
-      // Rows past the end get an empty band that keeps both of its sides rising.
+      // Rows past the end get an empty range that keeps both of its sides rising.
       int end = sweep.end()[firstRow + Math.min(row, rows - 1)];
       int first = row < rows ? sweep.first()[firstRow + row] : end;
-      kernel.band[row] = Math.max(0, first - firstColumn);
-      kernel.band[edge + row] = Math.min(columns, end - firstColumn);
+      kernel.columnRanges[row] = Math.max(0, first - firstColumn);
+      kernel.columnRanges[edge + row] = Math.min(columns, end - firstColumn);
     }
-    kernel.lowersLimits = sweep.nearestOnly() && sketch.tight() ? 1 : 0;
+    kernel.tightensLimits = sweep.nearestOnly() && sketch.tight() ? 1 : 0;
     launch(firstRow, firstColumn);
     for (int row = 0; row < rows; row++) {
-      sweep.lower(firstRow + row, kernel.limits[row]);
+      sweep.lowerLimit(firstRow + row, kernel.limits[row]);
     }
     for (int column = 0; column < columns; column++) {
-      sweep.lower(firstColumn + column, kernel.limits[edge + column]);
+      sweep.lowerLimit(firstColumn + column, kernel.limits[edge + column]);
     }
     report(firstRow, rows, firstColumn, sweep, hits);
   }
 
-  private void describe(int first, int count, int at, Sweep sweep) {
+  private void copyPointData(int first, int count, int at, Sweep sweep) {
     System.arraycopy(sketch.norms(), first, kernel.norms, at, count);
-    System.arraycopy(sketch.slacks(), first, kernel.slacks, at, count);
+    System.arraycopy(sketch.residuals(), first, kernel.residuals, at, count);
     System.arraycopy(sweep.limits(), first, kernel.limits, at, count);
   }
 
@@ -176,10 +177,11 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
     Arrays.setAll(
         sent,
         i -> kernel.inputChecksum(i, vectorChecksums[i < edge ? rowSlot : columnSlot][i % edge]));
-    write(List.of(kernel.norms, kernel.slacks, kernel.limits, kernel.band));
+    write(List.of(kernel.norms, kernel.residuals, kernel.limits, kernel.columnRanges));
     run();
-    read(List.of(kernel.receipts, kernel.limits, kernel.passed, kernel.passedBounds));
-    if (IntStream.range(0, edge).anyMatch(row -> kernel.passed[row * (SLOTS + 1)] > SLOTS)) {
+    read(List.of(kernel.checksums, kernel.limits, kernel.passed, kernel.passedBounds));
+    if (IntStream.range(0, edge)
+        .anyMatch(row -> kernel.passed[row * (MOST_LISTED + 1)] > MOST_LISTED)) {
       read(List.of(kernel.bounds));
     }
     verify(sent);
@@ -218,22 +220,22 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
       throw new OpenClException(backend.description(), "failed to run the kernel", e);
     } finally {
       if (launches == 0) {
-        SignalHandlers.reclaim();
+        SignalHandlers.restore();
       }
     }
     launches++;
   }
 
   private void verify(int[] sent) {
-    int[] receipts = kernel.receipts;
+    int[] checksums = kernel.checksums;
     require(
-        receipts.length - 4 * edge,
-        item -> receipts[4 * edge + item] == launches * PASSES,
+        checksums.length - 4 * edge,
+        item -> checksums[4 * edge + item] == launches * PASSES,
         "did not confirm a run of the kernel");
-    require(2 * edge, point -> receipts[point] == sent[point], "lost or damaged its input");
+    require(2 * edge, point -> checksums[point] == sent[point], "lost or damaged its input");
     require(
         2 * edge,
-        point -> receipts[2 * edge + point] == kernel.outputChecksum(point),
+        point -> checksums[2 * edge + point] == kernel.outputChecksum(point),
         "lost or damaged its results");
   }
 
@@ -243,18 +245,21 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
     }
   }
 
-  private void report(int firstRow, int rows, int firstColumn, Sweep sweep, Sweep.Hits hits) {
+  private void report(
+      int firstRow, int rows, int firstColumn, Sweep sweep, Sweep.PairConsumer hits) {
     for (int row = 0; row < rows; row++) {
-      int count = kernel.passed[row * (SLOTS + 1)];
-      if (count <= SLOTS) {
-        for (int slot = 0; slot < count; slot++) {
-          int column = kernel.passed[row * (SLOTS + 1) + 1 + slot];
+      int count = kernel.passed[row * (MOST_LISTED + 1)];
+      if (count <= MOST_LISTED) {
+        for (int entry = 0; entry < count; entry++) {
+          int column = kernel.passed[row * (MOST_LISTED + 1) + 1 + entry];
           hits.accept(
-              firstRow + row, firstColumn + column, kernel.passedBounds[row * SLOTS + slot]);
+              firstRow + row, firstColumn + column, kernel.passedBounds[row * MOST_LISTED + entry]);
         }
         continue;
       }
-      for (int column = kernel.band[row]; column < kernel.band[edge + row]; column++) {
+      for (int column = kernel.columnRanges[row];
+          column < kernel.columnRanges[edge + row];
+          column++) {
         float bound = kernel.bounds[row * edge + column];
         if (sweep.passes(firstRow + row, firstColumn + column, bound)) {
           hits.accept(firstRow + row, firstColumn + column, bound);

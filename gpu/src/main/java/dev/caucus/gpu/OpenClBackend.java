@@ -48,7 +48,7 @@ public final class OpenClBackend {
       return List.of();
     }
     List<OpenCLDevice> devices = new ArrayList<>(OpenCLDevice.listDevices(null));
-    SignalHandlers.reclaim();
+    SignalHandlers.restore();
     devices.sort(
         Comparator.comparing((OpenCLDevice device) -> device.getType() == Device.TYPE.CPU)
             .thenComparingInt(device -> -device.getMaxComputeUnits()));

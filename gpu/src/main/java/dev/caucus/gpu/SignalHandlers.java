@@ -16,7 +16,7 @@ final class SignalHandlers {
   private SignalHandlers() {}
 
   @SuppressWarnings("NullAway")
-  static void reclaim() {
+  static void restore() {
     try {
       nothing[0] = 0;
     } catch (NullPointerException expected) {

@@ -6,7 +6,7 @@ package dev.caucus.gpu;
  * the few pairs that pass. The passes share a launch because Aparapi drops a device buffer whenever
  * the collector moves its array.
  *
- * <p>Aparapi does not report a failed read. So the device leaves {@link #receipts}, which the host
+ * <p>Aparapi does not report a failed read. So the device leaves {@link #checksums}, which the host
  * compares with what the same checksum methods give on its own arrays.
  *
  * <p>Aparapi translates this bytecode to OpenCL C, and understands only a plain subset of Java: no
@@ -19,7 +19,7 @@ final class TileKernel extends CheckedKernel {
   static final int BUFFERS = 4;
 
   /** How many passing pairs of a row are listed. With more, the host reads the row's bounds. */
-  static final int SLOTS = 32;
+  static final int MOST_LISTED = 32;
 
   // The vectors, one after another. A kernel cannot take an array of buffers.
   final float[] buffer0;
@@ -31,11 +31,11 @@ final class TileKernel extends CheckedKernel {
   final float[] data;
 
   final float[] norms;
-  final float[] slacks;
+  final float[] residuals;
   final float[] limits;
 
   /** Each row's first column, and from {@code edge} on the column after its last. */
-  final int[] band;
+  final int[] columnRanges;
 
   final float[] bounds;
 
@@ -48,7 +48,7 @@ final class TileKernel extends CheckedKernel {
    * Each point's input checksum; from {@code 2 edge} on its output checksum; and from {@code 4
    * edge} on the passes that each work item has ever run, which also expose a stale read of these.
    */
-  final int[] receipts;
+  final int[] checksums;
 
   final int edge;
   final int width;
@@ -56,7 +56,7 @@ final class TileKernel extends CheckedKernel {
   int rowsAt;
   int columnsBuffer;
   int columnsAt;
-  int lowersLimits;
+  int tightensLimits;
 
   TileKernel(float[][] buffers, int edge, int width) {
     buffer0 = buffers[0];
@@ -67,13 +67,13 @@ final class TileKernel extends CheckedKernel {
     this.width = width;
     data = new float[2 * edge * width];
     norms = new float[2 * edge];
-    slacks = new float[2 * edge];
+    residuals = new float[2 * edge];
     limits = new float[2 * edge];
-    band = new int[2 * edge];
+    columnRanges = new int[2 * edge];
     bounds = new float[edge * edge];
-    passed = new int[edge * (SLOTS + 1)];
-    passedBounds = new float[edge * SLOTS];
-    receipts = new int[4 * edge + edge * edge / (BLOCK * BLOCK)];
+    passed = new int[edge * (MOST_LISTED + 1)];
+    passedBounds = new float[edge * MOST_LISTED];
+    checksums = new int[4 * edge + edge * edge / (BLOCK * BLOCK)];
   }
 
   @Override
@@ -88,22 +88,22 @@ final class TileKernel extends CheckedKernel {
     if (pass == 1) {
       int row = item / (edge / BLOCK) * BLOCK;
       int column = item % (edge / BLOCK) * BLOCK;
-      if (band[row] < column + BLOCK && band[edge + row + BLOCK - 1] > column) {
+      if (columnRanges[row] < column + BLOCK && columnRanges[edge + row + BLOCK - 1] > column) {
         multiply(row, column);
       }
     }
-    if (pass == 2 && lowersLimits != 0 && item < edge) {
+    if (pass == 2 && tightensLimits != 0 && item < edge) {
       lowerRow(item);
-    } else if (pass == 2 && lowersLimits != 0 && item < 2 * edge) {
+    } else if (pass == 2 && tightensLimits != 0 && item < 2 * edge) {
       lowerColumn(item - edge);
     }
     if (pass == 3 && item < edge) {
       listPassing(item);
     }
     if (pass == 3 && item < 2 * edge) {
-      receipts[2 * edge + item] = outputChecksum(item);
+      checksums[2 * edge + item] = outputChecksum(item);
     }
-    receipts[4 * edge + item] = receipts[4 * edge + item] + 1;
+    checksums[4 * edge + item] = checksums[4 * edge + item] + 1;
   }
 
   private void gather(int point, int buffer, int from) {
@@ -123,7 +123,7 @@ final class TileKernel extends CheckedKernel {
       data[to + k * BLOCK] = feature;
       sum = mix(sum, bits(feature));
     }
-    receipts[point] = inputChecksum(point, sum);
+    checksums[point] = inputChecksum(point, sum);
   }
 
   @SuppressWarnings("checkstyle:MethodLength") // Only named variables stay in registers.
@@ -258,8 +258,8 @@ final class TileKernel extends CheckedKernel {
 
   private void lowerRow(int row) {
     float least = limits[row];
-    for (int column = band[row]; column < band[edge + row]; column++) {
-      least = min(least, bounds[row * edge + column] + slacks[row] + slacks[edge + column]);
+    for (int column = columnRanges[row]; column < columnRanges[edge + row]; column++) {
+      least = min(least, bounds[row * edge + column] + residuals[row] + residuals[edge + column]);
     }
     limits[row] = least;
   }
@@ -267,8 +267,8 @@ final class TileKernel extends CheckedKernel {
   private void lowerColumn(int column) {
     float least = limits[edge + column];
     for (int row = 0; row < edge; row++) {
-      if (column >= band[row] && column < band[edge + row]) {
-        least = min(least, bounds[row * edge + column] + slacks[row] + slacks[edge + column]);
+      if (column >= columnRanges[row] && column < columnRanges[edge + row]) {
+        least = min(least, bounds[row * edge + column] + residuals[row] + residuals[edge + column]);
       }
     }
     limits[edge + column] = least;
@@ -276,35 +276,35 @@ final class TileKernel extends CheckedKernel {
 
   private void listPassing(int row) {
     int count = 0;
-    for (int column = band[row]; column < band[edge + row]; column++) {
+    for (int column = columnRanges[row]; column < columnRanges[edge + row]; column++) {
       float bound = bounds[row * edge + column];
       if (bound <= limits[row] || bound <= limits[edge + column]) {
-        if (count < SLOTS) {
-          passed[row * (SLOTS + 1) + 1 + count] = column;
-          passedBounds[row * SLOTS + count] = bound;
+        if (count < MOST_LISTED) {
+          passed[row * (MOST_LISTED + 1) + 1 + count] = column;
+          passedBounds[row * MOST_LISTED + count] = bound;
         }
         count = count + 1;
       }
     }
-    passed[row * (SLOTS + 1)] = count;
+    passed[row * (MOST_LISTED + 1)] = count;
   }
 
   /** Adds all else that the host sends about a point to the checksum of its vector. */
   int inputChecksum(int point, int ofVector) {
-    int sum = mix(mix(ofVector, bits(norms[point])), bits(slacks[point]));
-    return mix(mix(sum, bits(limits[point])), band[point]);
+    int sum = mix(mix(ofVector, bits(norms[point])), bits(residuals[point]));
+    return mix(mix(sum, bits(limits[point])), columnRanges[point]);
   }
 
   /** Covers all that the host takes from the device about a point. */
   int outputChecksum(int point) {
-    int count = point < edge ? passed[point * (SLOTS + 1)] : 0;
+    int count = point < edge ? passed[point * (MOST_LISTED + 1)] : 0;
     int sum = mix(mix(0, bits(limits[point])), count);
-    for (int slot = 0; slot < min(count, SLOTS); slot++) {
-      sum = mix(sum, passed[point * (SLOTS + 1) + 1 + slot]);
-      sum = mix(sum, bits(passedBounds[point * SLOTS + slot]));
+    for (int entry = 0; entry < min(count, MOST_LISTED); entry++) {
+      sum = mix(sum, passed[point * (MOST_LISTED + 1) + 1 + entry]);
+      sum = mix(sum, bits(passedBounds[point * MOST_LISTED + entry]));
     }
-    if (count > SLOTS) {
-      for (int column = band[point]; column < band[edge + point]; column++) {
+    if (count > MOST_LISTED) {
+      for (int column = columnRanges[point]; column < columnRanges[edge + point]; column++) {
         sum = mix(sum, bits(bounds[point * edge + column]));
       }
     }

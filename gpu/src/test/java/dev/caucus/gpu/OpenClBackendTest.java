@@ -104,10 +104,10 @@ class OpenClBackendTest extends BackendContract {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"receipts", "limits", "passed", "passedBounds", "bounds"})
+  @ValueSource(strings = {"checksums", "limits", "passed", "passedBounds", "bounds"})
   void aLostReadEndsTheElection(String name) {
     assertFails(
-        name.equals("receipts") ? "did not confirm a run" : "damaged its results",
+        name.equals("checksums") ? "did not confirm a run" : "damaged its results",
         new FailingLater() {
           @Override
           void read(TileKernel kernel, Object array) {
@@ -119,7 +119,7 @@ class OpenClBackendTest extends BackendContract {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"buffer0", "norms", "slacks", "limits", "band"})
+  @ValueSource(strings = {"buffer0", "norms", "residuals", "limits", "columnRanges"})
   void oneWrongBitInAWriteEndsTheElection(String name) {
     assertFails(
         "damaged its input",
@@ -129,7 +129,7 @@ class OpenClBackendTest extends BackendContract {
             if (failing() && field(kernel, name) instanceof float[] floats) {
               floats[5] = Float.intBitsToFloat(Float.floatToRawIntBits(floats[5]) ^ 1);
             } else if (failing()) {
-              kernel.band[5] ^= 1;
+              kernel.columnRanges[5] ^= 1;
             }
             super.run(kernel, range);
           }

@@ -28,7 +28,7 @@ final class KnnClassifier {
           nearest.offer(row, distances[row]);
         }
         correct[i] +=
-            NearestRows.elects(test.label(query), nearest.rows(), training::label) ? 1 : 0;
+            NearestRows.classifiesAs(test.label(query), nearest.rows(), training::label) ? 1 : 0;
       }
     }
     return correct;

@@ -3,12 +3,12 @@ package dev.caucus.spark.internal;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation;
-import dev.caucus.core.internal.ballots.Approximation.Draw;
 import dev.caucus.core.internal.ballots.EnemyTrial;
-import dev.caucus.core.internal.cells.Cells;
-import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.ballots.IvfSettings;
+import dev.caucus.core.internal.ballots.IvfSettings.Draw;
 import dev.caucus.core.internal.distance.CpuBackend;
+import dev.caucus.core.internal.ivf.IvfIndex;
+import dev.caucus.core.internal.ivf.ProbeTuner;
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -36,10 +36,10 @@ final class CellPlanner {
   /**
    * What the search goes by.
    *
-   * @param probes {@link ProbeTrial#ALL_CELLS} if every pair is to meet
+   * @param probes {@link ProbeTuner#ALL_CELLS} if every pair is to meet
    * @param trueRadii of the rows that are checked, by id
    */
-  record CellPlan(Cells cells, int probes, Map<Long, Double> trueRadii) {}
+  record CellPlan(IvfIndex cells, int probes, Map<Long, Double> trueRadii) {}
 
   /** The ids of some rows, ascending, and the place that each had in their draw. */
   @DefaultSerializer(JavaSerializer.class)
@@ -82,15 +82,16 @@ final class CellPlanner {
   }
 
   CellPlan plan(SortedIds ids) {
-    Approximation approximation = settings.approximation();
-    int[] training = Cells.trainingRows(rows, approximation.seedFor(Draw.CENTRES));
+    IvfSettings approximation = settings.approximation();
+    int[] training = IvfIndex.trainingRows(rows, approximation.seedFor(Draw.CENTRES));
     int[] tried = EnemyTrial.trialRows(approximation, rows);
     int[] checked = EnemyTrial.checkedRows(approximation, rows);
     long[] drawn =
         ids.at(Stream.of(training, tried, checked).flatMapToInt(IntStream::of).toArray());
     long[] sampleIds = Arrays.copyOfRange(drawn, training.length, drawn.length);
     long[] seedIds =
-        Arrays.copyOf(drawn, Math.min(training.length, Cells.seedRows(Cells.countFor(rows))));
+        Arrays.copyOf(
+            drawn, Math.min(training.length, IvfIndex.initialRows(IvfIndex.cellsFor(rows))));
     Map<Long, Point> fetched =
         fetch(LongStream.concat(LongStream.of(seedIds), LongStream.of(sampleIds)));
     List<Point> sample = pointsOf(sampleIds, fetched);
@@ -98,10 +99,12 @@ final class CellPlanner {
     JavaRDD<RowBlock> trainingRows =
         inFewPartitions(select(blocks, places)).persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      Cells cells =
-          Cells.seeded(RowBlock.featuresOf(pointsOf(seedIds, fetched)), Cells.countFor(rows));
-      for (int round = 0; round < Cells.ROUNDS; round++) {
-        cells = cells.movedTo(sums(trainingRows, spark.broadcast(PackedCells.of(cells)), settings));
+      IvfIndex cells =
+          IvfIndex.initial(
+              RowBlock.featuresOf(pointsOf(seedIds, fetched)), IvfIndex.cellsFor(rows));
+      for (int round = 0; round < IvfIndex.ROUNDS; round++) {
+        cells =
+            cells.withMeans(sums(trainingRows, spark.broadcast(PackedCells.of(cells)), settings));
       }
       List<EnemyList> truth = trueEnemies(blocks, spark.broadcast(RowBlock.of(sample)), settings);
       Map<Long, Double> trueRadii = new HashMap<>();
@@ -184,12 +187,12 @@ final class CellPlanner {
     return training
         .mapPartitions(
             own -> {
-              Cells cells = packed.value().cells();
+              IvfIndex cells = packed.value().cells();
               long[][] sums = cells.newSums();
               RowBlock.chunks(own, chunkRows)
                   .forEachRemaining(
                       chunk ->
-                          cells.addTo(
+                          cells.addToNearest(
                               sums,
                               RowBlock.featuresOf(chunk),
                               CpuBackend.best().hostKernel(),

@@ -2,9 +2,9 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.ExactDistance;
+import dev.caucus.core.internal.ivf.IvfIndex;
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,7 +28,8 @@ record CellRouting(
     PackedCells cells, int probes, int[] groupOfCell, int[] firstTasks, SelectionSettings settings)
     implements Routing {
   /** Takes how many rows there are, and how many a task should hold. */
-  static CellRouting of(Cells cells, int probes, long rows, long room, SelectionSettings settings) {
+  static CellRouting of(
+      IvfIndex cells, int probes, long rows, long room, SelectionSettings settings) {
     double rowsASample = (double) rows / IntStream.of(cells.sizes()).sum();
     List<List<Integer>> groups = new ArrayList<>();
     ToLongFunction<List<Integer>> size =
@@ -55,12 +56,12 @@ record CellRouting(
 
   /** Halves the cells by their rows, across the line between two that lie far apart. */
   private static void split(
-      List<Integer> some, int parts, Cells cells, List<List<Integer>> groups) {
+      List<Integer> some, int parts, IvfIndex cells, List<List<Integer>> groups) {
     if (parts == 1 || some.size() == 1) {
       groups.add(some);
       return;
     }
-    float[][] centres = cells.centres();
+    float[][] centres = cells.centroids();
     UnaryOperator<float[]> farthest =
         from ->
             centres[
@@ -102,7 +103,7 @@ record CellRouting(
     char[] routes =
         cells
             .cells()
-            .route(
+            .probe(
                 RowBlock.featuresOf(rows),
                 probes,
                 CpuBackend.best().hostKernel(),

@@ -2,13 +2,13 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.caucus.core.internal.ballots.SampleCheck;
+import dev.caucus.core.internal.ballots.AccuracySample;
 import java.io.Serializable;
 
 /**
  * What one class's election did.
  *
- * @param check the counts of a {@link SampleCheck}, which does not travel itself
+ * @param check the counts of a {@link AccuracySample}, which does not travel itself
  */
 @DefaultSerializer(JavaSerializer.class)
 record ClassOutcome(
@@ -21,14 +21,14 @@ record ClassOutcome(
     double[] check,
     String backend)
     implements Serializable {
-  static double[] pack(SampleCheck check) {
+  static double[] pack(AccuracySample check) {
     return new double[] {
       check.sampled(), check.exact(), check.overlap(), check.radiiRight(), (double) check.cut()
     };
   }
 
-  SampleCheck sampleCheck() {
-    return new SampleCheck(
+  AccuracySample sampleCheck() {
+    return new AccuracySample(
         (int) check[0], (int) check[1], check[2], (int) check[3], (long) check[4]);
   }
 }

@@ -1,13 +1,13 @@
 package dev.caucus.spark.internal;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.AccuracySample;
 import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.ApproximateClassmates;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.ClassLayout;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
 import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.ballots.SampleCheck;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.Sketch;
@@ -25,7 +25,7 @@ final class KnownRadii implements TileBackend, BallotSearch {
   private final Map<Integer, Double> trueRadii;
   private final boolean exact;
   private final SelectionSettings settings;
-  private SampleCheck check = SampleCheck.NONE;
+  private AccuracySample check = AccuracySample.NONE;
 
   /** Takes the squared radii by row, and the true ones of the rows to check. */
   KnownRadii(
@@ -61,7 +61,7 @@ final class KnownRadii implements TileBackend, BallotSearch {
     return approvals;
   }
 
-  SampleCheck check() {
+  AccuracySample check() {
     return check;
   }
 

@@ -1,11 +1,11 @@
 package dev.caucus.spark.internal;
 
-import dev.caucus.core.internal.cells.Block;
-import dev.caucus.core.internal.cells.BlockSearch;
-import dev.caucus.core.internal.cells.BlockSearch.Pairs;
-import dev.caucus.core.internal.cells.NearestLists;
 import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.PointSet;
+import dev.caucus.core.internal.ivf.BlockKnnSearch;
+import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
+import dev.caucus.core.internal.ivf.KnnLists;
+import dev.caucus.core.internal.ivf.PairBlock;
 import dev.caucus.spark.internal.RowBlock.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,8 +71,8 @@ final class Meeting {
     private final List<Point> rows = new ArrayList<>(members);
     private final int[] rowAt;
     private final long[] ids;
-    private final NearestLists lists;
-    private final BlockSearch search;
+    private final KnnLists lists;
+    private final BlockKnnSearch search;
 
     Layout(List<Point> visitors, Pairs pairs, boolean mutual) {
       rows.addAll(visitors);
@@ -85,9 +85,9 @@ final class Meeting {
       ids = rows.stream().mapToLong(Point::id).sorted().toArray();
       List<Point> sorted = IntStream.of(rowAt).mapToObj(rows::get).toList();
       float[][] features = RowBlock.featuresOf(sorted);
-      lists = new NearestLists(rowAt.length, settings.enemyRank());
+      lists = new KnnLists(rowAt.length, settings.enemyRank());
       search =
-          new BlockSearch(
+          new BlockKnnSearch(
               features,
               PointSet.largestMagnitude(features),
               sorted.stream().mapToInt(Point::classIndex).toArray(),
@@ -123,11 +123,11 @@ final class Meeting {
               .add(position);
         }
       }
-      List<Block> blocks = new ArrayList<>();
+      List<PairBlock> blocks = new ArrayList<>();
       homes.forEach(
           (cell, own) ->
               blocks.add(
-                  Block.of(
+                  PairBlock.of(
                       guests.getOrDefault(cell, IntStream.builder()).build().toArray(),
                       own.build().toArray())));
       search.search(blocks, done -> {});

@@ -2,7 +2,7 @@ package dev.caucus.spark.internal;
 
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation;
+import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Neighbourhood;
 import java.io.Serializable;
 
@@ -31,8 +31,8 @@ public record SelectionSettings(
     return new Neighbourhood(enemyRank, longestBallot);
   }
 
-  Approximation approximation() {
-    return new Approximation(probes, seed);
+  IvfSettings approximation() {
+    return new IvfSettings(probes, seed);
   }
 
   boolean isExactFor(int rows) {

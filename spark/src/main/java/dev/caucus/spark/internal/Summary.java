@@ -2,8 +2,8 @@ package dev.caucus.spark.internal;
 
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.SummaryText.ClassLine;
-import dev.caucus.core.internal.ballots.SampleCheck;
-import dev.caucus.core.internal.ballots.SearchReport;
+import dev.caucus.core.internal.ballots.AccuracyReport;
+import dev.caucus.core.internal.ballots.AccuracySample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,12 +63,12 @@ record Summary(
   private List<String> ofBallots(int rows) {
     List<String> lines = new ArrayList<>();
     if (!settings.isExactFor(rows)) {
-      SampleCheck check =
+      AccuracySample check =
           outcomes.stream()
               .map(ClassOutcome::sampleCheck)
-              .reduce(SampleCheck.NONE, SampleCheck::plus);
-      SearchReport report =
-          new SearchReport(
+              .reduce(AccuracySample.NONE, AccuracySample::plus);
+      AccuracyReport report =
+          new AccuracyReport(
               settings.neighbourhood().toString(),
               probes,
               cells,

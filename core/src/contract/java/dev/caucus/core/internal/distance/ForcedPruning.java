@@ -7,9 +7,9 @@ public final class ForcedPruning {
   private ForcedPruning() {}
 
   public static PruningPlan plan(PruningPlanner planner) {
-    Basis basis =
+    PcaBasis basis =
         planner.fit(planner.draw(3072), Math.max(1, planner.centred().vectors().width() / 2));
     return new PruningPlan(
-        Projection.sketch(planner.centred(), basis, planner.kernel(), planner.workers()), true);
+        PcaSketch.sketch(planner.centred(), basis, planner.kernel(), planner.workers()), true);
   }
 }

@@ -1,7 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
-import dev.caucus.core.internal.cells.Cells;
 import dev.caucus.core.internal.distance.PointSet;
+import dev.caucus.core.internal.ivf.IvfIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * sample, and reported.
  */
 public record ApproximateBallotSearch(
-    ExactBallotSearch exact, Approximation settings, Consumer<SearchReport> reports)
+    ExactBallotSearch exact, IvfSettings settings, Consumer<AccuracyReport> reports)
     implements BallotSearch {
   @Override
   public boolean isExact(PointSet points) {
@@ -30,7 +30,7 @@ public record ApproximateBallotSearch(
     ClassLayout layout = ClassLayout.of(points, voting);
     double[] radii = new double[layout.voters()];
     Map<Integer, Double> trueRadii = new TreeMap<>();
-    SearchReport ofEnemies = findRadii(points, layout, neighbourhood, radii, trueRadii);
+    AccuracyReport ofEnemies = findRadii(points, layout, neighbourhood, radii, trueRadii);
     var classmates =
         new ApproximateClassmates(
             layout,
@@ -42,7 +42,7 @@ public record ApproximateBallotSearch(
             exact.workers());
     Approvals[] byRun = classmates.collect();
     reports.accept(
-        new SearchReport(
+        new AccuracyReport(
             ofEnemies.subject(),
             ofEnemies.probes(),
             ofEnemies.cells(),
@@ -52,7 +52,7 @@ public record ApproximateBallotSearch(
   }
 
   /** A method of its own, so that what it holds for each row is garbage before ballots are made. */
-  private SearchReport findRadii(
+  private AccuracyReport findRadii(
       PointSet points,
       ClassLayout layout,
       Neighbourhood neighbourhood,
@@ -61,9 +61,9 @@ public record ApproximateBallotSearch(
     if (!neighbourhood.stopsAtEnemy() || !layout.hasEnemies()) {
       Arrays.fill(radii, Double.POSITIVE_INFINITY);
       noteAsTrue(radii, trueRadii);
-      return report(neighbourhood.toString(), 0, 0, SampleCheck.NONE);
+      return report(neighbourhood.toString(), 0, 0, AccuracySample.NONE);
     }
-    int cells = Cells.countFor(points.size());
+    int cells = IvfIndex.cellsFor(points.size());
     if (settings.probes() < cells) {
       var enemies =
           new ApproximateEnemies(
@@ -76,12 +76,12 @@ public record ApproximateBallotSearch(
       if (enemies.run(neighbourhood.most())) {
         Arrays.setAll(radii, enemies::squaredRadius);
         trueRadii.putAll(enemies.trueRadii());
-        return report(neighbourhood.toString(), enemies.probes(), cells, SampleCheck.NONE);
+        return report(neighbourhood.toString(), enemies.probes(), cells, AccuracySample.NONE);
       }
     }
     System.arraycopy(exact.radii(layout, neighbourhood), 0, radii, 0, radii.length);
     noteAsTrue(radii, trueRadii);
-    return report(neighbourhood.toString(), cells, cells, SampleCheck.NONE);
+    return report(neighbourhood.toString(), cells, cells, AccuracySample.NONE);
   }
 
   private void noteAsTrue(double[] radii, Map<Integer, Double> trueRadii) {
@@ -102,10 +102,11 @@ public record ApproximateBallotSearch(
             settings,
             exact.backend(),
             exact.workers());
-    int cells = Cells.countFor(points.size());
+    int cells = IvfIndex.cellsFor(points.size());
     if (!enemies.run(0)) {
       int all = enemies.trueRadii().size();
-      reports.accept(report("nearest enemy", cells, cells, new SampleCheck(all, all, all, all, 0)));
+      reports.accept(
+          report("nearest enemy", cells, cells, new AccuracySample(all, all, all, all, 0)));
       return exact.nearestEnemies(points);
     }
     int[] byRow = enemies.byRow();
@@ -119,11 +120,11 @@ public record ApproximateBallotSearch(
             "nearest enemy",
             enemies.probes(),
             cells,
-            new SampleCheck(enemies.trueRadii().size(), right, right, right, 0)));
+            new AccuracySample(enemies.trueRadii().size(), right, right, right, 0)));
     return byRow;
   }
 
-  private SearchReport report(String subject, int probes, int cells, SampleCheck check) {
-    return new SearchReport(subject, probes, cells, settings.longestBallot(), check);
+  private AccuracyReport report(String subject, int probes, int cells, AccuracySample check) {
+    return new AccuracyReport(subject, probes, cells, settings.longestBallot(), check);
   }
 }

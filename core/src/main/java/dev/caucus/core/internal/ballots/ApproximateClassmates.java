@@ -1,18 +1,18 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation.Draw;
-import dev.caucus.core.internal.cells.Block;
-import dev.caucus.core.internal.cells.BlockSearch;
-import dev.caucus.core.internal.cells.BlockSearch.Pairs;
-import dev.caucus.core.internal.cells.CellSearch;
-import dev.caucus.core.internal.cells.Cells;
-import dev.caucus.core.internal.cells.Draws;
-import dev.caucus.core.internal.cells.NearestLists;
-import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.ballots.IvfSettings.Draw;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.TileBackend;
+import dev.caucus.core.internal.ivf.BlockKnnSearch;
+import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
+import dev.caucus.core.internal.ivf.IvfIndex;
+import dev.caucus.core.internal.ivf.IvfSearch;
+import dev.caucus.core.internal.ivf.KnnLists;
+import dev.caucus.core.internal.ivf.PairBlock;
+import dev.caucus.core.internal.ivf.ProbeTuner;
+import dev.caucus.core.internal.ivf.Sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +39,11 @@ public final class ApproximateClassmates {
   private final IntToDoubleFunction radius;
   private final Map<Integer, Double> trueRadii;
   private final int most;
-  private final Approximation settings;
+  private final IvfSettings settings;
   private final TileBackend backend;
   private final Workers workers;
-  private @Nullable NearestLists lists;
-  private SampleCheck check = SampleCheck.NONE;
+  private @Nullable KnnLists lists;
+  private AccuracySample check = AccuracySample.NONE;
 
   /**
    * Takes the squared radii by position.
@@ -55,7 +55,7 @@ public final class ApproximateClassmates {
       IntToDoubleFunction radius,
       Map<Integer, Double> trueRadii,
       int most,
-      Approximation settings,
+      IvfSettings settings,
       TileBackend backend,
       Workers workers) {
     this.layout = layout;
@@ -88,7 +88,7 @@ public final class ApproximateClassmates {
     return byRun;
   }
 
-  public SampleCheck check() {
+  public AccuracySample check() {
     return check;
   }
 
@@ -112,13 +112,13 @@ public final class ApproximateClassmates {
     int longest = Math.min(most, settings.longestBallot());
     Approvals approvals = inCells(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
     long full = Stream.of(approvals.byVoter()).filter(ballot -> ballot.size() == longest).count();
-    check = check.plus(new SampleCheck(0, 0, 0, 0, longest < most ? full : 0));
+    check = check.plus(new AccuracySample(0, 0, 0, 0, longest < most ? full : 0));
     return approvals;
   }
 
   /** Empty if cells would save nothing. */
   private Optional<Approvals> inCells(int run) {
-    if (settings.probes() >= Cells.countFor(layout.runSize(run))) {
+    if (settings.probes() >= IvfIndex.cellsFor(layout.runSize(run))) {
       return Optional.empty();
     }
     Workers silent = workers.silent();
@@ -126,13 +126,13 @@ public final class ApproximateClassmates {
     int start = layout.runStarts()[run];
     float[][] rows = layout.runs(run, run + 1).rows();
     int[] all = IntStream.range(0, rows.length).toArray();
-    NearestLists nearest = lists();
+    KnnLists nearest = lists();
     int[] oneClass = new int[rows.length];
-    BlockSearch search =
-        new BlockSearch(
+    BlockKnnSearch search =
+        new BlockKnnSearch(
             rows, layout.magnitude(), oneClass, oneClass, all, nearest, backend, silent);
     int[] tried =
-        Draws.distinct(
+        Sampling.withoutReplacement(
             settings.probes() == 0 ? TRIAL_ROWS : 0, rows.length, settings.seedFor(Draw.TRIAL));
     int[] checked = checkedIn(start, rows.length);
     int[] sample =
@@ -140,20 +140,20 @@ public final class ApproximateClassmates {
     search.start(
         Pairs.ALL,
         voter -> Arrays.binarySearch(sample, voter) < 0 ? 0 : radius.applyAsDouble(start + voter));
-    search.search(List.of(Block.of(all, sample)), visits -> {});
+    search.search(List.of(PairBlock.of(all, sample)), visits -> {});
     int[][] truths = IntStream.of(checked).mapToObj(nearest::of).toArray(int[][]::new);
-    ProbeTrial trial = new ProbeTrial();
+    ProbeTuner trial = new ProbeTuner();
     IntStream.of(tried)
         .forEach(
             voter ->
                 IntStream.of(nearest.of(voter))
-                    .forEach(other -> trial.want(rows[voter], rows[other])));
+                    .forEach(other -> trial.addNeighbour(rows[voter], rows[other])));
 
-    int[] training = Cells.trainingRows(rows.length, settings.seedFor(Draw.CENTRES));
-    Cells cells =
-        Cells.fit(
+    int[] training = IvfIndex.trainingRows(rows.length, settings.seedFor(Draw.CENTRES));
+    IvfIndex cells =
+        IvfIndex.train(
             IntStream.of(training).mapToObj(row -> rows[row]).toArray(float[][]::new),
-            Cells.countFor(rows.length),
+            IvfIndex.cellsFor(rows.length),
             kernel,
             silent);
     int probes =
@@ -162,7 +162,7 @@ public final class ApproximateClassmates {
       return Optional.empty();
     }
     search.start(Pairs.ALL, voter -> radius.applyAsDouble(start + voter));
-    new CellSearch(cells, rows, kernel, silent).run(search, probes, "");
+    new IvfSearch(cells, rows, kernel, silent).run(search, probes, "");
     int[][] ballots = IntStream.of(all).mapToObj(nearest::of).toArray(int[][]::new);
     for (int i = 0; i < checked.length; i++) {
       checkBallot(
@@ -172,11 +172,11 @@ public final class ApproximateClassmates {
   }
 
   /** One set of lists serves all large classes, as each would be tens of megabytes of garbage. */
-  private NearestLists lists() {
+  private KnnLists lists() {
     if (lists == null) {
       int largest =
           IntStream.range(0, layout.votingRuns()).map(layout::runSize).max().orElseThrow();
-      lists = new NearestLists(largest, Math.min(most, settings.longestBallot()));
+      lists = new KnnLists(largest, Math.min(most, settings.longestBallot()));
     }
     return lists;
   }
@@ -202,6 +202,7 @@ public final class ApproximateClassmates {
     boolean truthIsCut = cuts && truth.length == settings.longestBallot();
     check =
         check.plus(
-            SampleCheck.of(found, truth, truthIsCut, radius.applyAsDouble(position) == trueRadius));
+            AccuracySample.of(
+                found, truth, truthIsCut, radius.applyAsDouble(position) == trueRadius));
   }
 }

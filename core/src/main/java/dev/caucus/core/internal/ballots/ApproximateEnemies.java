@@ -1,17 +1,17 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation.Draw;
-import dev.caucus.core.internal.cells.Block;
-import dev.caucus.core.internal.cells.BlockSearch;
-import dev.caucus.core.internal.cells.BlockSearch.Pairs;
-import dev.caucus.core.internal.cells.CellSearch;
-import dev.caucus.core.internal.cells.Cells;
-import dev.caucus.core.internal.cells.NearestLists;
-import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.ballots.IvfSettings.Draw;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.TileBackend;
+import dev.caucus.core.internal.ivf.BlockKnnSearch;
+import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
+import dev.caucus.core.internal.ivf.IvfIndex;
+import dev.caucus.core.internal.ivf.IvfSearch;
+import dev.caucus.core.internal.ivf.KnnLists;
+import dev.caucus.core.internal.ivf.PairBlock;
+import dev.caucus.core.internal.ivf.ProbeTuner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,11 +25,11 @@ final class ApproximateEnemies {
   private final PointSet points;
   private final ClassLayout layout;
   private final int[] rowAt;
-  private final Approximation settings;
+  private final IvfSettings settings;
   private final Kernel kernel;
   private final Workers workers;
-  private final NearestLists lists;
-  private final BlockSearch search;
+  private final KnnLists lists;
+  private final BlockKnnSearch search;
   private final Map<Integer, Double> trueRadii = new TreeMap<>();
   private int probes;
 
@@ -37,7 +37,7 @@ final class ApproximateEnemies {
       PointSet points,
       ClassLayout layout,
       int rank,
-      Approximation settings,
+      IvfSettings settings,
       TileBackend backend,
       Workers workers) {
     this.points = points;
@@ -46,9 +46,9 @@ final class ApproximateEnemies {
     this.workers = workers;
     kernel = backend.hostKernel();
     rowAt = layout.rowsIn(points);
-    lists = new NearestLists(layout.size(), rank);
+    lists = new KnnLists(layout.size(), rank);
     search =
-        new BlockSearch(
+        new BlockKnnSearch(
             layout.rows(),
             layout.magnitude(),
             layout.runOf(),
@@ -65,9 +65,9 @@ final class ApproximateEnemies {
    * @param most the longest ballot, or 0 if the enemies themselves are wanted
    */
   boolean run(int most) {
-    int[] training = Cells.trainingRows(points.size(), settings.seedFor(Draw.CENTRES));
+    int[] training = IvfIndex.trainingRows(points.size(), settings.seedFor(Draw.CENTRES));
     float[][] features = IntStream.of(training).mapToObj(points::features).toArray(float[][]::new);
-    Cells cells = Cells.fit(features, Cells.countFor(points.size()), kernel, workers);
+    IvfIndex cells = IvfIndex.train(features, IvfIndex.cellsFor(points.size()), kernel, workers);
 
     int[] tried = positionsOf(EnemyTrial.trialRows(settings, layout.voters()));
     int[] checked = positionsOf(EnemyTrial.checkedRows(settings, layout.voters()));
@@ -77,14 +77,14 @@ final class ApproximateEnemies {
     IntStream.of(checked).forEach(position -> trueRadii.put(position, lists.limit(position)));
     double voting = (double) layout.voters() / layout.size();
     probes = trial(tried, training, most).probesIn(cells, voting, kernel, workers);
-    if (probes == ProbeTrial.ALL_CELLS) {
+    if (probes == ProbeTuner.ALL_CELLS) {
       return false;
     }
 
     search.start(
         most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
         position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
-    new CellSearch(cells, layout.rows(), kernel, workers)
+    new IvfSearch(cells, layout.rows(), kernel, workers)
         .run(search, probes, "Finding near enemies");
     return true;
   }
@@ -122,7 +122,7 @@ final class ApproximateEnemies {
           Pairs.ENEMIES,
           position -> Arrays.binarySearch(positions, position) < 0 ? 0 : Double.POSITIVE_INFINITY);
     }
-    Block all = Block.of(IntStream.range(0, layout.size()).toArray(), positions);
+    PairBlock all = PairBlock.of(IntStream.range(0, layout.size()).toArray(), positions);
     search.search(List.of(all), workers.stage("Searching some rows exactly", layout.size()));
   }
 

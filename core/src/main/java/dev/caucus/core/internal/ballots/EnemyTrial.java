@@ -1,12 +1,12 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.Approximation.Draw;
-import dev.caucus.core.internal.cells.Cells;
-import dev.caucus.core.internal.cells.Draws;
-import dev.caucus.core.internal.cells.ProbeTrial;
+import dev.caucus.core.internal.ballots.IvfSettings.Draw;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
+import dev.caucus.core.internal.ivf.IvfIndex;
+import dev.caucus.core.internal.ivf.ProbeTuner;
+import dev.caucus.core.internal.ivf.Sampling;
 import java.util.List;
 
 /**
@@ -21,12 +21,12 @@ public final class EnemyTrial {
   private static final int WITNESSES = 500;
   private static final int FEWEST_WITNESSES = 3;
 
-  private final Approximation settings;
+  private final IvfSettings settings;
   private final int most;
-  private final ProbeTrial trial = new ProbeTrial();
+  private final ProbeTuner trial = new ProbeTuner();
 
   /** Takes the longest ballot of the kind, or 0 if every enemy is wanted for its own sake. */
-  public EnemyTrial(Approximation settings, int most) {
+  public EnemyTrial(IvfSettings settings, int most) {
     this.settings = settings;
     this.most = most;
   }
@@ -45,14 +45,14 @@ public final class EnemyTrial {
   }
 
   /** Which of so many voters take part in the trial. */
-  public static int[] trialRows(Approximation settings, int voters) {
-    return Draws.distinct(
+  public static int[] trialRows(IvfSettings settings, int voters) {
+    return Sampling.withoutReplacement(
         settings.probes() == 0 ? TRIAL_ROWS : 0, voters, settings.seedFor(Draw.TRIAL));
   }
 
   /** Which are checked. They are drawn apart, so the trial cannot flatter the check. */
-  public static int[] checkedRows(Approximation settings, int voters) {
-    return Draws.distinct(CHECKED_ROWS, voters, settings.seedFor(Draw.CHECK));
+  public static int[] checkedRows(IvfSettings settings, int voters) {
+    return Sampling.withoutReplacement(CHECKED_ROWS, voters, settings.seedFor(Draw.CHECK));
   }
 
   /** Adds a row of the trial, with its true nearest enemies in their order. */
@@ -62,19 +62,19 @@ public final class EnemyTrial {
         inside == witnesses || (long) inside * classSize >= 2 * longest * witnesses;
     for (float[] enemy : enemies) {
       if (most > 0 && inside >= FEWEST_WITNESSES && endsBefore) {
-        trial.spare();
+        trial.addIrrelevant();
       } else {
-        trial.want(row, enemy);
+        trial.addNeighbour(row, enemy);
       }
     }
   }
 
   /**
-   * The probes that were asked for or that the trial calls for, or {@link ProbeTrial#ALL_CELLS}.
+   * The probes that were asked for or that the trial calls for, or {@link ProbeTuner#ALL_CELLS}.
    */
-  public int probesIn(Cells cells, double voting, Kernel kernel, Workers workers) {
+  public int probesIn(IvfIndex cells, double voting, Kernel kernel, Workers workers) {
     int probes =
         settings.probes() == 0 ? trial.probesIn(cells, voting, kernel, workers) : settings.probes();
-    return probes >= cells.count() ? ProbeTrial.ALL_CELLS : probes;
+    return probes >= cells.count() ? ProbeTuner.ALL_CELLS : probes;
   }
 }

@@ -63,10 +63,10 @@ public record ExactBallotSearch(
     ClassLayout layout = ClassLayout.of(points, points.classes());
     int[] rowAt = layout.rowsIn(points);
     if (layout.runs() < 2) {
-      return IntStream.of(rowAt).map(row -> EnemyRows.NONE).toArray();
+      return IntStream.of(rowAt).map(row -> NearestEnemies.NONE).toArray();
     }
     try (Screening tight = tight(layout, CentredVectors.of(layout.rows(), layout.magnitude()))) {
-      return EnemyRows.find(tight, rowAt);
+      return NearestEnemies.find(tight, rowAt);
     }
   }
 
@@ -78,7 +78,7 @@ public record ExactBallotSearch(
     if (plan.isPresent()) {
       try (Screening pruned = Screening.open(layout, plan.get().sketch(), backend, workers)) {
         radii = radii(pruned, neighbourhood);
-        if (plan.get().paysWithinClasses()) {
+        if (plan.get().fasterWithinClasses()) {
           return collect(pruned, radii, neighbourhood.most());
         }
       }
@@ -110,7 +110,7 @@ public record ExactBallotSearch(
 
   private static double[] radii(Screening screening, Neighbourhood neighbourhood) {
     if (neighbourhood.stopsAtEnemy()) {
-      return NearestEnemies.squaredRadii(screening, neighbourhood.enemyRank());
+      return EnemyRadii.squaredRadii(screening, neighbourhood.enemyRank());
     }
     double[] unbounded = new double[screening.layout().voters()];
     Arrays.fill(unbounded, Double.POSITIVE_INFINITY);

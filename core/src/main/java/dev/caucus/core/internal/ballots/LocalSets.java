@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>A pair is met once, and both of its verdicts are noted at its earlier point, which belongs to
  * one thread. So the sweep needs no locks, and each class is mirrored afterwards.
  */
-final class LocalSets implements Sweep.Hits {
+final class LocalSets implements Sweep.PairConsumer {
   private final Screening screening;
   private final ClassLayout layout;
   private final Sketch sketch;
@@ -32,8 +32,8 @@ final class LocalSets implements Sweep.Hits {
     for (int voter = 0; voter < radii.length; voter++) {
       surelyInside[voter] = ExactDistance.roundDown(radii[voter] * sketch.unit());
     }
-    approved = builders();
-    supporters = builders();
+    approved = accumulators();
+    supporters = accumulators();
   }
 
   /** Returns the approvals of each voting run. */
@@ -45,25 +45,25 @@ final class LocalSets implements Sweep.Hits {
     return byRun;
   }
 
-  private IndexSet.Accumulator[] builders() {
-    IndexSet.Accumulator[] builders = new IndexSet.Accumulator[radii.length];
+  private IndexSet.Accumulator[] accumulators() {
+    IndexSet.Accumulator[] accumulators = new IndexSet.Accumulator[radii.length];
     Arrays.setAll(
-        builders, voter -> new IndexSet.Accumulator(layout.runSize(layout.runOf()[voter])));
-    return builders;
+        accumulators, voter -> new IndexSet.Accumulator(layout.runSize(layout.runOf()[voter])));
+    return accumulators;
   }
 
   @Override
   public void accept(int i, int j, float bound) {
-    float above;
+    float upper;
     if (sketch.tight()) {
-      above = sketch.above(i, j, bound);
+      upper = sketch.upperBound(i, j, bound);
     } else {
       float estimate = screening.estimate(i, j);
-      bound = screening.below(estimate);
-      above = screening.above(estimate);
+      bound = screening.lowerBound(estimate);
+      upper = screening.upperBound(estimate);
     }
-    boolean forward = above < surelyInside[i];
-    boolean backward = above < surelyInside[j];
+    boolean forward = upper < surelyInside[i];
+    boolean backward = upper < surelyInside[j];
     if ((!forward && bound <= sweep.limits()[i]) || (!backward && bound <= sweep.limits()[j])) {
       double distance = screening.exact(i, j);
       forward = distance < radii[i];

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * Collects, for each voter, its k nearest classmates among those strictly within its radius. A
  * voter keeps a shortlist, whose k-th upper bound is its limit.
  */
-final class NearestClassmates implements Sweep.Hits {
-  private record Neighbour(int position, float below, float above) {}
+final class NearestClassmates implements Sweep.PairConsumer {
+  private record Neighbour(int position, float lower, float upper) {}
 
   private record Measured(Neighbour neighbour, double distance) {}
 
@@ -49,45 +49,45 @@ final class NearestClassmates implements Sweep.Hits {
 
   @Override
   public void accept(int i, int j, float bound) {
-    float above;
+    float upper;
     if (screening.sketch().tight()) {
-      above = screening.sketch().above(i, j, bound);
+      upper = screening.sketch().upperBound(i, j, bound);
     } else {
       float estimate = screening.estimate(i, j);
-      bound = screening.below(estimate);
-      above = screening.above(estimate);
+      bound = screening.lowerBound(estimate);
+      upper = screening.upperBound(estimate);
     }
-    offer(i, j, bound, above);
-    offer(j, i, bound, above);
+    offer(i, j, bound, upper);
+    offer(j, i, bound, upper);
   }
 
-  private void offer(int voter, int other, float below, float above) {
-    if (below > sweep.limits()[voter]) {
+  private void offer(int voter, int other, float lower, float upper) {
+    if (lower > sweep.limits()[voter]) {
       return;
     }
     List<Neighbour> shortlist = shortlists.get(voter);
     synchronized (shortlist) {
-      shortlist.add(new Neighbour(other, below, above));
+      shortlist.add(new Neighbour(other, lower, upper));
       if (shortlist.size() >= 3L * most) {
-        shorten(voter);
+        prune(voter);
         if (shortlist.size() >= 2L * most) {
-          settle(voter);
+          measureExactly(voter);
         }
       }
     }
   }
 
-  private void shorten(int voter) {
+  private void prune(int voter) {
     List<Neighbour> shortlist = shortlists.get(voter);
     if (shortlist.size() > most) {
-      shortlist.sort(Comparator.comparingDouble(Neighbour::above));
-      sweep.lower(voter, shortlist.get(most - 1).above());
-      shortlist.removeIf(neighbour -> neighbour.below() > sweep.limits()[voter]);
+      shortlist.sort(Comparator.comparingDouble(Neighbour::upper));
+      sweep.lowerLimit(voter, shortlist.get(most - 1).upper());
+      shortlist.removeIf(neighbour -> neighbour.lower() > sweep.limits()[voter]);
     }
   }
 
   /** Where the bounds cannot tell, keeps the k nearest by their exact distances. */
-  private void settle(int voter) {
+  private void measureExactly(int voter) {
     List<Neighbour> shortlist = shortlists.get(voter);
     List<Neighbour> nearest =
         shortlist.stream()
@@ -104,8 +104,8 @@ final class NearestClassmates implements Sweep.Hits {
   }
 
   private int[] ballot(int voter) {
-    shorten(voter);
-    settle(voter);
+    prune(voter);
+    measureExactly(voter);
     int start = screening.layout().startOfRunAt(voter);
     return shortlists.get(voter).stream()
         .mapToInt(neighbour -> neighbour.position() - start)

@@ -9,21 +9,22 @@ import java.util.stream.Stream;
 /**
  * An approval profile: all the ballots of an election. Immutable.
  *
- * <p>No approval crosses from one class to another. So each class is a district, within which its
- * sets are numbered, and the profile of a data set shares those sets with its classes' profiles.
+ * <p>No approval crosses from one class to another. So each class is a component of the graph,
+ * within which its sets are numbered, and the profile of a data set shares those sets with its
+ * classes' profiles.
  */
 public final class Profile {
   private final IndexSet[] byVoter;
   private final IndexSet[] byCandidate;
-  // Both are empty if there is a single district.
-  private final int[][] rowsOfDistrict;
-  private final int[] districtOfRow;
+  // Both are empty if there is a single component.
+  private final int[][] rowsOfComponent;
+  private final int[] componentOfRow;
 
-  private Profile(Approvals approvals, int[][] rowsOfDistrict, int[] districtOfRow) {
+  private Profile(Approvals approvals, int[][] rowsOfComponent, int[] componentOfRow) {
     this.byVoter = approvals.byVoter();
     this.byCandidate = approvals.byCandidate();
-    this.rowsOfDistrict = rowsOfDistrict;
-    this.districtOfRow = districtOfRow;
+    this.rowsOfComponent = rowsOfComponent;
+    this.componentOfRow = componentOfRow;
   }
 
   public static Profile of(Approvals approvals) {
@@ -34,16 +35,16 @@ public final class Profile {
   public static Profile join(PointSet points, List<Approvals> byClass) {
     int[][] members = points.rowsByClass();
     Approvals whole = new Approvals(new IndexSet[points.members()], new IndexSet[points.members()]);
-    int[] districtOfRow = new int[points.members()];
-    for (int district = 0; district < members.length; district++) {
-      for (int i = 0; i < members[district].length; i++) {
-        int row = members[district][i];
-        whole.byVoter()[row] = byClass.get(district).byVoter()[i];
-        whole.byCandidate()[row] = byClass.get(district).byCandidate()[i];
-        districtOfRow[row] = district;
+    int[] componentOfRow = new int[points.members()];
+    for (int component = 0; component < members.length; component++) {
+      for (int i = 0; i < members[component].length; i++) {
+        int row = members[component][i];
+        whole.byVoter()[row] = byClass.get(component).byVoter()[i];
+        whole.byCandidate()[row] = byClass.get(component).byCandidate()[i];
+        componentOfRow[row] = component;
       }
     }
-    return new Profile(whole, members, districtOfRow);
+    return new Profile(whole, members, componentOfRow);
   }
 
   public int voters() {
@@ -82,54 +83,52 @@ public final class Profile {
     return toRows(candidate, into, byCandidate[candidate].copyTo(into));
   }
 
-  /** Whether so few of its district oppose the candidate that it pays to list those instead. */
-  public boolean hasFewOpponents(int candidate) {
+  /** Whether its component has so few other voters that it pays to list those instead. */
+  public boolean hasFewNonSupporters(int candidate) {
     return byCandidate[candidate].isMostlyFull();
   }
 
-  /** Lists the voters of its district who do not support a candidate with few opponents. */
-  public int copyOpponents(int candidate, int[] into) {
+  /** Lists the voters of its component who do not support it, if those are few. */
+  public int copyNonSupporters(int candidate, int[] into) {
     return toRows(candidate, into, byCandidate[candidate].copyMissingTo(into));
   }
 
-  /** Whether so many of its district are for and against it that {@link SubsetSums} covers it. */
-  public boolean isContested(int candidate) {
+  /** Whether so many of its component are for and against it that {@link SubsetSums} covers it. */
+  public boolean hasDenseSupport(int candidate) {
     return byCandidate[candidate].isDense();
   }
 
-  /** The number of its supporters or of its opponents in its district, whichever is less. */
+  /** The number of its supporters or of the other voters in its component, whichever is less. */
   public int smallerSide(int candidate) {
     return byCandidate[candidate].smallerSide();
   }
 
-  /** Takes those of a district's contested candidates that are still standing. */
-  public SubsetSums newSums(int district, IntPredicate standing) {
-    boolean single = rowsOfDistrict.length == 0;
-    int[] voters = single ? IntStream.range(0, voters()).toArray() : rowsOfDistrict[district];
-    int[] contested =
+  /** Takes those of a component's candidates with dense support that have not won. */
+  public SubsetSums newSums(int component, IntPredicate standing) {
+    boolean single = rowsOfComponent.length == 0;
+    int[] voters = single ? IntStream.range(0, voters()).toArray() : rowsOfComponent[component];
+    int[] dense =
         (single ? IntStream.range(0, candidates()) : IntStream.of(voters))
-            .filter(this::isContested)
+            .filter(this::hasDenseSupport)
             .filter(standing)
             .toArray();
     return new SubsetSums(
         voters,
-        contested,
-        IntStream.of(contested)
-            .mapToObj(each -> byCandidate[each].bitmap())
-            .toArray(long[][]::new));
+        dense,
+        IntStream.of(dense).mapToObj(each -> byCandidate[each].bitmap()).toArray(long[][]::new));
   }
 
-  public int districts() {
-    return Math.max(1, rowsOfDistrict.length);
+  public int components() {
+    return Math.max(1, rowsOfComponent.length);
   }
 
-  public int districtOf(int candidate) {
-    return districtOfRow.length == 0 ? 0 : districtOfRow[candidate];
+  public int componentOf(int candidate) {
+    return componentOfRow.length == 0 ? 0 : componentOfRow[candidate];
   }
 
   private int toRows(int owner, int[] indices, int count) {
-    if (districtOfRow.length > 0) {
-      int[] rows = rowsOfDistrict[districtOfRow[owner]];
+    if (componentOfRow.length > 0) {
+      int[] rows = rowsOfComponent[componentOfRow[owner]];
       for (int i = 0; i < count; i++) {
         indices[i] = rows[indices[i]];
       }

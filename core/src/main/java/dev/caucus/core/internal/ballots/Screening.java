@@ -57,7 +57,7 @@ record Screening(
   }
 
   /** Screens a sweep. Each thread has hits of its own, and all pairs of a row go to one thread. */
-  void run(String stage, Sweep sweep, Supplier<Sweep.Hits> newHits) {
+  void run(String stage, Sweep sweep, Supplier<Sweep.PairConsumer> newHits) {
     sweep.run(tiles, layout.voters(), workers, total -> workers.stage(stage, total), newHits);
   }
 
@@ -67,13 +67,13 @@ record Screening(
   }
 
   /** The lower bound that an estimate gives, in the sketch's unit. Overflow proves nothing. */
-  float below(float estimate) {
+  float lowerBound(float estimate) {
     return Float.isInfinite(estimate)
         ? 0
         : ExactDistance.roundDown((estimate - errorOf(estimate)) * sketch.unit());
   }
 
-  float above(float estimate) {
+  float upperBound(float estimate) {
     return sketch.limitFor(estimate + errorOf(estimate));
   }
 

@@ -3,7 +3,7 @@ package dev.caucus.core.internal.ballots;
 import java.util.Arrays;
 
 /**
- * Sums the voters' values over the supporters of all of a district's contested candidates at once.
+ * Sums the voters' values over the supporters of many candidates of a component at once.
  *
  * <p>That is the product of a bit matrix and a vector, done by the method of four Russians: a table
  * holds the sum of every subset of eight voters, so eight approvals cost one look-up. All
@@ -23,7 +23,7 @@ public final class SubsetSums {
   private int count;
 
   /**
-   * Takes the district's voters in the order of the bitmaps, and the candidates that those belong
+   * Takes the component's voters in the order of the bitmaps, and the candidates that those belong
    * to.
    */
   SubsetSums(int[] voters, int[] candidates, long[][] bitmaps) {

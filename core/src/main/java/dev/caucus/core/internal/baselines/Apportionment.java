@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Deals seats to classes one at a time, in proportion to their sizes (Sainte-Laguë), for selectors
- * that work within a class. More seats never take one away, so an order stays an order.
+ * Allocates seats to classes one at a time, in proportion to their sizes (Sainte-Laguë), for
+ * selectors that work within a class. More seats never take one away, so an order stays an order.
  */
 final class Apportionment {
   private final int[] sizes;
@@ -18,29 +18,31 @@ final class Apportionment {
     this.seats = new int[sizes.length];
   }
 
-  /** Selects within each class, and merges the winners in the order in which seats were dealt. */
+  /**
+   * Selects within each class, and merges the winners in the order in which seats were allocated.
+   */
   static int[] acrossClasses(
       PointSet points, int seats, BiFunction<PointSet, Integer, int[]> within) {
     int[][] members = points.rowsByClass();
-    Apportionment dealer = new Apportionment(members);
-    int[] turns = dealer.deal(Math.min(seats, points.size()));
+    Apportionment apportionment = new Apportionment(members);
+    int[] classOfSeat = apportionment.allocate(Math.min(seats, points.size()));
     int[][] winners = new int[members.length][];
     for (int c = 0; c < members.length; c++) {
-      int share = dealer.seats[c];
+      int share = apportionment.seats[c];
       winners[c] = share == 0 ? new int[0] : within.apply(points.subset(members[c]), share);
     }
     int[] used = new int[members.length];
-    return IntStream.of(turns).map(c -> members[c][winners[c][used[c]++]]).toArray();
+    return IntStream.of(classOfSeat).map(c -> members[c][winners[c][used[c]++]]).toArray();
   }
 
-  /** Deals so many seats, and returns the class of each. */
-  int[] deal(int count) {
-    int[] turns = new int[count];
+  /** Allocates so many seats, and returns the class of each. */
+  int[] allocate(int count) {
+    int[] classOfSeat = new int[count];
     for (int seat = 0; seat < count; seat++) {
-      turns[seat] = next();
-      seat(turns[seat]);
+      classOfSeat[seat] = next();
+      seat(classOfSeat[seat]);
     }
-    return turns;
+    return classOfSeat;
   }
 
   int seatsOf(int classIndex) {

@@ -33,7 +33,7 @@ public final class Cnn {
         for (; seen[row] < size; seen[row]++) {
           nearest[row].offer(store[seen[row]], points.squaredDistance(row, store[seen[row]]));
         }
-        if (!NearestRows.elects(points.label(row), nearest[row].rows(), points::label)) {
+        if (!NearestRows.classifiesAs(points.label(row), nearest[row].rows(), points::label)) {
           stored[row] = true;
           store[size++] = row;
         }

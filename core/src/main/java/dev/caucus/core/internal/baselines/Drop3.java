@@ -16,8 +16,8 @@ import java.util.List;
  * list in reserve, so that replacing a neighbour seldom takes a search.
  */
 public final class Drop3 {
-  private static final int WATCHED = Enn.K + 1;
-  private static final int RESERVE = 20;
+  private static final int NEIGHBOURS = Enn.K + 1;
+  private static final int CACHED_NEIGHBOURS = 20;
 
   private final Neighbours neighbours;
   private final PointSet points;
@@ -28,25 +28,26 @@ public final class Drop3 {
   private Drop3(Neighbours neighbours) {
     this.neighbours = neighbours;
     points = neighbours.points();
-    reserve = neighbours.nearest(RESERVE);
+    reserve = neighbours.nearest(CACHED_NEIGHBOURS);
     kept.set(0, points.size());
     for (int row = 0; row < points.size(); row++) {
       associates.add(new ArrayList<>());
     }
     for (int row = 0; row < points.size(); row++) {
-      for (int neighbour : nearestKept(row, WATCHED, -1)) {
+      for (int neighbour : nearestKept(row, NEIGHBOURS, -1)) {
         associates.get(neighbour).add(row);
       }
     }
   }
 
   public static int[] select(Neighbours neighbours) {
-    return neighbours.within(Enn.select(neighbours), edited -> new Drop3(edited).run());
+    return neighbours.onSubset(Enn.select(neighbours), edited -> new Drop3(edited).run());
   }
 
   private int[] run() {
     int[] enemies = neighbours.nearestEnemies();
-    for (int row : neighbours.rowsBy(row -> -neighbours.toEnemy(row, enemies[row]))) {
+    for (int row :
+        neighbours.rowsBy(row -> -neighbours.squaredDistanceToEnemy(row, enemies[row]))) {
       Workers.checkCancelled();
       if (correctWithout(row, row) >= correctWithout(row, -1)) {
         drop(row);
@@ -59,21 +60,24 @@ public final class Drop3 {
   private long correctWithout(int row, int absent) {
     return associates.get(row).stream()
         .filter(
-            a -> NearestRows.elects(points.label(a), nearestKept(a, Enn.K, absent), points::label))
+            a ->
+                NearestRows.classifiesAs(
+                    points.label(a), nearestKept(a, Enn.K, absent), points::label))
         .count();
   }
 
   private void drop(int row) {
     kept.clear(row);
     for (int associate : associates.set(row, List.of())) {
-      int[] watched = nearestKept(associate, WATCHED, -1);
+      int[] nearest = nearestKept(associate, NEIGHBOURS, -1);
       // A list that was short from the start already held every row there is.
-      if (watched.length < WATCHED && reserve[associate].length == RESERVE) {
-        reserve[associate] = neighbours.nearestAmong(kept.stream().toArray(), associate, RESERVE);
-        watched = nearestKept(associate, WATCHED, -1);
+      if (nearest.length < NEIGHBOURS && reserve[associate].length == CACHED_NEIGHBOURS) {
+        reserve[associate] =
+            neighbours.nearestAmong(kept.stream().toArray(), associate, CACHED_NEIGHBOURS);
+        nearest = nearestKept(associate, NEIGHBOURS, -1);
       }
-      if (watched.length == WATCHED) {
-        associates.get(watched[WATCHED - 1]).add(associate);
+      if (nearest.length == NEIGHBOURS) {
+        associates.get(nearest[NEIGHBOURS - 1]).add(associate);
       }
     }
   }

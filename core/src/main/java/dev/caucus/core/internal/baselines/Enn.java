@@ -13,6 +13,6 @@ public final class Enn {
     PointSet points = neighbours.points();
     int[][] nearest = neighbours.nearest(K);
     return neighbours.rowsWhere(
-        row -> NearestRows.elects(points.label(row), nearest[row], points::label));
+        row -> NearestRows.classifiesAs(points.label(row), nearest[row], points::label));
   }
 }

@@ -24,9 +24,9 @@ public final class Herding {
   private final boolean[] taken;
   private final double[][] means;
   // For each class, the sum over its winners of their offset from the class's mean.
-  private final double[][] drifts;
+  private final double[][] offsetSums;
   private int[][] eligible;
-  private Apportionment dealer;
+  private Apportionment apportionment;
 
   /** Takes no points in an election that has only ballots. */
   public Herding(@Nullable PointSet points, int candidates, Supplier<Kernel> kernel) {
@@ -37,15 +37,15 @@ public final class Herding {
         points != null
             ? points.rowsByClass()
             : new int[][] {IntStream.range(0, candidates).toArray()};
-    dealer = new Apportionment(eligible);
+    apportionment = new Apportionment(eligible);
     int dimension = points != null ? points.dimension() : 0;
     means = new double[eligible.length][dimension];
-    drifts = new double[eligible.length][dimension];
-    aimAt(row -> 1);
+    offsetSums = new double[eligible.length][dimension];
+    weightMeanBy(row -> 1);
   }
 
-  /** Before any is taken, aims at each class's weighted mean; if all weigh 0, at its plain one. */
-  public void aimAt(IntToDoubleFunction weight) {
+  /** Before any is taken, targets each class's weighted mean; if all weigh 0, at its plain one. */
+  public void weightMeanBy(IntToDoubleFunction weight) {
     for (int c = 0; c < eligible.length; c++) {
       boolean weighted = IntStream.of(eligible[c]).anyMatch(row -> weight.applyAsDouble(row) > 0);
       double[] mean = means[c];
@@ -76,22 +76,22 @@ public final class Herding {
         IntStream.range(0, eligible.length)
             .mapToObj(c -> IntStream.of(rows).filter(row -> classOf(row) == c).toArray())
             .toArray(int[][]::new);
-    dealer = new Apportionment(eligible);
+    apportionment = new Apportionment(eligible);
   }
 
   public void take(int row) {
     int c = classOf(row);
     float[] features = features(row);
     for (int k = 0; k < features.length; k++) {
-      drifts[c][k] += features[k] - means[c][k];
+      offsetSums[c][k] += features[k] - means[c][k];
     }
     taken[row] = true;
-    dealer.seat(c);
+    apportionment.seat(c);
   }
 
   public int takeNext() {
     Workers.checkCancelled();
-    int row = choose(eligible[dealer.next()]);
+    int row = choose(eligible[apportionment.next()]);
     take(row);
     return row;
   }
@@ -125,8 +125,8 @@ public final class Herding {
     float[] ideal = new float[means[0].length];
     double lengths = 0;
     for (int k = 0; k < ideal.length; k++) {
-      ideal[k] = (float) (means[0][k] - drifts[0][k]);
-      lengths += means[0][k] * means[0][k] + drifts[0][k] * drifts[0][k];
+      ideal[k] = (float) (means[0][k] - offsetSums[0][k]);
+      lengths += means[0][k] * means[0][k] + offsetSums[0][k] * offsetSums[0][k];
     }
     Kernel floats = kernel.get();
     float[] estimates = new float[rows.length];
@@ -151,10 +151,10 @@ public final class Herding {
     int c = classOf(row);
     float[] features = features(row);
     double[] mean = means[c];
-    double[] drift = drifts[c];
+    double[] offsetSum = offsetSums[c];
     double sum = 0;
     for (int k = 0; k < features.length; k++) {
-      double offset = features[k] - mean[k] + drift[k];
+      double offset = features[k] - mean[k] + offsetSum[k];
       sum += offset * offset;
     }
     return sum;

@@ -15,7 +15,7 @@ public final class Icf {
     int before;
     do {
       before = kept.length;
-      kept = neighbours.within(kept, Icf::filterOnce);
+      kept = neighbours.onSubset(kept, Icf::filterOnce);
     } while (kept.length < before);
     return kept;
   }

@@ -22,10 +22,10 @@ public final class Isdsp {
 
   public static int[] select(PointSet points, int seats) {
     int[][] members = points.rowsByClass();
-    Apportionment dealer = new Apportionment(members);
-    dealer.deal(Math.min(seats, points.size()));
+    Apportionment apportionment = new Apportionment(members);
+    apportionment.allocate(Math.min(seats, points.size()));
     return IntStream.range(0, members.length)
-        .flatMap(c -> IntStream.of(select(points, members[c], dealer.seatsOf(c))))
+        .flatMap(c -> IntStream.of(select(points, members[c], apportionment.seatsOf(c))))
         .toArray();
   }
 

@@ -14,17 +14,18 @@ public final class KCenter {
   }
 
   private static int[] farthestFirst(PointSet points, int k, long seed) {
-    double[] gaps = new double[points.size()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    double[] nearestDistances = new double[points.size()];
+    Arrays.fill(nearestDistances, Double.POSITIVE_INFINITY);
     int[] winners = new int[k];
     int next = new SplittableRandom(seed).nextInt(points.size());
     for (int seat = 0; seat < k; seat++) {
       Workers.checkCancelled();
       winners[seat] = next;
-      gaps[next] = -1;
-      for (int row = 0; row < gaps.length; row++) {
-        gaps[row] = Math.min(gaps[row], points.squaredDistance(row, winners[seat]));
-        if (gaps[row] > gaps[next]) {
+      nearestDistances[next] = -1;
+      for (int row = 0; row < nearestDistances.length; row++) {
+        nearestDistances[row] =
+            Math.min(nearestDistances[row], points.squaredDistance(row, winners[seat]));
+        if (nearestDistances[row] > nearestDistances[next]) {
           next = row;
         }
       }

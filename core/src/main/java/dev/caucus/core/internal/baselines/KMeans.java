@@ -17,7 +17,7 @@ public final class KMeans {
   }
 
   private static int[] representatives(PointSet points, int k, long seed) {
-    float[][] centres = spreadCentres(points, k, new SplittableRandom(seed));
+    float[][] centres = kMeansPlusPlus(points, k, new SplittableRandom(seed));
     int[] clusters = new int[points.size()];
     Arrays.fill(clusters, -1);
     for (int i = 0; i < MOST_ITERATIONS && assign(points, centres, clusters); i++) {
@@ -35,22 +35,22 @@ public final class KMeans {
   }
 
   /** Draws each centre with a chance in proportion to its squared distance from those before. */
-  private static float[][] spreadCentres(PointSet points, int k, SplittableRandom random) {
+  private static float[][] kMeansPlusPlus(PointSet points, int k, SplittableRandom random) {
     float[][] centres = new float[k][];
-    double[] gaps = new double[points.size()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    double[] nearestDistances = new double[points.size()];
+    Arrays.fill(nearestDistances, Double.POSITIVE_INFINITY);
     int next = random.nextInt(points.size());
     for (int c = 0; c < k; c++) {
       Workers.checkCancelled();
       centres[c] = points.features(next).clone();
       double total = 0;
-      for (int row = 0; row < gaps.length; row++) {
-        gaps[row] = Math.min(gaps[row], points.squaredDistance(row, next));
-        total += gaps[row];
+      for (int row = 0; row < nearestDistances.length; row++) {
+        nearestDistances[row] = Math.min(nearestDistances[row], points.squaredDistance(row, next));
+        total += nearestDistances[row];
       }
       double draw = random.nextDouble() * total;
-      for (next = 0; next < gaps.length - 1 && draw >= gaps[next]; next++) {
-        draw -= gaps[next];
+      for (next = 0; next < nearestDistances.length - 1 && draw >= nearestDistances[next]; next++) {
+        draw -= nearestDistances[next];
       }
     }
     return centres;

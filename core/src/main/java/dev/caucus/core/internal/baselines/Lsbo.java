@@ -12,7 +12,7 @@ public final class Lsbo {
   private Lsbo() {}
 
   public static int[] select(Neighbours neighbours) {
-    return neighbours.within(Lssm.select(neighbours), Lsbo::borders);
+    return neighbours.onSubset(Lssm.select(neighbours), Lsbo::borders);
   }
 
   private static int[] borders(Neighbours neighbours) {

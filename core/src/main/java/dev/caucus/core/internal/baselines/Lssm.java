@@ -21,7 +21,7 @@ public final class Lssm {
     return neighbours.rowsWhere(
         row -> {
           // A row is in its own local set, unless an enemy lies in the same place.
-          int own = neighbours.toEnemy(row, enemies[row]) > 0 ? 1 : 0;
+          int own = neighbours.squaredDistanceToEnemy(row, enemies[row]) > 0 ? 1 : 0;
           return sets.supportersOf(row).length + own >= harmfulness[row];
         });
   }

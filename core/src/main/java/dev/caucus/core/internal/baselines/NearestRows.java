@@ -36,7 +36,7 @@ public final class NearestRows {
    * Whether a label wins the vote of neighbours that are listed nearest first. The commonest label
    * wins, a tie goes to the one with the nearest member, and without neighbours none wins.
    */
-  public static boolean elects(int label, int[] neighbours, IntUnaryOperator labelOf) {
+  public static boolean classifiesAs(int label, int[] neighbours, IntUnaryOperator labelOf) {
     boolean wins = false;
     int most = 0;
     for (int neighbour : neighbours) {

@@ -20,7 +20,7 @@ public record Neighbours(PointSet points, BallotSearch search, Workers workers) 
   /**
    * Runs a second method on the rows that a first one kept, and returns the rows that pass both.
    */
-  int[] within(int[] rows, Function<Neighbours, int[]> method) {
+  int[] onSubset(int[] rows, Function<Neighbours, int[]> method) {
     if (rows.length == 0) {
       return rows;
     }
@@ -65,7 +65,7 @@ public record Neighbours(PointSet points, BallotSearch search, Workers workers) 
   }
 
   /** The squared distance from a row to its entry in {@link #nearestEnemies}. */
-  double toEnemy(int row, int enemy) {
+  double squaredDistanceToEnemy(int row, int enemy) {
     return enemy < 0 ? Double.POSITIVE_INFINITY : points.squaredDistance(row, enemy);
   }
 

@@ -55,7 +55,7 @@ public final class CpuBackend implements TileBackend {
   public Tiles load(Sketch sketch, int onlyRows, Workers workers) {
     return kernel instanceof ScalarKernel
         ? new ScalarTiles(sketch, onlyRows, workers)
-        : new CpuTiles(sketch, onlyRows / Kernel.PANEL, kernel, workers);
+        : new SimdTiles(sketch, onlyRows / Kernel.PANEL, kernel, workers);
   }
 
   @Override
@@ -64,7 +64,7 @@ public final class CpuBackend implements TileBackend {
   }
 
   @Override
-  public boolean takesBatchesSideBySide() {
+  public boolean runsBatchesInParallel() {
     return true;
   }
 

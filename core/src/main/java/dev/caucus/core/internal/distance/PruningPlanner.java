@@ -17,14 +17,14 @@ public record PruningPlanner(
   /**
    * A short sketch to screen enemies with.
    *
-   * @param paysWithinClasses whether it also beats the tight sketch on pairs of one class
+   * @param fasterWithinClasses whether it also beats the tight sketch on pairs of one class
    */
-  public record PruningPlan(Sketch sketch, boolean paysWithinClasses) {}
+  public record PruningPlan(Sketch sketch, boolean fasterWithinClasses) {}
 
   /** The work for a pair, counted in features of a tile, between and within classes. */
   private record Cost(double between, double within) {}
 
-  private record BasisTrial(Basis basis, Cost cost) {}
+  private record BasisTrial(PcaBasis basis, Cost cost) {}
 
   private static final int[] SHORTER = {16, 48, 96, 144};
   private static final int[] LONGER = {240, 384};
@@ -32,7 +32,7 @@ public record PruningPlanner(
   private static final int TRIAL_SAMPLE = 1536;
   private static final int QUICK_SAMPLE = 96;
   private static final double LEAST_VARIANCE = 0.6;
-  private static final int PROBES = 192;
+  private static final int QUERIES = 192;
   private static final int FEWEST_FEATURES = 96;
 
   // A pair that survives is fetched from memory alone, and is this much dearer than one in a tile.
@@ -52,7 +52,7 @@ public record PruningPlanner(
   private static final int FEWEST_ROWS = 8000;
 
   /** Takes the number of pairs that are to be screened. */
-  public Optional<PruningPlan> whereItPays(long pairs) {
+  public Optional<PruningPlan> planIfFaster(long pairs) {
     int width = centred.vectors().width();
     if (width < FEWEST_FEATURES
         || classOf.length < FEWEST_ROWS
@@ -76,7 +76,7 @@ public record PruningPlanner(
     if (best.cost().between() > width * (1 - REQUIRED_SAVING)) {
       return Optional.empty();
     }
-    Sketch sketch = Projection.sketch(centred, best.basis(), kernel, workers);
+    Sketch sketch = PcaSketch.sketch(centred, best.basis(), kernel, workers);
     return Optional.of(new PruningPlan(sketch, best.cost().within() < tightCostWithinClasses()));
   }
 
@@ -93,17 +93,17 @@ public record PruningPlanner(
 
   /** Fits a basis on one part of the drawn points, and tries its prefixes on the other. */
   private BasisTrial bestOf(int[] sizes, int[] drawn) {
-    Basis basis = fit(Arrays.copyOf(drawn, FIT_SAMPLE), last(sizes));
+    PcaBasis basis = fit(Arrays.copyOf(drawn, FIT_SAMPLE), last(sizes));
     int[] trial = Arrays.copyOfRange(drawn, FIT_SAMPLE, drawn.length);
     CentredVectors sample = new CentredVectors(centred.vectors().subset(trial), centred.unit());
-    float[][] distances = probeBounds(Sketch.of(sample, kernel, workers));
+    float[][] distances = queryBounds(Sketch.of(sample, kernel, workers));
     return IntStream.of(sizes)
         .mapToObj(basis::first)
         .map(
             prefix ->
                 new BasisTrial(
                     prefix,
-                    cost(Projection.sketch(sample, prefix, kernel, workers), trial, distances)))
+                    cost(PcaSketch.sketch(sample, prefix, kernel, workers), trial, distances)))
         .min(Comparator.comparingDouble(each -> each.cost().between()))
         .orElseThrow();
   }
@@ -119,7 +119,7 @@ public record PruningPlanner(
    */
   private double mostVarianceIn(int directions, int[] sample) {
     Vectors vectors = centred.vectors().subset(sample);
-    float[][] products = new Products(vectors, kernel, workers).with(vectors);
+    float[][] products = new DotProducts(vectors, kernel, workers).with(vectors);
     double variance = 0;
     double squares = 0;
     for (int i = 0; i < sample.length; i++) {
@@ -131,8 +131,8 @@ public record PruningPlanner(
     return Math.sqrt(directions * squares * 2 / sample.length / (sample.length - 1)) / variance;
   }
 
-  Basis fit(int[] sample, int size) {
-    return Basis.fit(centred.vectors().subset(sample), size, kernel, workers);
+  PcaBasis fit(int[] sample, int size) {
+    return PcaBasis.fit(centred.vectors().subset(sample), size, kernel, workers);
   }
 
   int[] draw(int count) {
@@ -145,10 +145,10 @@ public record PruningPlanner(
   }
 
   /** The bounds between the sample's first few points and all of it. */
-  private float[][] probeBounds(Sketch sample) {
-    Vectors probes = sample.vectors().subset(IntStream.range(0, PROBES).toArray());
-    float[][] bounds = new Products(sample.vectors(), kernel, workers).with(probes);
-    for (int i = 0; i < PROBES; i++) {
+  private float[][] queryBounds(Sketch sample) {
+    Vectors queries = sample.vectors().subset(IntStream.range(0, QUERIES).toArray());
+    float[][] bounds = new DotProducts(sample.vectors(), kernel, workers).with(queries);
+    for (int i = 0; i < QUERIES; i++) {
       for (int j = 0; j < bounds[i].length; j++) {
         bounds[i][j] = sample.norms()[i] + sample.norms()[j] - 2 * bounds[i][j];
       }
@@ -157,11 +157,11 @@ public record PruningPlanner(
   }
 
   private Cost cost(Sketch sample, int[] trial, float[][] distances) {
-    float[][] bounds = probeBounds(sample);
+    float[][] bounds = queryBounds(sample);
     // Indexed by 0 for pairs of enemies, and by 1 for pairs of one class.
     long[] pairs = new long[2];
     long[] survivors = new long[2];
-    for (int i = 0; i < PROBES; i++) {
+    for (int i = 0; i < QUERIES; i++) {
       double radius = Double.POSITIVE_INFINITY;
       for (int j = 0; j < trial.length; j++) {
         if (classOf[trial[i]] != classOf[trial[j]] && distances[i][j] < radius) {

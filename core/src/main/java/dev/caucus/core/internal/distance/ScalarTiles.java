@@ -78,7 +78,7 @@ final class ScalarTiles implements TileBackend.Tiles {
     private final int[] passed = new int[EDGE];
 
     @Override
-    public void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.Hits hits) {
+    public void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.PairConsumer hits) {
       int end = Math.min(norms.length, firstRow + EDGE);
       for (int top = firstRow; top < end; top += ROWS_AT_ONCE) {
         int count = Math.min(ROWS_AT_ONCE, end - top);
@@ -107,7 +107,7 @@ final class ScalarTiles implements TileBackend.Tiles {
       }
     }
 
-    private void screen(int row, int i, int shift, Sweep sweep, Sweep.Hits hits) {
+    private void screen(int row, int i, int shift, Sweep sweep, Sweep.PairConsumer hits) {
       int count =
           ScalarKernel.screenInto(
               sums[i],

@@ -5,8 +5,8 @@ import dev.caucus.core.internal.Workers;
 /**
  * Vectors whose dot products bound the points' distances. However a back end orders or fuses the
  * float operations, {@code bound = norms[i] + norms[j] - 2 dot(i, j)} is at most {@code unit} times
- * the exact squared distance. If the sketch is tight, {@code bound + slacks[i] + slacks[j]} is at
- * least that.
+ * the exact squared distance. If the sketch is tight, {@code bound + residuals[i] + residuals[j]}
+ * is at least that.
  *
  * <p>The proof, with u the roundoff, g = errorAfter(width) and S the sum of both squared lengths.
  * The two norms err by at most g S. Twice the dot product errs by at most 2 g |a| |b|, which is at
@@ -15,9 +15,11 @@ import dev.caucus.core.internal.Workers;
  * lowered by errorAfter(2 width + 32) of itself, and by an absolute term that covers underflow,
  * even on devices that flush it to zero.
  *
- * @param slacks in a sketch that is not tight, the length that each vector leaves out
+ * @param residuals in a tight sketch, each vector's share in the gap between the two bounds; in
+ *     another, the length that it leaves out
  */
-public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit, boolean tight) {
+public record Sketch(
+    Vectors vectors, float[] norms, float[] residuals, double unit, boolean tight) {
   private static final int MOST_FEATURES = 2_000_000;
   private static final int ROWS_PER_TASK = 512;
 
@@ -29,7 +31,7 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
           "ballots take at most " + MOST_FEATURES + " features, not " + vectors.width());
     }
     float[] norms = new float[vectors.count()];
-    float[] slacks = new float[vectors.count()];
+    float[] residuals = new float[vectors.count()];
     float[] origin = new float[vectors.width()];
     workers.forEach(
         (norms.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
@@ -41,10 +43,10 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
             double norm = kernel.squaredDistance(row, origin);
             double error = errorShare(norm, row.length);
             norms[i] = ExactDistance.roundDown(norm - error);
-            slacks[i] = ExactDistance.roundUp(2 * error);
+            residuals[i] = ExactDistance.roundUp(2 * error);
           }
         });
-    return new Sketch(vectors, norms, slacks, centred.unit(), true);
+    return new Sketch(vectors, norms, residuals, centred.unit(), true);
   }
 
   /** One vector's share in the error of a bound. */
@@ -57,8 +59,8 @@ public record Sketch(Vectors vectors, float[] norms, float[] slacks, double unit
   }
 
   /** An upper bound in a tight sketch. In another, a guess: the parts left out as if orthogonal. */
-  public float above(int i, int j, float bound) {
-    return tight ? bound + slacks[i] + slacks[j] : bound + 2 * slacks[i] * slacks[j];
+  public float upperBound(int i, int j, float bound) {
+    return tight ? bound + residuals[i] + residuals[j] : bound + 2 * residuals[i] * residuals[j];
   }
 
   /** An exact squared distance in the sketch's unit, rounded up. */

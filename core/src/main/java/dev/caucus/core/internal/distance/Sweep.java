@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly) {
   /** Takes the pairs that pass. */
   @FunctionalInterface
-  public interface Hits {
+  public interface PairConsumer {
     void accept(int row, int column, float bound);
   }
 
@@ -36,7 +36,7 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
       int rows,
       Workers workers,
       LongFunction<LongConsumer> stage,
-      Supplier<Hits> newHits) {
+      Supplier<PairConsumer> newHits) {
     int edge = tiles.edge();
     int bands = (rows + edge - 1) / edge;
     IntUnaryOperator firstTile = band -> first[band * edge] / edge;
@@ -53,7 +53,7 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
         bands,
         () -> {
           TileBackend.Scanner scanner = tiles.newScanner();
-          Hits hits = newHits.get();
+          PairConsumer hits = newHits.get();
           return band -> {
             for (int tile = 0, count = tileCount.applyAsInt(band); tile < count; tile++) {
               Workers.checkCancelled();
@@ -68,7 +68,7 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
     return bound <= limits[row] || bound <= limits[column];
   }
 
-  public void lower(int point, float limit) {
+  public void lowerLimit(int point, float limit) {
     if (limit < limits[point]) {
       limits[point] = limit;
     }

@@ -22,7 +22,7 @@ public interface TileBackend extends DistanceBackend {
   }
 
   /** Whether several threads may each load and screen a sketch of their own. */
-  default boolean takesBatchesSideBySide() {
+  default boolean runsBatchesInParallel() {
     return false;
   }
 
@@ -46,6 +46,6 @@ public interface TileBackend extends DistanceBackend {
   /** Screens the pairs of a sweep that lie in one tile. */
   @FunctionalInterface
   interface Scanner {
-    void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.Hits hits);
+    void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.PairConsumer hits);
   }
 }

@@ -10,11 +10,11 @@ import java.util.Arrays;
  */
 public final class EqualShares extends JustifiedRule {
   @Override
-  Count start(Profile ballots, int target) {
+  Tally start(Profile ballots, int target) {
     return new VoterBudgets(ballots, (double) ballots.voters() / target);
   }
 
-  private static final class VoterBudgets implements Count {
+  private static final class VoterBudgets implements Tally {
     private final Profile ballots;
     private final double price;
     private final double[] budgets;
@@ -60,7 +60,9 @@ public final class EqualShares extends JustifiedRule {
         }
         payers = able;
       }
-      return fullest > 0 && owed + lost <= price * Tolerance.MARGIN ? fullest : LazyGreedyQueue.OUT;
+      return fullest > 0 && owed + lost <= price * Tolerance.MARGIN
+          ? fullest
+          : LazyGreedyQueue.INELIGIBLE;
     }
 
     @Override

@@ -6,25 +6,25 @@ import java.util.function.LongConsumer;
 /** A rule that stops once no group is owed a seat, usually before all t seats are filled. */
 public abstract class JustifiedRule implements Rule {
   /** The state of one count. */
-  interface Count {
+  interface Tally {
     /** Lower wins. It never falls as winners are seated. */
     double cost(int candidate);
 
     void elect(int winner);
   }
 
-  abstract Count start(Profile ballots, int target);
+  abstract Tally start(Profile ballots, int target);
 
   /** The rule's own winners for a target size, cut off after {@code most}. */
   final int[] committee(RuleContext context, int target, long most, LongConsumer progress) {
     if (target == 0) {
       return new int[0];
     }
-    Count count = start(context.ballots(), target);
-    LazyGreedyQueue queue = new LazyGreedyQueue(context, count::cost);
+    Tally tally = start(context.ballots(), target);
+    LazyGreedyQueue queue = new LazyGreedyQueue(context, tally::cost);
     for (int next; queue.elected() < most && (next = queue.leader()) >= 0; ) {
       queue.elect(next);
-      count.elect(next);
+      tally.elect(next);
       progress.accept(1);
     }
     return queue.winners();

@@ -15,7 +15,7 @@ public final class LargestTarget extends JustifiedRule {
   }
 
   @Override
-  Count start(Profile ballots, int target) {
+  Tally start(Profile ballots, int target) {
     return rule.start(ballots, target);
   }
 

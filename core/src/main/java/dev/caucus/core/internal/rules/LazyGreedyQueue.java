@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LazyGreedyQueue {
   /** The cost of a candidate that can never win. */
-  static final double OUT = Double.POSITIVE_INFINITY;
+  static final double INELIGIBLE = Double.POSITIVE_INFINITY;
 
   private final RuleContext context;
   private final IntToDoubleFunction cost;
@@ -35,11 +35,11 @@ final class LazyGreedyQueue {
     int candidates = context.ballots().candidates();
     leaves = Integer.highestOneBit(Math.max(1, 2 * candidates - 1));
     tree = new double[2 * leaves];
-    Arrays.fill(tree, OUT);
+    Arrays.fill(tree, INELIGIBLE);
     evaluatedInRound = new int[candidates];
     winners = new int[candidates];
     for (int candidate = 0; candidate < candidates; candidate++) {
-      reconsider(candidate);
+      invalidate(candidate);
     }
   }
 
@@ -58,7 +58,7 @@ final class LazyGreedyQueue {
   int leader() {
     Workers.checkCancelled();
     do {
-      if (tree[1] == OUT) {
+      if (tree[1] == INELIGIBLE) {
         return -1;
       }
     } while (refresh(firstAtMost(tree[1])));
@@ -78,7 +78,7 @@ final class LazyGreedyQueue {
 
   /** Ends the round. The caller then changes the state on which costs depend. */
   void elect(int candidate) {
-    set(candidate, OUT);
+    set(candidate, INELIGIBLE);
     winners[round++] = candidate;
     if (herding != null) {
       herding.take(candidate);
@@ -86,9 +86,9 @@ final class LazyGreedyQueue {
   }
 
   /** Forgets the bound of a candidate whose cost has fallen after all. */
-  void reconsiderUnlessOut(int candidate) {
-    if (tree[leaves + candidate] != OUT) {
-      reconsider(candidate);
+  void invalidateIfEligible(int candidate) {
+    if (tree[leaves + candidate] != INELIGIBLE) {
+      invalidate(candidate);
     }
   }
 
@@ -100,7 +100,7 @@ final class LazyGreedyQueue {
     return Arrays.copyOf(winners, round);
   }
 
-  private void reconsider(int candidate) {
+  private void invalidate(int candidate) {
     evaluatedInRound[candidate] = -1;
     set(candidate, Double.NEGATIVE_INFINITY);
   }

@@ -11,18 +11,18 @@ import dev.caucus.core.internal.baselines.Herding;
 public final class PacedPhragmen implements Rule {
   @Override
   public int[] select(RuleContext context, int seats) {
-    DueWinners due = new DueWinners(context);
+    PhragmenSchedule schedule = new PhragmenSchedule(context);
     Herding herding = context.herding().get();
     int[] order = new int[Math.min(seats, context.ballots().candidates())];
     for (int position = 1; position <= order.length; position++) {
-      int row = due.mustTake(position);
+      int row = schedule.dueAt(position);
       if (row >= 0) {
         herding.take(row);
       } else {
         row = herding.takeNext();
       }
       order[position - 1] = row;
-      due.seat(row);
+      schedule.seat(row);
     }
     return order;
   }

@@ -57,8 +57,8 @@ public final class RobustPhragmen implements Rule {
     Profile ballots = context.ballots();
     double[] trust = trust(ballots);
     Herding herding = context.herding().get();
-    herding.aimAt(row -> trust[row]);
-    WaterLevels levels = new WaterLevels(ballots);
+    herding.weightMeanBy(row -> trust[row]);
+    WaterFilling levels = new WaterFilling(ballots);
     LazyGreedyQueue queue = new LazyGreedyQueue(context.withTiesToLowestRow(), levels::of);
     LongConsumer progress = context.progress().apply(seats);
     for (int cheapest; queue.elected() < seats && (cheapest = queue.leader()) >= 0; ) {

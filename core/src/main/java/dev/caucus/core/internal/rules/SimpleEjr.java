@@ -4,20 +4,20 @@ import dev.caucus.core.internal.ballots.Profile;
 
 /** SEJR and S2EJR: elect the candidate with the largest EJR+ demand, until no demand is left. */
 public final class SimpleEjr extends JustifiedRule {
-  private final int contentWith;
+  private final int cap;
 
-  public SimpleEjr(int contentWith) {
-    this.contentWith = contentWith;
+  public SimpleEjr(int cap) {
+    this.cap = cap;
   }
 
   @Override
-  Count start(Profile ballots, int target) {
-    Demands demands = new Demands(ballots, target, contentWith);
-    return new Count() {
+  Tally start(Profile ballots, int target) {
+    EjrDemands demands = new EjrDemands(ballots, target, cap);
+    return new Tally() {
       @Override
       public double cost(int candidate) {
         int demand = demands.of(candidate);
-        return demand == 0 ? LazyGreedyQueue.OUT : -demand;
+        return demand == 0 ? LazyGreedyQueue.INELIGIBLE : -demand;
       }
 
       @Override

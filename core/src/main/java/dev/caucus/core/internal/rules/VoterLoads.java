@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The voters' loads in seq-Phragmén, as the winners are seated one by one.
  *
- * <p>A candidate's cost is a sum over its supporters, or over its opponents if they are fewer.
+ * <p>A candidate's cost is a sum over its supporters, or over the other voters if they are fewer.
  * Where much of a class is on either side, each winner outdates most costs, and {@link SubsetSums}
- * gives them all for less. A district turns to that once single sums have cost as much in one
+ * gives them all for less. A component turns to that once single sums have cost as much in one
  * round.
  */
 final class VoterLoads {
@@ -20,21 +20,21 @@ final class VoterLoads {
   /** Listing a voter and adding its load takes as long as so many look-ups. */
   private static final int LIST_COST = 4;
 
-  private static final class District {
+  private static final class Component {
     // Each winner adds one unit, so this is also the sum of its loads.
     int winners;
     @Nullable SubsetSums sums;
     boolean summed;
     // What this round's and the last one's sums would cost one by one.
-    long demand;
-    long lastDemand;
+    long listingCost;
+    long lastListingCost;
   }
 
   private final Profile ballots;
   private final double[] loads;
-  private final double[] carried;
+  private final double[] supporterLoads;
   private final boolean[] won;
-  private final District[] districts;
+  private final Component[] components;
   private final int[] voters;
   private final LazyGreedyQueue queue;
 
@@ -42,10 +42,10 @@ final class VoterLoads {
     ballots = context.ballots();
     loads = new double[ballots.voters()];
     voters = new int[ballots.voters()];
-    carried = new double[ballots.candidates()];
+    supporterLoads = new double[ballots.candidates()];
     won = new boolean[ballots.candidates()];
-    districts = new District[ballots.districts()];
-    Arrays.setAll(districts, index -> new District());
+    components = new Component[ballots.components()];
+    Arrays.setAll(components, index -> new Component());
     queue = new LazyGreedyQueue(context, this::levelWith);
   }
 
@@ -66,20 +66,20 @@ final class VoterLoads {
     double level = levelWith(winner);
     queue.elect(winner);
     won[winner] = true;
-    District district = districts[ballots.districtOf(winner)];
-    district.winners++;
-    district.summed = false;
-    district.lastDemand = district.demand;
-    district.demand = 0;
-    if (district.sums != null) {
-      district.sums.remove(winner);
+    Component component = components[ballots.componentOf(winner)];
+    component.winners++;
+    component.summed = false;
+    component.lastListingCost = component.listingCost;
+    component.listingCost = 0;
+    if (component.sums != null) {
+      component.sums.remove(winner);
     }
     double highest = Tolerance.tiedUpTo(level);
     for (int i = ballots.copySupporters(winner, voters) - 1; i >= 0; i--) {
       // Only after another rule's winners can levelling lower a load, and so other costs.
       if (loads[voters[i]] > highest) {
         for (int candidate : ballots.approvedBy(voters[i])) {
-          queue.reconsiderUnlessOut(candidate);
+          queue.invalidateIfEligible(candidate);
         }
       }
       loads[voters[i]] = level;
@@ -89,33 +89,34 @@ final class VoterLoads {
 
   private double levelWith(int candidate) {
     int support = ballots.support(candidate);
-    return support == 0 ? LazyGreedyQueue.OUT : (1 + loadOfSupporters(candidate)) / support;
+    return support == 0 ? LazyGreedyQueue.INELIGIBLE : (1 + loadOfSupporters(candidate)) / support;
   }
 
   private double loadOfSupporters(int candidate) {
-    District district = districts[ballots.districtOf(candidate)];
-    if (district.winners == 0) {
+    Component component = components[ballots.componentOf(candidate)];
+    if (component.winners == 0) {
       return 0;
     }
-    if (ballots.isContested(candidate) && isSummed(district, candidate)) {
-      return carried[candidate];
+    if (ballots.hasDenseSupport(candidate) && isSummed(component, candidate)) {
+      return supporterLoads[candidate];
     }
-    return ballots.hasFewOpponents(candidate)
-        ? district.winners - loadOfFirst(ballots.copyOpponents(candidate, voters))
+    return ballots.hasFewNonSupporters(candidate)
+        ? component.winners - loadOfFirst(ballots.copyNonSupporters(candidate, voters))
         : loadOfFirst(ballots.copySupporters(candidate, voters));
   }
 
-  /** Counts the demand for a contested candidate's sum, and computes all of them if that pays. */
-  private boolean isSummed(District district, int candidate) {
-    if (district.sums == null) {
-      district.sums = ballots.newSums(ballots.districtOf(candidate), each -> !won[each]);
+  /** Notes what listing this candidate's supporters would cost, and sums for all if that pays. */
+  private boolean isSummed(Component component, int candidate) {
+    if (component.sums == null) {
+      component.sums = ballots.newSums(ballots.componentOf(candidate), each -> !won[each]);
     }
-    district.demand += (long) LIST_COST * ballots.smallerSide(candidate);
-    if (!district.summed && Math.max(district.demand, district.lastDemand) > district.sums.cost()) {
-      district.sums.compute(loads, carried);
-      district.summed = true;
+    component.listingCost += (long) LIST_COST * ballots.smallerSide(candidate);
+    if (!component.summed
+        && Math.max(component.listingCost, component.lastListingCost) > component.sums.cost()) {
+      component.sums.compute(loads, supporterLoads);
+      component.summed = true;
     }
-    return district.summed;
+    return component.summed;
   }
 
   /** Adds in blocks, which keeps the rounding of a long sum far inside the margin for ties. */

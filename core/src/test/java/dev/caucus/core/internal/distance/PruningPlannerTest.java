@@ -26,14 +26,16 @@ class PruningPlannerTest {
         new Sketch[] {
           Sketch.of(pruner.centred(), kernel, workers), ForcedPruning.plan(pruner).sketch()
         }) {
-      float[][] dots = new Products(sketch.vectors(), kernel, workers).with(sketch.vectors());
+      float[][] dots = new DotProducts(sketch.vectors(), kernel, workers).with(sketch.vectors());
       int broken = 0;
       for (int i = 0; i < dots.length; i++) {
         for (int j = 0; j < i; j++) {
           float bound = sketch.norms()[i] + sketch.norms()[j] - 2 * dots[i][j];
           double exact = points.squaredDistance(i, j) * sketch.unit();
           broken +=
-              bound <= exact && (!sketch.tight() || sketch.above(i, j, bound) >= exact) ? 0 : 1;
+              bound <= exact && (!sketch.tight() || sketch.upperBound(i, j, bound) >= exact)
+                  ? 0
+                  : 1;
         }
       }
       assertThat(broken).as("broken bounds, tight: %s", sketch.tight()).isZero();
@@ -42,13 +44,13 @@ class PruningPlannerTest {
 
   @Test
   void noiseIsNotPruned() {
-    assertThat(prunerFor(decaying(8000, 128, 0)).whereItPays(Long.MAX_VALUE)).isEmpty();
+    assertThat(prunerFor(decaying(8000, 128, 0)).planIfFaster(Long.MAX_VALUE)).isEmpty();
   }
 
   @Test
   void dataWithStrongDirectionsIsPrunedAndGivesTheSameBallots() {
     Points points = decaying(12_000, 400, 1.2);
-    assertThat(prunerFor(points).whereItPays(12_000L * 12_000 / 2 * 9 / 10)).isPresent();
+    assertThat(prunerFor(points).planIfFaster(12_000L * 12_000 / 2 * 9 / 10)).isPresent();
     Ballots pruned = Election.of(points).ballots();
     Ballots plain = Election.builder(points).pruning(false).build().ballots();
     assertThat(pruned.approvals()).isGreaterThan(1000).isEqualTo(plain.approvals());

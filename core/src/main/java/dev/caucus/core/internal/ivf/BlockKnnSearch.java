@@ -1,4 +1,4 @@
-package dev.caucus.core.internal.cells;
+package dev.caucus.core.internal.ivf;
 
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.distance.CentredVectors;
@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
  * Offers the pairs of some blocks to both rows' lists. As in the exact search, a back end screens
  * them and the definition of distance decides, so the lists depend on the blocks alone.
  *
- * <p>A batch of blocks is one sweep: all its visitors are the rows, and its members the columns.
- * Where only enemies count, members are sorted by class and stand twice in a row. A visitor's
+ * <p>A batch of blocks is one sweep: all its queries are the rows, and its references the columns.
+ * Where only enemies count, references are sorted by class and stand twice in a row. A query's
  * enemies are then one range, from the end of its class round to its start.
  */
-public final class BlockSearch {
+public final class BlockKnnSearch {
   /** Which pairs count. */
   public enum Pairs {
     ALL,
@@ -40,7 +40,7 @@ public final class BlockSearch {
   private final int[] classOf;
   private final int[] labels;
   private final int[] numbers;
-  private final NearestLists lists;
+  private final KnnLists lists;
   private final TileBackend backend;
   private final Workers workers;
   private final Sketch sketch;
@@ -56,13 +56,13 @@ public final class BlockSearch {
    * @param labels rows with the same one are no enemies, whatever their class
    * @param numbers what stands for each position in the lists, and breaks their ties
    */
-  public BlockSearch(
+  public BlockKnnSearch(
       float[][] rows,
       float magnitude,
       int[] classOf,
       int[] labels,
       int[] numbers,
-      NearestLists lists,
+      KnnLists lists,
       TileBackend backend,
       Workers workers) {
     this.rows = rows;
@@ -90,24 +90,26 @@ public final class BlockSearch {
   /** Searches all pairs, each of them about once. */
   public void searchAll(String stage) {
     List<IntBuffer> parts =
-        Block.cut(IntBuffer.wrap(IntStream.range(0, rows.length).toArray()), batchSize / 4);
+        PairBlock.cut(IntBuffer.wrap(IntStream.range(0, rows.length).toArray()), batchSize / 4);
     LongConsumer progress = workers.stage(stage, (long) parts.size() * (parts.size() + 1) / 2);
     for (int last = 0; last < parts.size(); last++) {
-      IntBuffer visitors = parts.get(last);
+      IntBuffer queries = parts.get(last);
       search(
-          parts.subList(0, last + 1).stream().map(members -> new Block(visitors, members)).toList(),
+          parts.subList(0, last + 1).stream()
+              .map(references -> new PairBlock(queries, references))
+              .toList(),
           visits -> {});
       progress.accept(last + 1L);
     }
   }
 
-  /** Searches blocks, and counts their visitors as they are done. */
-  public void search(List<Block> blocks, LongConsumer progress) {
-    List<List<Block>> batches = new ArrayList<>();
+  /** Searches blocks, and counts their queries as they are done. */
+  public void search(List<PairBlock> blocks, LongConsumer progress) {
+    List<List<PairBlock>> batches = new ArrayList<>();
     int size = batchSize;
-    for (Block whole : blocks) {
-      for (Block block : whole.cut(batchSize / 2, batchSize / 4)) {
-        int more = block.visitors().limit() + columnsOf(block);
+    for (PairBlock whole : blocks) {
+      for (PairBlock block : whole.cut(batchSize / 2, batchSize / 4)) {
+        int more = block.queries().limit() + columnsOf(block);
         if (size + more > batchSize) {
           batches.add(new ArrayList<>());
           size = 0;
@@ -117,63 +119,63 @@ public final class BlockSearch {
       }
     }
     Workers alone = new Workers(1, workers.listener());
-    long visitors = blocks.stream().mapToLong(block -> block.visitors().limit()).sum();
-    (backend.takesBatchesSideBySide() ? workers : alone)
+    long queries = blocks.stream().mapToLong(block -> block.queries().limit()).sum();
+    (backend.runsBatchesInParallel() ? workers : alone)
         .forEach(
             batches.size(),
             batch -> {
-              new Batch(batches.get(batch)).run(backend.takesBatchesSideBySide() ? alone : workers);
+              new Batch(batches.get(batch)).run(backend.runsBatchesInParallel() ? alone : workers);
               progress.accept(
-                  visitors * (batch + 1) / batches.size() - visitors * batch / batches.size());
+                  queries * (batch + 1) / batches.size() - queries * batch / batches.size());
             });
   }
 
-  private int columnsOf(Block block) {
-    return block.members().limit() * (pairs == Pairs.ALL ? 1 : 2);
+  private int columnsOf(PairBlock block) {
+    return block.references().limit() * (pairs == Pairs.ALL ? 1 : 2);
   }
 
-  private final class Batch implements Sweep.Hits, Vectors.VectorSource {
-    private final int visitors;
+  private final class Batch implements Sweep.PairConsumer, Vectors.VectorSource {
+    private final int queries;
     private final int[] positions;
     private final Sweep sweep;
 
     @SuppressWarnings("UnusedVariable") // Without it, the JIT would drop the reads of prefetch.
     private float touched;
 
-    Batch(List<Block> blocks) {
-      visitors = blocks.stream().mapToInt(block -> block.visitors().limit()).sum();
-      int size = visitors + blocks.stream().mapToInt(BlockSearch.this::columnsOf).sum();
+    Batch(List<PairBlock> blocks) {
+      queries = blocks.stream().mapToInt(block -> block.queries().limit()).sum();
+      int size = queries + blocks.stream().mapToInt(BlockKnnSearch.this::columnsOf).sum();
       positions = new int[size];
       sweep = new Sweep(new int[size], new int[size], new float[size], false);
-      Arrays.fill(sweep.first(), visitors, size, size);
-      Arrays.fill(sweep.end(), visitors, size, size);
+      Arrays.fill(sweep.first(), queries, size, size);
+      Arrays.fill(sweep.end(), queries, size, size);
       int row = 0;
-      int column = visitors;
-      for (Block block : blocks) {
-        lay(block, row, column);
-        row += block.visitors().limit();
+      int column = queries;
+      for (PairBlock block : blocks) {
+        layOut(block, row, column);
+        row += block.queries().limit();
         column += columnsOf(block);
       }
     }
 
-    private void lay(Block block, int firstRow, int firstColumn) {
-      int members = block.members().limit();
-      block.visitors().get(0, positions, firstRow, block.visitors().limit());
-      for (int at = 0; at < columnsOf(block); at += members) {
-        block.members().get(0, positions, firstColumn + at, members);
+    private void layOut(PairBlock block, int firstRow, int firstColumn) {
+      int references = block.references().limit();
+      block.queries().get(0, positions, firstRow, block.queries().limit());
+      for (int at = 0; at < columnsOf(block); at += references) {
+        block.references().get(0, positions, firstColumn + at, references);
       }
       int ownStart = 0;
       int ownEnd = 0;
-      for (int row = firstRow; row < firstRow + block.visitors().limit(); row++) {
+      for (int row = firstRow; row < firstRow + block.queries().limit(); row++) {
         int own = pairs == Pairs.ALL ? Integer.MIN_VALUE : classOf[positions[row]];
-        while (ownStart < members && classOf[positions[firstColumn + ownStart]] < own) {
+        while (ownStart < references && classOf[positions[firstColumn + ownStart]] < own) {
           ownStart++;
         }
-        while (ownEnd < members && classOf[positions[firstColumn + ownEnd]] <= own) {
+        while (ownEnd < references && classOf[positions[firstColumn + ownEnd]] <= own) {
           ownEnd++;
         }
         sweep.first()[row] = firstColumn + ownEnd;
-        sweep.end()[row] = firstColumn + members + ownStart;
+        sweep.end()[row] = firstColumn + references + ownStart;
       }
     }
 
@@ -191,8 +193,8 @@ public final class BlockSearch {
               new float[norms.length],
               sketch.unit(),
               false);
-      try (TileBackend.Tiles tiles = backend.load(part, visitors, threads)) {
-        sweep.run(tiles, visitors, threads, total -> done -> {}, () -> this);
+      try (TileBackend.Tiles tiles = backend.load(part, queries, threads)) {
+        sweep.run(tiles, queries, threads, total -> done -> {}, () -> this);
       }
     }
 
@@ -222,16 +224,16 @@ public final class BlockSearch {
       int i = positions[row];
       int j = positions[column];
       boolean counts = pairs == Pairs.ALL ? i != j : labels[i] != labels[j];
-      if (counts && (mayTake(i, j, bound) || mayTake(j, i, bound))) {
+      if (counts && (mayInsert(i, j, bound) || mayInsert(j, i, bound))) {
         double distance = ExactDistance.squaredDistance(rows[i], rows[j]);
         offer(i, j, distance, bound);
         offer(j, i, distance, bound);
       }
-      sweep.lower(row, limits[i]);
-      sweep.lower(column, limits[j]);
+      sweep.lowerLimit(row, limits[i]);
+      sweep.lowerLimit(column, limits[j]);
     }
 
-    private boolean mayTake(int i, int j, float bound) {
+    private boolean mayInsert(int i, int j, float bound) {
       return bound <= limits[i]
           && !(limits[i] == Float.MIN_VALUE && lists.isClosedTo(i, numbers[j]));
     }

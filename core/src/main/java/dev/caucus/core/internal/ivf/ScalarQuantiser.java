@@ -1,4 +1,4 @@
-package dev.caucus.core.internal.cells;
+package dev.caucus.core.internal.ivf;
 
 import dev.caucus.core.internal.distance.Vectors;
 import java.util.Arrays;
@@ -8,13 +8,13 @@ import java.util.Arrays;
  * product is then a whole number below 2^22, which a float holds exactly. So all kernels agree on
  * it, however they order or fuse their operations, and the cells depend on none of them.
  */
-public record Quantiser(double[] origin, double scale) {
+public record ScalarQuantiser(double[] origin, double scale) {
   private static final double LONGEST = 2048;
 
   /** Rows may lie so much farther out than most do. Those beyond are pulled in. */
   private static final double HEADROOM = 1.5;
 
-  static Quantiser fit(float[][] rows) {
+  static ScalarQuantiser fit(float[][] rows) {
     double[] origin = new double[rows[0].length];
     for (float[] row : rows) {
       for (int k = 0; k < origin.length; k++) {
@@ -22,10 +22,10 @@ public record Quantiser(double[] origin, double scale) {
       }
     }
     Arrays.setAll(origin, k -> origin[k] / rows.length);
-    Quantiser unscaled = new Quantiser(origin, 1);
+    ScalarQuantiser unscaled = new ScalarQuantiser(origin, 1);
     double[] lengths = Arrays.stream(rows).mapToDouble(unscaled::length).sorted().toArray();
     double usual = lengths[(int) (0.9 * (lengths.length - 1))];
-    return new Quantiser(origin, usual == 0 ? 1 : unscaled.longest() / (HEADROOM * usual));
+    return new ScalarQuantiser(origin, usual == 0 ? 1 : unscaled.longest() / (HEADROOM * usual));
   }
 
   Vectors of(float[][] rows) {

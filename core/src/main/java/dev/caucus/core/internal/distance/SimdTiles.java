@@ -8,7 +8,7 @@ import dev.caucus.core.internal.Workers;
  * Screens a tile on the CPU. It goes slice by slice, so that one slice of the tile's rows stays in
  * the second-level cache while the columns stream past.
  */
-final class CpuTiles implements TileBackend.Tiles {
+final class SimdTiles implements TileBackend.Tiles {
   private static final int PANELS = 12;
 
   private final Vectors vectors;
@@ -18,7 +18,7 @@ final class CpuTiles implements TileBackend.Tiles {
   private final Kernel kernel;
 
   /** The panels before {@code firstPacked} are only rows, and are packed as they come up. */
-  CpuTiles(Sketch sketch, int firstPacked, Kernel kernel, Workers workers) {
+  SimdTiles(Sketch sketch, int firstPacked, Kernel kernel, Workers workers) {
     vectors = sketch.vectors();
     panels = Panel.pack(vectors, firstPacked, workers);
     norms = sketch.norms();
@@ -51,11 +51,11 @@ final class CpuTiles implements TileBackend.Tiles {
     private int bandTop = -1;
 
     @Override
-    public void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.Hits hits) {
+    public void scan(int firstRow, int firstColumn, Sweep sweep, Sweep.PairConsumer hits) {
       int top = firstRow / PANEL;
       int left = firstColumn / PANEL;
       if (top != bandTop) {
-        takeBand(top, sweep);
+        loadBand(top, sweep);
       }
       for (int slice = 0; slice < slices; slice++) {
         for (int q = Math.max(left, firstPacked); q < Math.min(panels.length, left + PANELS); q++) {
@@ -73,7 +73,7 @@ final class CpuTiles implements TileBackend.Tiles {
       }
     }
 
-    private void takeBand(int top, Sweep sweep) {
+    private void loadBand(int top, Sweep sweep) {
       bandTop = top;
       for (int p = top; p < Math.min(panels.length, top + PANELS); p++) {
         if (p >= firstPacked) {
@@ -86,7 +86,7 @@ final class CpuTiles implements TileBackend.Tiles {
       }
     }
 
-    private void screen(float[] block, int p, int q, Sweep sweep, Sweep.Hits hits) {
+    private void screen(float[] block, int p, int q, Sweep sweep, Sweep.PairConsumer hits) {
       long rows =
           (q + 1) * PANEL <= norms.length
               ? kernel.rowsThatMayPass(block, p * PANEL, q * PANEL, norms, sweep.limits())

@@ -8,14 +8,14 @@ import java.util.Arrays;
  * supporters, until they are level. Unlike in seq-Phragmén, a supporter can be above that level
  * already, and then keeps its load. So loads and levels only rise, whichever candidate wins.
  */
-final class WaterLevels {
+final class WaterFilling {
   private final Profile ballots;
   private final double[] loads;
   // NaN where a supporter's load has risen since.
   private final double[] levels;
   private final int[] voters;
 
-  WaterLevels(Profile ballots) {
+  WaterFilling(Profile ballots) {
     this.ballots = ballots;
     loads = new double[ballots.voters()];
     voters = new int[ballots.voters()];
@@ -33,13 +33,13 @@ final class WaterLevels {
 
   void elect(int winner) {
     double level = of(winner);
-    levels[winner] = LazyGreedyQueue.OUT;
+    levels[winner] = LazyGreedyQueue.INELIGIBLE;
     for (int voter : ballots.supportersOf(winner)) {
       if (loads[voter] < level) {
         loads[voter] = level;
         for (int candidate : ballots.approvedBy(voter)) {
           levels[candidate] =
-              levels[candidate] == LazyGreedyQueue.OUT ? levels[candidate] : Double.NaN;
+              levels[candidate] == LazyGreedyQueue.INELIGIBLE ? levels[candidate] : Double.NaN;
         }
       }
     }
@@ -64,6 +64,6 @@ final class WaterLevels {
       }
       count = below;
     }
-    return LazyGreedyQueue.OUT;
+    return LazyGreedyQueue.INELIGIBLE;
   }
 }

@@ -9,8 +9,8 @@ import java.util.Locale;
  * @param probes for enemies; as many as there are cells if it met every pair, and 0 if it looked
  *     for none
  */
-public record SearchReport(
-    String subject, int probes, int cells, int longestBallot, SampleCheck check) {
+public record AccuracyReport(
+    String subject, int probes, int cells, int longestBallot, AccuracySample check) {
   private static final double LEAST_OVERLAP = 0.9;
 
   public boolean isPoor() {

@@ -5,7 +5,7 @@ import static dev.caucus.core.internal.distance.Kernel.PANEL;
 import dev.caucus.core.internal.Workers;
 
 /** The dot products of any vectors with a fixed set of columns, through a CPU kernel. */
-public final class Products {
+public final class DotProducts {
   /** Takes a vector and its products, in arrays that are used again. Called from many threads. */
   @FunctionalInterface
   public interface Sink {
@@ -17,7 +17,7 @@ public final class Products {
   private final Kernel kernel;
   private final Workers workers;
 
-  public Products(Vectors columns, Kernel kernel, Workers workers) {
+  public DotProducts(Vectors columns, Kernel kernel, Workers workers) {
     this.columns = Panel.pack(columns, workers);
     this.count = columns.count();
     this.kernel = kernel;

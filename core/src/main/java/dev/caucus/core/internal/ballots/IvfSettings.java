@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
  *     the trial is to choose, a whole data set of that size gets exact ballots.
  * @param longestBallot in a larger class
  */
-public record Approximation(int probes, long seed, int smallSize, int longestBallot) {
-  public Approximation(int probes, long seed) {
+public record IvfSettings(int probes, long seed, int smallSize, int longestBallot) {
+  public IvfSettings(int probes, long seed) {
     this(probes, seed, 10_000, 64);
   }
 

@@ -1,4 +1,4 @@
-package dev.caucus.core.internal.cells;
+package dev.caucus.core.internal.ivf;
 
 import java.util.Arrays;
 
@@ -7,7 +7,7 @@ import java.util.Arrays;
  * near ones those with the lowest numbers. The order of the offers and repeats change nothing.
  * Thread-safe.
  */
-public final class NearestLists {
+public final class KnnLists {
   /** In an empty place, whose distance is the radius. It loses no tie. */
   private static final int NONE = -1;
 
@@ -19,7 +19,7 @@ public final class NearestLists {
   private final Object[] locks = new Object[LOCKS];
 
   /** Has room for so many rows, whose lists are then to be cleared. */
-  public NearestLists(int rows, int k) {
+  public KnnLists(int rows, int k) {
     if ((long) rows * k > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(
           rows + " rows with " + k + " neighbours each are too many for one machine");

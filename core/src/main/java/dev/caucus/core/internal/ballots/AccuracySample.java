@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
  * @param radiiRight voters whose enemy that ends the ballot is as near as the true one
  * @param cut how many of all ballots are as long as they may be, sampled or not
  */
-public record SampleCheck(int sampled, int exact, double overlap, int radiiRight, long cut) {
-  public static final SampleCheck NONE = new SampleCheck(0, 0, 0, 0, 0);
+public record AccuracySample(int sampled, int exact, double overlap, int radiiRight, long cut) {
+  public static final AccuracySample NONE = new AccuracySample(0, 0, 0, 0, 0);
 
   /**
    * Checks one ballot.
    *
    * @param truthIsCut whether the true ballot may go on
    */
-  static SampleCheck of(int[] found, int[] truth, boolean truthIsCut, boolean radiusRight) {
+  static AccuracySample of(int[] found, int[] truth, boolean truthIsCut, boolean radiusRight) {
     long either = IntStream.concat(IntStream.of(found), IntStream.of(truth)).distinct().count();
     long both = found.length + truth.length - either;
-    return new SampleCheck(
+    return new AccuracySample(
         1,
         both == either && !truthIsCut ? 1 : 0,
         either == 0 ? 1 : (double) both / either,
@@ -31,8 +31,8 @@ public record SampleCheck(int sampled, int exact, double overlap, int radiiRight
         0);
   }
 
-  public SampleCheck plus(SampleCheck other) {
-    return new SampleCheck(
+  public AccuracySample plus(AccuracySample other) {
+    return new AccuracySample(
         sampled + other.sampled,
         exact + other.exact,
         overlap + other.overlap,

@@ -12,29 +12,30 @@ import java.util.Arrays;
  * + h) D + 2 (1 + 1/h) (e(i)^2 + e(j)^2), where D is the points'. The first factor goes into the
  * sketch's unit, and the rest is taken off the norms.
  */
-final class Projection {
+final class PcaSketch {
   private static final double H = 0x1p-8;
 
   // The left-out length is a root of a difference, and so is ill-conditioned near zero. Counting
   // only its part above a floor cures that, and still brings no two points farther apart.
   private static final double FLOOR = 0.1;
 
-  private Projection() {}
+  private PcaSketch() {}
 
-  static Sketch sketch(CentredVectors centred, Basis basis, Kernel kernel, Workers workers) {
+  static Sketch sketch(CentredVectors centred, PcaBasis basis, Kernel kernel, Workers workers) {
     int width = centred.vectors().width();
     int size = basis.directions().length;
     int count = centred.vectors().count();
     double coordinateError =
-        basis.skew() + Math.sqrt(size) * Products.relativeError(width) * (1 + basis.skew());
+        basis.orthogonalityError()
+            + Math.sqrt(size) * DotProducts.relativeError(width) * (1 + basis.orthogonalityError());
     double normError = ExactDistance.errorAfter(2L * width + 4);
     double underflow = Sketch.underflow(width);
     double floor = FLOOR * basis.typicalLength();
     float[] origin = new float[width];
     float[][] rows = new float[count][];
     float[] norms = new float[count];
-    float[] leftOut = new float[count];
-    Products.Sink describe =
+    float[] residuals = new float[count];
+    DotProducts.Sink describe =
         (i, vector, coordinates) -> {
           double norm = kernel.squaredDistance(vector, origin);
           double normAtMost = norm * (1 + normError) + underflow;
@@ -53,12 +54,12 @@ final class Projection {
           norms[i] =
               ExactDistance.roundDown(
                   own - Sketch.errorShare(own, size + 1) - 2 * (1 + 1 / H) * square(error));
-          leftOut[i] = (float) most;
+          residuals[i] = (float) most;
         };
-    new Products(Vectors.of(basis.directions(), width), kernel, workers)
+    new DotProducts(Vectors.of(basis.directions(), width), kernel, workers)
         .stream(centred.vectors(), describe);
     double unit = centred.unit() * (1 + H + ExactDistance.ROUNDOFF);
-    return new Sketch(Vectors.of(rows, size + 1), norms, leftOut, unit, false);
+    return new Sketch(Vectors.of(rows, size + 1), norms, residuals, unit, false);
   }
 
   private static double squaredLength(float[] vector) {

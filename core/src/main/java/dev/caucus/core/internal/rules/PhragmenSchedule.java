@@ -14,42 +14,43 @@ import java.util.stream.IntStream;
  * loads of j winners add up to j. So the j-th, at load s, is due no earlier than n s = j + the sum
  * of all voters' lags behind s. A voter with no candidate left never catches up, so those voters'
  * present lags bound that sum for every later winner. And it is never 0 unless the loads
- * {@linkplain #canBecomeLevel can become level}.
+ * {@linkplain #canLoadsEqualise can become level}.
  */
-final class DueWinners {
+final class PhragmenSchedule {
   /** Far more positions than rounding and ties can move a due date by. */
   private static final double SAFETY = 1e-3;
 
   private record DueWinner(int row, long due) {}
 
   private final Profile ballots;
-  private final VoterLoads count;
+  private final VoterLoads loads;
   private final List<DueWinner> waiting = new ArrayList<>();
   private final boolean[] seated;
   private final int[] candidatesLeft;
   private final int[] voters;
   private final int leastLag;
   private double level;
-  private int spentVoters;
-  private double loadOfSpent;
+  private int exhaustedVoters;
+  private double loadOfExhausted;
   private boolean finished;
 
-  DueWinners(RuleContext context) {
+  PhragmenSchedule(RuleContext context) {
     ballots = context.ballots();
-    count = new VoterLoads(context);
+    loads = new VoterLoads(context);
     seated = new boolean[ballots.candidates()];
     candidatesLeft = IntStream.range(0, ballots.voters()).map(ballots::ballotSize).toArray();
     voters = new int[ballots.voters()];
-    spentVoters = (int) IntStream.of(candidatesLeft).filter(left -> left == 0).count();
-    leastLag = canBecomeLevel(ballots) ? 0 : 1;
+    exhaustedVoters = (int) IntStream.of(candidatesLeft).filter(left -> left == 0).count();
+    leastLag = canLoadsEqualise(ballots) ? 0 : 1;
   }
 
   /** The winner who must take a position so that none comes late, or -1 if it is free. */
-  int mustTake(int position) {
+  int dueAt(int position) {
     for (int ahead = 0; ; ahead++) {
       while (ahead == waiting.size()) {
-        double lag = Math.max(leastLag, Math.ceil(spentVoters * level - loadOfSpent - SAFETY));
-        if (finished || count.elected() + 1 + lag > position + ahead) {
+        double lag =
+            Math.max(leastLag, Math.ceil(exhaustedVoters * level - loadOfExhausted - SAFETY));
+        if (finished || loads.elected() + 1 + lag > position + ahead) {
           return -1;
         }
         countNext();
@@ -66,12 +67,12 @@ final class DueWinners {
   }
 
   private void countNext() {
-    int row = count.leader();
+    int row = loads.leader();
     if (row < 0) {
       finished = true;
       return;
     }
-    level = count.elect(row);
+    level = loads.elect(row);
     long due = (long) Math.ceil(ballots.voters() * level * (1 - Tolerance.MARGIN));
     finished = due > ballots.candidates();
     if (!finished && !seated[row]) {
@@ -79,8 +80,8 @@ final class DueWinners {
     }
     for (int i = ballots.copySupporters(row, voters) - 1; i >= 0; i--) {
       if (--candidatesLeft[voters[i]] == 0) {
-        spentVoters++;
-        loadOfSpent += level;
+        exhaustedVoters++;
+        loadOfExhausted += level;
       }
     }
   }
@@ -90,7 +91,7 @@ final class DueWinners {
    * supporter in common, as the first would have raised the second's cost. So their supporters
    * would have to partition the voters, and one of them would be on the shortest ballot.
    */
-  private static boolean canBecomeLevel(Profile ballots) {
+  private static boolean canLoadsEqualise(Profile ballots) {
     if (ballots.voters() == 0) {
       return true;
     }
@@ -100,13 +101,13 @@ final class DueWinners {
             .orElseThrow();
     long approvals = ballots.approvals();
     return IntStream.of(ballots.approvedBy(shortest))
-        .anyMatch(first -> leavesEnough(ballots, first, approvals));
+        .anyMatch(first -> restCanBeCovered(ballots, first, approvals));
   }
 
   /**
    * Whether the candidates that share no supporter with one have enough for all the other voters.
    */
-  private static boolean leavesEnough(Profile ballots, int first, long approvals) {
+  private static boolean restCanBeCovered(Profile ballots, int first, long approvals) {
     Workers.checkCancelled();
     boolean[] overlaps = new boolean[ballots.candidates()];
     long left = approvals;

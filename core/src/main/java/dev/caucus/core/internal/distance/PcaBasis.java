@@ -8,14 +8,15 @@ import java.util.Arrays;
  * time, never correctness: the bound needs only to know how far it is from orthonormal.
  *
  * @param directions the strongest first; zero where the sample has no more to give
- * @param skew at least the distance, in the spectral norm, to an exactly orthonormal basis
+ * @param orthogonalityError at least the distance, in the spectral norm, to an exactly orthonormal
+ *     basis
  * @param typicalLength the root mean square length of the sample's vectors
  */
-record Basis(float[][] directions, double skew, double typicalLength) {
+record PcaBasis(float[][] directions, double orthogonalityError, double typicalLength) {
   private static final int ITERATIONS = 2;
   private static final double DEPENDENT = 1e-10;
 
-  static Basis fit(Vectors sample, int size, Kernel kernel, Workers workers) {
+  static PcaBasis fit(Vectors sample, int size, Kernel kernel, Workers workers) {
     float[][] rows = sample.toArray();
     int width = sample.width();
     Vectors transposed =
@@ -27,8 +28,8 @@ record Basis(float[][] directions, double skew, double typicalLength) {
                 into[i] = rows[i][feature];
               }
             });
-    Products toSample = new Products(Vectors.of(rows, width), kernel, workers);
-    Products toFeatures = new Products(transposed, kernel, workers);
+    DotProducts toSample = new DotProducts(Vectors.of(rows, width), kernel, workers);
+    DotProducts toFeatures = new DotProducts(transposed, kernel, workers);
     float[][] directions = Arrays.copyOf(rows, Math.min(size, rows.length));
     for (int i = 0; i < ITERATIONS; i++) {
       float[][] weights = toSample.with(Vectors.of(directions, width));
@@ -37,11 +38,12 @@ record Basis(float[][] directions, double skew, double typicalLength) {
     float[] origin = new float[width];
     double energy =
         Arrays.stream(rows).mapToDouble(row -> kernel.squaredDistance(row, origin)).sum();
-    return new Basis(directions, skewOf(directions), Math.sqrt(energy / rows.length));
+    return new PcaBasis(
+        directions, orthogonalityErrorOf(directions), Math.sqrt(energy / rows.length));
   }
 
-  Basis first(int size) {
-    return new Basis(Arrays.copyOf(directions, size), skew, typicalLength);
+  PcaBasis first(int size) {
+    return new PcaBasis(Arrays.copyOf(directions, size), orthogonalityError, typicalLength);
   }
 
   /** Modified Gram-Schmidt. */
@@ -65,10 +67,10 @@ record Basis(float[][] directions, double skew, double typicalLength) {
   }
 
   /** The Frobenius norm of Q Q' - I over the directions in use, and a margin for its rounding. */
-  private static double skewOf(float[][] directions) {
+  private static double orthogonalityErrorOf(float[][] directions) {
     double[][] used =
         Arrays.stream(directions)
-            .map(Basis::widen)
+            .map(PcaBasis::widen)
             .filter(v -> dot(v, v) > 0)
             .toArray(double[][]::new);
     double sum = 0;

@@ -1,4 +1,4 @@
-package dev.caucus.core.internal.cells;
+package dev.caucus.core.internal.ivf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class CellsTest {
+class IvfIndexTest {
   @ParameterizedTest
   @EnumSource
   void probesAreTheNearestCentresInExactArithmetic(Terrain terrain) {
     Points points = terrain.points(1, 300, 530, 3);
     float[][] rows = IntStream.range(0, 300).mapToObj(points::features).toArray(float[][]::new);
     Kernel kernel = CpuBackend.simd().hostKernel();
-    Cells cells = Cells.fit(Arrays.copyOf(rows, 200), 50, kernel, Workers.onAllCores());
+    IvfIndex cells = IvfIndex.train(Arrays.copyOf(rows, 200), 50, kernel, Workers.onAllCores());
     float[][] grid = cells.quantiser().of(rows).toArray();
 
-    char[] routes = cells.route(rows, 7, kernel, Workers.onAllCores());
+    char[] routes = cells.probe(rows, 7, kernel, Workers.onAllCores());
 
     for (int row = 0; row < 300; row++) {
       float[] point = grid[row];
@@ -34,7 +34,7 @@ class CellsTest {
               .boxed()
               .sorted(
                   Comparator.comparingDouble(
-                      cell -> ExactDistance.squaredDistance(point, cells.centres()[cell])))
+                      cell -> ExactDistance.squaredDistance(point, cells.centroids()[cell])))
               .limit(7)
               .map(Character::toString)
               .collect(Collectors.joining());

@@ -7,22 +7,22 @@ import java.util.Arrays;
  * EJR+ demands, in integers. A candidate's demand is the largest d such that at least d n/t of its
  * supporters have fewer than d winners each.
  */
-public final class Demands {
-  public static final int NEVER_CONTENT = Integer.MAX_VALUE;
+public final class EjrDemands {
+  public static final int UNCAPPED = Integer.MAX_VALUE;
 
   private final Profile ballots;
   private final long target;
-  private final int contentWith;
+  private final int cap;
   private final int[] winnersOfVoter;
   private final int[] voters;
   private final int[] histogram;
   private int mostWinners;
 
-  /** A voter with {@code contentWith} winners joins no group, however large its demand. */
-  public Demands(Profile ballots, int target, int contentWith) {
+  /** A voter with {@code cap} winners joins no group, however large its demand. */
+  public EjrDemands(Profile ballots, int target, int cap) {
     this.ballots = ballots;
     this.target = target;
-    this.contentWith = contentWith;
+    this.cap = cap;
     winnersOfVoter = new int[ballots.voters()];
     voters = new int[ballots.voters()];
     histogram = new int[ballots.candidates() + 1];
@@ -40,10 +40,10 @@ public final class Demands {
 
   public int of(int candidate) {
     int ceiling = seatsOwedTo(ballots.support(candidate));
-    if (ceiling == 0 || Math.min(ceiling, contentWith) > mostWinners) {
+    if (ceiling == 0 || Math.min(ceiling, cap) > mostWinners) {
       return ceiling;
     }
-    int levels = Math.min(ceiling, contentWith);
+    int levels = Math.min(ceiling, cap);
     Arrays.fill(histogram, 0, levels, 0);
     int group = 0;
     for (int i = ballots.copySupporters(candidate, voters) - 1; i >= 0; i--) {
@@ -56,7 +56,7 @@ public final class Demands {
     // The group holds the supporters below the level. It only shrinks as the level falls.
     for (int level = levels; level > 0; level--) {
       if (seatsOwedTo(group) >= level) {
-        return level == contentWith ? seatsOwedTo(group) : level;
+        return level == cap ? seatsOwedTo(group) : level;
       }
       group -= histogram[level - 1];
     }
