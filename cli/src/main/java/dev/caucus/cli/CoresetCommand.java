@@ -3,6 +3,7 @@ package dev.caucus.cli;
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.BallotOption;
 import dev.caucus.cli.options.MethodConverter;
+import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.data.image.ImageData;
@@ -124,7 +125,7 @@ final class CoresetCommand extends ExperimentCommand {
   void run(RunLog log) throws IOException {
     validate();
     DistanceBackend distances = backend.open();
-    ImageData all = ImageSources.open(source, log.lines(), log.progress());
+    ImageData all = ImageSources.open(source, SettingFlags.wordingFor(log.lines()), log.progress());
     ImageData data = validation ? all.holdOut(VALIDATION_SHARE, log.lines()) : all;
     float[][] given = featureFile == null ? null : TrainingFeatures.read(featureFile, all, data);
     Precision type = precision == null ? Precision.fastest() : precision;

@@ -1,5 +1,6 @@
 package dev.caucus.cli;
 
+import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.data.io.UserException;
 import dev.caucus.gpu.OpenClException;
 import java.io.IOException;
@@ -32,7 +33,10 @@ final class ErrorMessages {
   }
 
   static int reportFailure(Throwable failure, PrintWriter err) {
-    if (failure instanceof UserException || failure instanceof OpenClException) {
+    if (failure instanceof UserException mistake) {
+      return report(SettingFlags.word(mistake.reason()), err);
+    }
+    if (failure instanceof OpenClException) {
       return report(String.valueOf(failure.getMessage()), err);
     }
     if (failure instanceof InvalidPathException path) {

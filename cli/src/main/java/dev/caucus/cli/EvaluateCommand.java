@@ -5,12 +5,13 @@ import static dev.caucus.report.TableCell.fixed;
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.BallotOption;
 import dev.caucus.cli.options.MethodConverter;
+import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.cli.options.TableOptions;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.Table;
 import dev.caucus.demo.evaluate.CrossValidation;
 import dev.caucus.demo.evaluate.DataSetEvaluator;
 import dev.caucus.demo.evaluate.DataSetResult;
@@ -140,8 +141,8 @@ final class EvaluateCommand extends ExperimentCommand {
       throws IOException {
     long start = System.nanoTime();
     String name = SummaryText.printable(DataSetEvaluator.nameOf(file));
-    Table table = tables.read(file, null);
-    table.notes().forEach(note -> log.print("%s: %s", name, note));
+    LabelledRows table = tables.read(file, null);
+    table.notes().forEach(note -> log.print("%s: %s", name, SettingFlags.word(note)));
     DataSetResult dataSet =
         evaluator.run(
             file, table, (stage, done, all) -> log.progress().onProgress(name, done, all));
@@ -223,7 +224,9 @@ final class EvaluateCommand extends ExperimentCommand {
     String message =
         failure instanceof OutOfMemoryError
             ? "out of memory; raise the heap with CAUCUS_JAVA_OPTS=-Xmx..."
-            : String.valueOf(failure.getMessage());
+            : failure instanceof UserException mistake
+                ? SettingFlags.word(mistake.reason())
+                : String.valueOf(failure.getMessage());
     if (message.equals(file.toString())) {
       message = Files.exists(file) ? "cannot be read" : "no such file";
     }

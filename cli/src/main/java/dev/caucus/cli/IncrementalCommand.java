@@ -2,6 +2,7 @@ package dev.caucus.cli;
 
 import static dev.caucus.cli.options.OptionRange.requireAtLeast;
 
+import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.data.image.ImageData;
 import dev.caucus.data.image.ImageSources;
@@ -105,7 +106,9 @@ abstract class IncrementalCommand extends ExperimentCommand {
   IncrementalSettings open(UnaryOperator<ImageData> change, DistanceBackend backend, RunLog log)
       throws IOException {
     ImageData whole =
-        data == null ? ImageSources.sample() : ImageSources.open(data, log.lines(), log.progress());
+        data == null
+            ? ImageSources.sample()
+            : ImageSources.open(data, SettingFlags.wordingFor(log.lines()), log.progress());
     ImageData images =
         change.apply(validation ? whole.holdOut(VALIDATION_SHARE, log.lines()) : whole);
     int classes = images.classes();

@@ -125,6 +125,7 @@ class ArchitectureTest {
             "CpuBackend",
             "Kernel",
             "Neighbourhood",
+            "LabelText",
             "SummaryText",
             "ClassLine");
     assertThat(usedBy("dev.caucus.memory", core))

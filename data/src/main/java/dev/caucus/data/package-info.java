@@ -1,6 +1,6 @@
 /**
- * Labelled data in the files that people have. {@link dev.caucus.data.TableReader} is the way to
- * tables, and picks the reader of a format. Nothing here knows the command line.
+ * Labelled data in the files that people have. {@link dev.caucus.data.LabelledRows#open} is the way
+ * in, and {@code FileFormat} lists the readers. Nothing here knows the command line.
  */
 @NullMarked
 package dev.caucus.data;

@@ -1,9 +1,8 @@
 package dev.caucus.cli.options;
 
-import dev.caucus.data.TableReader;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.table.ReadOptions;
 import dev.caucus.data.table.Rescaling;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -116,25 +115,15 @@ public final class TableOptions {
   private List<String> gapWords = new ArrayList<>();
 
   /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */
-  public Table read(Path data, @Nullable Path labels) throws IOException {
-    return TableReader.read(
+  public LabelledRows read(Path data, @Nullable Path labels) throws IOException {
+    return LabelledRows.open(
         data,
         labels,
         new ReadOptions(
-            labelColumn,
-            ignored,
-            encoding,
-            separator,
-            decimalMark,
-            header,
-            skippedLines,
-            featureArray,
-            sheet,
-            categories,
-            Set.copyOf(gapWords),
-            gaps,
-            textColumns,
-            rescaling.isByColumn()));
+            new ReadOptions.FileLayout(
+                encoding, separator, decimalMark, header, skippedLines, sheet),
+            new ReadOptions.ColumnChoice(labelColumn, featureArray, ignored, categories),
+            new ReadOptions.ValueRules(gaps, Set.copyOf(gapWords), textColumns, rescaling)));
   }
 
   public Rescaling rescaling() {

@@ -38,7 +38,7 @@ final class ApproximationOptions {
   }
 
   /** How the notice of a long search for every pair ends. */
-  String wayOut() {
+  String speedAdvice() {
     if (!approximate) {
       return "; --approximate is faster, and reports its error";
     }

@@ -31,7 +31,7 @@ record AuditedSelection(
 
   static AuditedSelection of(
       Election election, BallotKind kind, ElectionOptions options, int seats, boolean audited) {
-    Selection selection = options.elect(election, seats);
+    Selection selection = options.plan().elect(election);
     int[] rows = selection.rows();
     boolean hasBallots = audited || options.method().has(Trait.NEEDS_BALLOTS);
     long outvoted =

@@ -1,12 +1,10 @@
 package dev.caucus.cli.select;
 
 import dev.caucus.cli.options.MethodConverter;
-import dev.caucus.core.Election;
-import dev.caucus.core.Selection;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.SelectionMethod.Trait;
-import dev.caucus.core.Selector;
-import dev.caucus.core.Selectors;
+import dev.caucus.core.SelectionPlan;
+import dev.caucus.core.SelectionPlan.Completion;
 import dev.caucus.data.io.UserException;
 import java.math.BigDecimal;
 import java.util.Locale;
@@ -17,10 +15,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that describe the election: the method, the seats, and how they are filled. */
 final class ElectionOptions {
-  enum Completion {
-    SEQP,
-    LARGEST_T
-  }
 
   @Option(
       names = "--method",
@@ -103,35 +97,21 @@ final class ElectionOptions {
 
   /** The target size t of each election. */
   int seats(int rows) {
-    if (perClass != null) {
-      return perClass;
+    try {
+      return plan().seats(rows);
+    } catch (IllegalArgumentException badRatio) {
+      // The message starts with the word "ratio".
+      throw new UserException("--" + badRatio.getMessage(), badRatio);
     }
-    if (ratio == null || method.has(Trait.SIZES_ITSELF)) {
-      return rows;
-    }
-    BigDecimal seats = ratio.multiply(BigDecimal.valueOf(rows));
-    if (seats.compareTo(BigDecimal.ONE) < 0) {
-      throw new UserException(
-          "--ratio " + ratio + " of " + rows + " rows is less than one row; raise it");
-    }
-    if (seats.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
-      throw new UserException(
-          "--ratio %s of %s rows is more than %s seats".formatted(ratio, rows, Integer.MAX_VALUE));
-    }
-    return seats.intValue();
   }
 
-  Selection elect(Election election, int seats) {
-    Selector selector =
-        completion == Completion.LARGEST_T
-            ? Selectors.largestTarget(method.selector())
-            : method.selector();
-    if (perClass != null) {
-      return election.electPerClass(selector, seats);
-    }
-    return completion == null
-        ? election.elect(selector, seats)
-        : election.electExactly(selector, seats);
+  SelectionPlan plan() {
+    // Only a method that sizes itself comes with neither, and it ignores the ratio.
+    SelectionPlan plan =
+        perClass != null
+            ? SelectionPlan.perClass(method, perClass)
+            : SelectionPlan.ratio(method, ratio == null ? BigDecimal.ONE : ratio);
+    return completion == null ? plan : plan.completedBy(completion);
   }
 
   /** Keeps the decimal digits as typed: in floating point, 0.29 x 100 is below 29. */

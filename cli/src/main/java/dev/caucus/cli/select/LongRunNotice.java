@@ -50,13 +50,13 @@ final class LongRunNotice implements ProgressListener {
       double left = (now - since) * (total - done) / Math.max(1, done - doneBefore);
       told = left >= LONG_SECONDS;
       if (told) {
-        notice.accept("comparing every pair will take about " + spoken(left));
+        notice.accept("comparing every pair will take about " + roundedDuration(left));
       }
     }
     next.onProgress(name, done, total);
   }
 
-  private static String spoken(double seconds) {
+  private static String roundedDuration(double seconds) {
     return seconds < 7200
         ? SummaryText.count(Math.round(seconds / 60), "minute")
         : SummaryText.count(Math.round(seconds / 3600), "hour");

@@ -1,33 +1,22 @@
 package dev.caucus.cli.select;
 
-import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.npy.NpyWriter;
-import dev.caucus.data.npy.NpzWriter;
-import dev.caucus.data.table.SourceFile;
-import dev.caucus.data.table.Table;
-import dev.caucus.data.table.TableFormat;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The files that {@code select} writes. All are checked before the election starts. */
 final class OutputOptions {
-  /** Formats that are never written. A file of such a name would mislead. */
-  private static final Set<String> FOREIGN_EXTENSIONS =
-      Set.of("xls", "json", "zip", "bz2", "xz", "zst", "h5", "pkl");
 
   @Option(
       names = "--out",
@@ -77,98 +66,40 @@ final class OutputOptions {
   }
 
   /** Refuses a name that belongs to another format than the file would have. */
-  void check(Table table) {
+  void check(LabelledRows data) {
     if (rowFile != null) {
-      SourceFile origin = table.origin();
-      TableFormat format = origin.format() == TableFormat.NPY ? TableFormat.NPZ : origin.format();
-      requireName(
-          rowFile,
-          wantsNumbers(rowFile) ? TableFormat.NPY : format,
-          origin,
-          ", or .npy for row numbers");
+      data.checkSubsetName(rowFile);
     }
-    SourceFile labels = table.labelOrigin();
-    if (labelFile != null && labels != null) {
-      requireName(labelFile, labels.format(), labels, "");
+    if (labelFile != null) {
+      data.checkLabelsName(labelFile);
     }
   }
 
-  void write(Table table, int[] kept, String method, CommandSpec command) throws IOException {
-    int[] rows = table.numbersInFile(kept);
+  void write(LabelledRows data, int[] kept, String method, CommandSpec command) throws IOException {
     PrintWriter err = command.commandLine().getErr();
-    SourceFile labels = table.labelOrigin();
-    if (rowFile != null && wantsNumbers(rowFile)) {
-      AtomicFiles.write(rowFile, out -> NpyWriter.writeInts(out, rows));
-      err.println("wrote the row numbers to " + rowFile);
-    } else if (rowFile != null) {
-      boolean packed = table.origin().format() == TableFormat.NPY;
-      SourceFile packedLabels =
-          packed && labels != null && labels.format() == TableFormat.NPY ? labels : null;
-      if (packed) {
-        AtomicFiles.write(rowFile, out -> pack(table.origin(), packedLabels, rows, out));
-      } else {
-        copy(table.origin(), rows, rowFile, err);
-      }
-      boolean unlabelled = labels != null && packedLabels == null && labelFile == null;
+    if (rowFile != null) {
+      data.writeSubset(kept, rowFile, omissionsOf(rowFile, err));
+      String advice =
+          data.subsetHasLabels() || labelFile != null
+              ? ""
+              : "; --out-labels would write their labels";
       err.println(
-          "wrote the rows to "
-              + rowFile
-              + (unlabelled ? "; --out-labels would write their labels" : ""));
+          LabelledRows.takesRowNumbers(rowFile)
+              ? "wrote the row numbers to " + rowFile
+              : "wrote the rows to " + rowFile + advice);
     }
-    if (labelFile != null && labels != null) {
-      copy(labels, rows, labelFile, err);
+    if (labelFile != null) {
+      data.writeLabels(kept, labelFile, omissionsOf(labelFile, err));
       err.println("wrote the labels to " + labelFile);
     }
     if (plotFile != null) {
-      PlotFile.write(plotFile, table, kept, method, command);
+      PlotFile.write(plotFile, data, kept, method, command);
       err.println("wrote the plot to " + plotFile);
     }
   }
 
-  private static void pack(
-      SourceFile features, @Nullable SourceFile labels, int[] rows, OutputStream out)
-      throws IOException {
-    try (NpzWriter archive = new NpzWriter(out)) {
-      features.copyRows(rows, archive.next("features"));
-      if (labels != null) {
-        labels.copyRows(rows, archive.next("labels"));
-      }
-    }
-  }
-
-  private static void copy(SourceFile origin, int[] rows, Path file, PrintWriter err)
-      throws IOException {
-    AtomicFiles.write(
-        file,
-        plain -> {
-          try (OutputStream out = isGzip(file) ? new GZIPOutputStream(plain) : plain) {
-            origin
-                .copyRows(rows, out)
-                .forEach(why -> err.println("warning: left out of " + file + ": " + why));
-          }
-        });
-  }
-
-  private static void requireName(
-      Path file, TableFormat format, SourceFile origin, String alternative) {
-    String extension = TableFormat.extensionOf(file);
-    String source = TableFormat.extensionOf(origin.file());
-    TableFormat named = TableFormat.named(file).orElse(null);
-    // A .csv is not a .tsv, though one reader serves both.
-    boolean otherSeparator =
-        named == TableFormat.DELIMITED && TableFormat.named(origin.file()).orElse(null) == named;
-    boolean misleading =
-        named == null ? FOREIGN_EXTENSIONS.contains(extension) : named != format || otherSeparator;
-    boolean fits =
-        format.isText()
-            ? extension.equals(source) || !misleading
-            : named == format && !isGzip(file);
-    if (!fits) {
-      String expected = format.isText() && !source.isEmpty() ? "." + source : format.extension();
-      throw new UserException(
-          "cannot write %s: rows are copied, not converted; end the name in %s%s"
-              .formatted(file, expected, alternative));
-    }
+  private static Consumer<String> omissionsOf(Path file, PrintWriter err) {
+    return why -> err.println("warning: left out of " + file + ": " + why);
   }
 
   private static void requireWritable(Path file) {
@@ -195,13 +126,5 @@ final class OutputOptions {
       }
     }
     return file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
-  }
-
-  private static boolean wantsNumbers(Path file) {
-    return TableFormat.named(file).orElse(null) == TableFormat.NPY;
-  }
-
-  private static boolean isGzip(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
   }
 }

@@ -1,8 +1,8 @@
 package dev.caucus.cli.select;
 
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.Table;
 import dev.caucus.report.Figure;
 import dev.caucus.report.Page;
 import dev.caucus.report.PcaPlot;
@@ -25,19 +25,19 @@ final class PlotFile {
     }
   }
 
-  static void write(Path file, Table table, int[] rows, String method, CommandSpec command)
+  static void write(Path file, LabelledRows data, int[] rows, String method, CommandSpec command)
       throws IOException {
     Figure figure =
-        new PcaPlot(table.features(), table.labels(), table.classNames()::get)
+        new PcaPlot(data.features(), data.labels(), data.classNames()::get)
             .beforeAndAfter(rows, method);
     if (endsIn(file, ".png")) {
       AtomicFiles.write(file, out -> out.write(figure.png()));
     } else {
-      new Page(String.valueOf(table.origin().file().getFileName()), "Before and after " + method)
+      new Page(String.valueOf(data.path().getFileName()), "Before and after " + method)
           .figures(figure)
           .provenance(
               Provenance.of(command.root().commandLine().getParseResult().originalArgs())
-                  .with("Labels", table.labelSource()))
+                  .with("Labels", data.labelSource()))
           .writeTo(file);
     }
   }

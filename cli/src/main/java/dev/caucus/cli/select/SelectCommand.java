@@ -10,8 +10,8 @@ import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.UnaryOperator;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -107,19 +106,19 @@ public final class SelectCommand implements Callable<Integer> {
     BallotKind kind = ballots.kindFor(electionOptions.method());
     outputs.check(data, labels);
     DistanceBackend backend = backendOption.open();
-    Table table = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
-    outputs.check(table);
-    int seats = electionOptions.seats(table.labels().length);
-    SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), table);
+    LabelledRows rows = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
+    outputs.check(rows);
+    int seats = electionOptions.seats(rows.labels().length);
+    SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), rows);
     summary.describeData(reading.rescaling());
-    pool.submit(() -> encode(table)).join();
+    pool.submit(() -> rows.encodeFeatures(reading.rescaling())).join();
 
     AuditedSelection selection;
     List<BallotAccuracy> accuracy;
     try (TerminalProgress progress = new TerminalProgress()) {
       Election election =
           approximation
-              .applyTo(Election.builder(Points.of(table.features(), table.labels())))
+              .applyTo(Election.builder(Points.of(rows.features(), rows.labels())))
               .ballotKind(kind)
               .backend(backend)
               .seed(seed)
@@ -130,7 +129,7 @@ public final class SelectCommand implements Callable<Integer> {
                       progress::update,
                       notice -> {
                         progress.close();
-                        summary.tell(notice + approximation.wayOut());
+                        summary.println(notice + approximation.speedAdvice());
                       },
                       System::nanoTime))
               .build();
@@ -139,24 +138,17 @@ public final class SelectCommand implements Callable<Integer> {
     }
 
     // The rows come first, so that a file that cannot be written does not cost the election.
-    boolean printed = print(table.numbersInFile(selection.rows()));
+    boolean printed = print(rows.numbersInFile(selection.rows()));
     summary.describeSelection(electionOptions, seats, selection);
     approximation
         .describe(accuracy, electionOptions.usesDistances() || !noAudit)
-        .forEach(summary::tell);
+        .forEach(summary::println);
     summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
-    outputs.write(table, selection.rows(), electionOptions.method().toString(), spec);
+    outputs.write(rows, selection.rows(), electionOptions.method().toString(), spec);
     if (!printed) {
       throw new UserException("standard output is closed or full, so not every row was printed");
     }
     return 0;
-  }
-
-  /** In place, because a copy would double the memory. */
-  private void encode(Table table) {
-    float[][] rows = table.features();
-    UnaryOperator<float[]> encoder = table.encoding().fit(rows, reading.rescaling());
-    Arrays.parallelSetAll(rows, row -> encoder.apply(rows[row]));
   }
 
   private boolean print(int[] rows) {

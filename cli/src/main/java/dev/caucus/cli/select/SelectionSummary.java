@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.caucus.cli.options.OutvotedWarning;
+import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.core.Audit;
 import dev.caucus.core.Audit.Witness;
 import dev.caucus.core.BallotKind;
@@ -12,8 +13,8 @@ import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.SummaryText.ClassLine;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.table.Rescaling;
-import dev.caucus.data.table.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,27 +29,27 @@ final class SelectionSummary {
   private static final int NEGLIGIBLE_ONE_IN = 40;
 
   private final PrintWriter err;
-  private final Table table;
+  private final LabelledRows data;
 
-  SelectionSummary(PrintWriter err, Table table) {
+  SelectionSummary(PrintWriter err, LabelledRows data) {
     this.err = err;
-    this.table = table;
+    this.data = data;
   }
 
   void describeData(Rescaling rescaling) {
-    say(
+    printLine(
         "%s: %s, %s%s, %,d classes; labels from %s",
-        table.origin().file(),
-        count(table.labels().length, "row"),
-        count(table.features()[0].length, "feature"),
+        data.path(),
+        count(data.labels().length, "row"),
+        count(data.features()[0].length, "feature"),
         rescaling == Rescaling.NONE ? "" : " rescaled by " + rescaling,
-        table.classNames().size(),
-        table.labelSource());
-    table.notes().forEach(err::println);
+        data.classNames().size(),
+        data.labelSource());
+    data.notes().forEach(SettingFlags.wordingFor(err::println));
     err.flush();
   }
 
-  void tell(String line) {
+  void println(String line) {
     err.println(line);
     err.flush();
   }
@@ -59,7 +60,7 @@ final class SelectionSummary {
     err.println(
         SummaryText.table(
             classes, selection.isAudited(), options.isPerClass() && options.checksEjrPlus()));
-    int total = table.labels().length;
+    int total = data.labels().length;
     String size =
         String.format(Locale.ROOT, options.isPerClass() ? "up to %,d a class" : "t = %,d", seats);
     err.println(
@@ -68,7 +69,8 @@ final class SelectionSummary {
             classes,
             options.isSelfSized() ? "a size of its own" : size));
     if (options.ignoresRatio()) {
-      say("warning: %s decides how many rows to keep, so --ratio had no effect", options.method());
+      printLine(
+          "warning: %s decides how many rows to keep, so --ratio had no effect", options.method());
     }
     if (selection.filledByHerding() > 0) {
       err.println(SummaryText.filled(options.method().toString(), selection.filledByHerding()));
@@ -76,13 +78,13 @@ final class SelectionSummary {
     if (!options.isPerClass()
         && !options.isSelfSized()
         && selection.rows().length < Math.min(seats, total)) {
-      say(
+      printLine(
           options.method().has(Trait.STOPS_EARLY)
               ? "it stops when no group is owed a seat; --completion seqp fills the rest"
               : "nobody approves of any other row");
     }
     if (selection.isAudited()) {
-      describeVerdict(selection, options, classes);
+      describeAudit(selection, options, classes);
     }
     if (selection.outvoted() > selection.rows().length / NEGLIGIBLE_ONE_IN) {
       err.println(
@@ -95,7 +97,7 @@ final class SelectionSummary {
             .mapToObj(c -> "'" + nameOf(c) + "'")
             .toList();
     if (!vanished.isEmpty()) {
-      say(
+      printLine(
           "warning: %s, with no row kept: %s; --per-class keeps every class",
           vanished.size() == 1 ? "a class vanishes" : vanished.size() + " classes vanish",
           abridged(vanished));
@@ -104,14 +106,14 @@ final class SelectionSummary {
 
   void describeBackend(boolean used, BallotKind kind, DistanceBackend backend) {
     if (used) {
-      say("ballots: %s; back end: %s", kind, backend.description());
+      printLine("ballots: %s; back end: %s", kind, backend.description());
     } else {
-      say("back end: none was needed");
+      printLine("back end: none was needed");
     }
   }
 
   private List<ClassLine> classLines(AuditedSelection selection, int[] kept) {
-    int[] sizes = countByClass(IntStream.range(0, table.labels().length));
+    int[] sizes = countByClass(IntStream.range(0, data.labels().length));
     List<ClassLine> lines = new ArrayList<>();
     for (int c = 0; c < sizes.length; c++) {
       Audit audit = selection.audits().get(c);
@@ -129,7 +131,7 @@ final class SelectionSummary {
     return lines;
   }
 
-  private void describeVerdict(
+  private void describeAudit(
       AuditedSelection selection, ElectionOptions options, List<ClassLine> classes) {
     boolean perClass = options.isPerClass();
     if (selection.audits().values().stream().anyMatch(Audit::isOfApproximateBallots)) {
@@ -141,11 +143,11 @@ final class SelectionSummary {
       return;
     }
     if (selection.violations().isEmpty()) {
-      say("EJR+ holds%s", perClass ? " in every class" : "");
+      printLine("EJR+ holds%s", perClass ? " in every class" : "");
       return;
     }
     Witness worst = Collections.max(selection.violations(), comparingInt(v -> v.voters().size()));
-    say(
+    printLine(
         "EJR+ fails%s: %s of '%s' (%s) would keep row %d, and none has the %s that their number earns",
         perClass
             ? " in "
@@ -155,23 +157,23 @@ final class SelectionSummary {
                 + " classes"
             : "",
         count(worst.voters().size(), "row"),
-        nameOf(table.labels()[worst.candidate()]),
-        abridged(worst.voters().stream().map(table.numberInFile()::applyAsInt).toList()),
-        table.numberInFile().applyAsInt(worst.candidate()),
+        nameOf(data.labels()[worst.candidate()]),
+        abridged(worst.voters().stream().map(data.numberInFile()::applyAsInt).toList()),
+        data.numberInFile().applyAsInt(worst.candidate()),
         count(worst.demand(), "winner"));
   }
 
   private int[] countByClass(IntStream rows) {
-    int[] counts = new int[table.classNames().size()];
-    rows.forEach(row -> counts[table.labels()[row]]++);
+    int[] counts = new int[data.classNames().size()];
+    rows.forEach(row -> counts[data.labels()[row]]++);
     return counts;
   }
 
   private String nameOf(int label) {
-    return SummaryText.printable(table.classNames().get(label));
+    return SummaryText.printable(data.classNames().get(label));
   }
 
-  private void say(String format, Object... values) {
+  private void printLine(String format, Object... values) {
     err.println(String.format(Locale.ROOT, format, values));
   }
 

@@ -14,6 +14,7 @@ import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -305,7 +307,7 @@ class MemoryCommandTest {
     return npy(out -> NpyWriter.writeInts(out, values));
   }
 
-  private Path npy(AtomicFiles.Content content) throws IOException {
+  private Path npy(IOConsumer<OutputStream> content) throws IOException {
     Path file = root.resolve(files++ + ".npy");
     AtomicFiles.write(file, content);
     return file;

@@ -4,8 +4,8 @@ import static dev.caucus.cli.tables.Reading.labelsOf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.table.Rescaling;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,7 +42,7 @@ class ArffTableTest {
         "{2 'it\\'s, 5%'}, {3}\n-2.5,1,NA,{0.5}\n"
       })
   void denseAndSparseRowsAgree(String rows) throws IOException {
-    Table table = reading.read(HEAD + rows);
+    LabelledRows table = reading.read(HEAD + rows);
     assertThat(table.features()).isDeepEqualTo(new float[][] {{0, 0}, {-2.5f, 1}});
     assertThat(labelsOf(table)).containsExactly("it's, 5%", "NA");
   }
@@ -74,10 +74,10 @@ class ArffTableTest {
 
   @Test
   void nominalWordsAreCategoriesThoughEachRowHasItsOwn() throws IOException {
-    Table table =
+    LabelledRows table =
         reading.read(
             "@relation r\n@attribute a {x,y,2}\n@attribute b {p,q,r}\n@data\nx,p\ny,q\n2,p\n?,q\n");
-    assertThat(table.notes())
+    assertThat(Reading.notesOf(table))
         .contains(
             "encoded as categories: 'a' (3)",
             "took gaps as a category: 'a' (1)",
@@ -89,7 +89,7 @@ class ArffTableTest {
     String head =
         "@relation r\n@attribute Rank integer[1,2]\n@attribute A real [0.0, 9.0]\n@attribute B{u, v}\n@attribute C real\n@inputs A, C\n";
     String rows = "@data\n2, 1.5, u, <null>\n1, 2.5, v, 4\n";
-    Table table = reading.read(head + "@outputs Rank\n" + rows);
+    LabelledRows table = reading.read(head + "@outputs Rank\n" + rows);
 
     assertThat(table.labelSource()).isEqualTo("column 1 'Rank'");
     assertThat(Reading.points(table, Rescaling.NONE))
@@ -109,7 +109,7 @@ class ArffTableTest {
 
   @Test
   void copiesKeepTheHeader() throws IOException {
-    Table table = reading.read(HEAD + "{}\n% gone\n1.0, 1, NA\n");
-    assertThat(new String(Reading.copy(table.origin(), 1), UTF_8)).isEqualTo(HEAD + "1.0, 1, NA\n");
+    LabelledRows table = reading.read(HEAD + "{}\n% gone\n1.0, 1, NA\n");
+    assertThat(new String(Reading.copy(table, 1), UTF_8)).isEqualTo(HEAD + "1.0, 1, NA\n");
   }
 }

@@ -5,10 +5,10 @@ import static dev.caucus.cli.tables.Reading.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.data.LabelledRows;
+import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.npy.NpyWriter;
 import dev.caucus.data.npy.NpzWriter;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class ArrayTableTest {
         "label;id\n7;a\n3;b\n7;c\n"
       })
   void labelsComeFromATextFile(String text) throws IOException {
-    Table table = options().read(matrix(), new Reading(folder).file("y.txt", text));
+    LabelledRows table = options().read(matrix(), new Reading(folder).file("y.txt", text));
     assertThat(table.features()).isDeepEqualTo(FEATURES);
     assertThat(labelsOf(table)).containsExactly("7", "3", "7");
   }
@@ -41,14 +41,14 @@ class ArrayTableTest {
   @ValueSource(strings = {"a\nb\n", "label\na\nb\n", "a\nb\na\nb\n", "1\n0\n1\n2\n"})
   void aWrongCountOfLabelsIsRefused(String text) throws IOException {
     Path labels = new Reading(folder).file("y.txt", text);
-    assertThatThrownBy(() -> options().read(matrix(), labels))
-        .hasMessageMatching(".* has 3 rows, but .* has [24] labels.*--labels.*");
+    assertThat(Reading.refusalOf(() -> options().read(matrix(), labels)))
+        .matches(".* has 3 rows, but .* has [24] labels.*--labels.*");
   }
 
   @Test
   void aMatrixNeedsItsLabelsNamed() throws IOException {
-    assertThatThrownBy(() -> options().read(matrix(), null)).hasMessageContaining("pass --labels");
-    Table table = options("--label-column", "1").read(matrix(), null);
+    assertThat(Reading.refusalOf(() -> options().read(matrix(), null))).contains("pass --labels");
+    LabelledRows table = options("--label-column", "1").read(matrix(), null);
     assertThat(table.features()).isDeepEqualTo(new float[][] {{0.5f}, {1.5f}, {2.5f}});
     assertThat(labelsOf(table)).containsExactly("1", "2", "1");
   }
@@ -62,13 +62,12 @@ class ArrayTableTest {
       NpyWriter.writeFloats(archive.next("test"), new float[][] {{8, 9}});
       NpyWriter.writeInts(archive.next("y"), new int[] {5, 4, 5});
     }
-    assertThatThrownBy(() -> options().read(file, null))
-        .hasMessageContainingAll("--array", "'train'");
+    assertThat(Reading.refusalOf(() -> options().read(file, null))).contains("--array", "'train'");
 
-    Table table = options("--array", "train").read(file, null);
+    LabelledRows table = options("--array", "train").read(file, null);
     assertThat(labelsOf(table)).containsExactly("5", "4", "5");
-    Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table.origin(), 2, 1));
-    Table reduced = options("--array", "train", "--label-column", "ids").read(copy, null);
+    Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table, 2, 1));
+    LabelledRows reduced = options("--array", "train", "--label-column", "ids").read(copy, null);
     assertThat(reduced.features()).isDeepEqualTo(new float[][] {FEATURES[2], FEATURES[1]});
     assertThat(labelsOf(reduced)).containsExactly("12", "11");
   }
@@ -77,8 +76,8 @@ class ArrayTableTest {
   void sizesPastTheLimitsAreRefused() {
     assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS + 1, 1))
         .hasMessageContaining("200,000,000 rows");
-    assertThatThrownBy(() -> SizeLimits.check("x", SizeLimits.ROWS, SizeLimits.COLUMNS))
-        .hasMessageContaining("-Xmx");
+    assertThat(Reading.refusalOf(() -> SizeLimits.check("x", SizeLimits.ROWS, SizeLimits.COLUMNS)))
+        .contains("-Xmx");
   }
 
   private Path matrix() throws IOException {

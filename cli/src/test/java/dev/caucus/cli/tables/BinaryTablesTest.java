@@ -2,12 +2,13 @@ package dev.caucus.cli.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.caucus.cli.Run;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.fixtures.Foreign;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,7 +40,7 @@ class BinaryTablesTest {
 
   @TempDir Path folder;
 
-  private static Table read(Path file, String... options) throws IOException {
+  private static LabelledRows read(Path file, String... options) throws IOException {
     return Reading.options(options).read(file, null);
   }
 
@@ -54,13 +55,14 @@ class BinaryTablesTest {
         "trees.xlsx"
       })
   void itIsReadAndItsRowsAreWrittenInKind(String name) throws IOException {
-    Table table = read(Foreign.file(name));
+    LabelledRows table = read(Foreign.file(name));
     assertThat(table.features()).isDeepEqualTo(FEATURES);
     assertThat(table.labels()).isEqualTo(IntStream.range(0, 12).map(row -> row % 2).toArray());
 
-    Table copy = read(Files.write(folder.resolve(name), Reading.copy(table.origin(), 11, 0, 7, 5)));
+    LabelledRows copy = read(Files.write(folder.resolve(name), Reading.copy(table, 11, 0, 7, 5)));
 
-    assertThat(copy.origin().format()).isEqualTo(table.origin().format());
+    // It takes the original's name only if it has its format.
+    assertThatNoException().isThrownBy(() -> copy.checkSubsetName(Path.of(name)));
     assertThat(copy.features())
         .isDeepEqualTo(new float[][] {FEATURES[11], FEATURES[0], FEATURES[7], FEATURES[5]});
     assertThat(Reading.labelsOf(copy))
@@ -72,20 +74,19 @@ class BinaryTablesTest {
 
   @Test
   void flatParquetColumnsAreReadByTheirTypes() throws IOException {
-    Table table = read(Foreign.file("flat.parquet"));
+    LabelledRows table = read(Foreign.file("flat.parquet"));
 
     assertThat(table.features()[0]).containsExactly(0.5f, Float.NaN, 4e9f, 1, 0, 7);
     assertThat(table.features()[11]).containsExactly(11.5f, -11, 4e9f, 0, 2, 7);
-    assertThat(table.notes())
+    assertThat(Reading.notesOf(table))
         .contains("left out, as lists, dates, bytes or an index: 'day', 'photo.bytes'");
-    Table copy =
+    LabelledRows copy =
         read(
             Files.write(
-                folder.resolve("copy"),
-                Reading.copy(table.origin(), IntStream.range(0, 12).toArray())));
+                folder.resolve("copy"), Reading.copy(table, IntStream.range(0, 12).toArray())));
     assertThat(Arrays.deepToString(copy.features()))
         .isEqualTo(Arrays.deepToString(table.features()));
-    assertThat(copy.notes()).isEqualTo(table.notes());
+    assertThat(Reading.notesOf(copy)).isEqualTo(Reading.notesOf(table));
   }
 
   @Test
@@ -102,8 +103,8 @@ class BinaryTablesTest {
   @Test
   void aWorkbookNamesItsSheetsAndKeepsTextAsText() throws IOException {
     Path file = Foreign.file("trees.xlsx");
-    Table table = read(file);
-    assertThat(table.notes())
+    LabelledRows table = read(file);
+    assertThat(Reading.notesOf(table))
         .contains(
             "warning: read the sheet 'Trees', and not 'Sheet'; --sheet names another",
             "left out, as dates or times: 'seen'");
@@ -111,7 +112,7 @@ class BinaryTablesTest {
         .hasMessageContaining("it has 'Sheet', 'Trees'");
     assertThatThrownBy(() -> read(file, "--sheet", "unsaved"))
         .hasMessageContaining("cell A1: the formula has no saved result");
-    Path copy = Files.write(folder.resolve("copy"), Reading.copy(table.origin(), 3, 4, 5));
+    Path copy = Files.write(folder.resolve("copy"), Reading.copy(table, 3, 4, 5));
     assertThat(Reading.labelsOf(read(copy, "--label-column", "note")))
         .containsExactly("=tree 3", "=tree 4", "=tree 5");
   }

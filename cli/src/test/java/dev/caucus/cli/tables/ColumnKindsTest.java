@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.core.internal.distance.ExactDistance;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.table.Rescaling;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -76,7 +76,7 @@ class ColumnKindsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("columns")
   void theSummarySaysWhatWasDone(String note, String text) throws IOException {
-    assertThat(reading.read(text).notes()).anyMatch(each -> each.contains(note));
+    assertThat(Reading.notesOf(reading.read(text))).anyMatch(each -> each.contains(note));
   }
 
   static Stream<Arguments> mistakes() {
@@ -111,7 +111,8 @@ class ColumnKindsTest {
 
   @Test
   void aCategoryCountsAsMuchAsAWholeRangeAndAGapIsTheMedian() throws IOException {
-    Table table = reading.read("x,soil,label\n0,clay,a\n40,sand,b\n,clay,a\n10,,b\n10,clay,a\n");
+    LabelledRows table =
+        reading.read("x,soil,label\n0,clay,a\n40,sand,b\n,clay,a\n10,,b\n10,clay,a\n");
     float[][] points = Reading.points(table, Rescaling.MIN_MAX);
 
     assertThat(ExactDistance.squaredDistance(points[0], points[1])).isCloseTo(2, within(1e-6));
@@ -126,7 +127,7 @@ class ColumnKindsTest {
 
   @Test
   void anEncoderKnowsOnlyTheRowsThatItWasFittedOn() throws IOException {
-    Table table =
+    LabelledRows table =
         reading.read("x,soil,label\n1,clay,a\n3,clay,b\n900,sand,a\n,sand,b\n900,sand,a\n");
     var encoder = table.encoding().fit(Arrays.copyOf(table.features(), 2), Rescaling.NONE);
 
@@ -141,23 +142,23 @@ class ColumnKindsTest {
     assertThat(reading.refusal(text, "--gaps", "refuse", "--text-columns", "refuse"))
         .contains("(row 1), column 1 'x': the value is missing", "'clay' is not a number");
 
-    Table table =
+    LabelledRows table =
         reading.read(text, "--gaps", "skip", "--gap-words=-999", "--text-columns", "ignore");
 
     assertThat(table.features()).isDeepEqualTo(new float[][] {{1}, {5}});
     assertThat(table.numbersInFile(new int[] {1, 0})).containsExactly(4, 0);
-    assertThat(table.notes())
+    assertThat(Reading.notesOf(table))
         .contains(
             "left out, as text: 'soil'",
             "skipped 3 rows with a gap, first row 1; the others keep their numbers");
-    assertThat(reading.read(with(row -> "" + row % 4), "--categories", "it").notes())
+    assertThat(Reading.notesOf(reading.read(with(row -> "" + row % 4), "--categories", "it")))
         .contains("encoded as categories: 'it' (4)");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"cap,stem,kind", "Fungi of 2024\n\ncap,stem,kind", "# none"})
   void aTableOfWordsAloneIsRead(String head) throws IOException {
-    Table table =
+    LabelledRows table =
         reading.read(
             table(
                 head,
@@ -173,7 +174,7 @@ class ColumnKindsTest {
 
   @Test
   void aPassengerListNeedsNoOption() throws IOException {
-    Table table =
+    LabelledRows table =
         reading.read(
             table(
                 "PassengerId,Survived,Name,Sex,Age,Port",
@@ -186,7 +187,7 @@ class ColumnKindsTest {
                             row % 5 == 0 ? "" : 20 + row % 9,
                             row == 7 ? "" : "SQC".charAt(row / 20))));
     assertThat(table.labelSource()).isEqualTo("column 2 'Survived'");
-    assertThat(table.notes()).anyMatch(note -> note.contains("--ignore PassengerId"));
+    assertThat(Reading.notesOf(table)).anyMatch(note -> note.contains("--ignore PassengerId"));
   }
 
   static Stream<Arguments> doubts() {
@@ -225,8 +226,8 @@ class ColumnKindsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("doubts")
   void aDoubtIsAWarningAndChangesNothing(String warning, String text) throws IOException {
-    Table table = reading.read(text);
-    assertThat(table.notes())
+    LabelledRows table = reading.read(text);
+    assertThat(Reading.notesOf(table))
         .anyMatch(note -> note.startsWith("warning: ") && note.contains(warning));
     assertThat(table.features()[0])
         .hasSize(text.lines().findFirst().orElseThrow().split(",").length - 1);
@@ -253,14 +254,12 @@ class ColumnKindsTest {
     assertThat(Reading.options().read(data, reading.file("series.csv", "0\n1\n0\n1\n")).labels())
         .containsExactly(1, 0, 1);
     assertThat(
-            Reading.options()
-                .read(data, reading.file("y.csv", "id,label\n2,a\n0,b\n1,a\n"))
-                .notes())
+            Reading.notesOf(
+                Reading.options().read(data, reading.file("y.csv", "id,label\n2,a\n0,b\n1,a\n"))))
         .anyMatch(note -> note.matches("warning: column 1 'id' of .* is out of order.*"));
     assertThat(
-            Reading.options()
-                .read(data, reading.file("y.csv", "id,label\n0,a\n5,b\n7,a\n"))
-                .notes())
+            Reading.notesOf(
+                Reading.options().read(data, reading.file("y.csv", "id,label\n0,a\n5,b\n7,a\n"))))
         .noneMatch(note -> note.startsWith("warning"));
   }
 }

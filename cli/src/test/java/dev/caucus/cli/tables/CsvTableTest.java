@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.caucus.data.table.Table;
+import dev.caucus.data.LabelledRows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -72,7 +72,7 @@ class CsvTableTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("spellings")
   void everySpellingGivesTheCleanTable(String name, String text) throws IOException {
-    Table table = reading.read(text);
+    LabelledRows table = reading.read(text);
     assertThat(table.features()).isDeepEqualTo(FEATURES);
     assertThat(labelsOf(table)).containsExactly("cat", "dog", "cat", "dog");
   }
@@ -120,7 +120,7 @@ class CsvTableTest {
 
   @Test
   void yearsAboveALongTableAreItsHeader() throws IOException {
-    Table table = reading.read("2019,2020,2021,kind\n" + "3,1,2,a\n1,2,3,b\n".repeat(20));
+    LabelledRows table = reading.read("2019,2020,2021,kind\n" + "3,1,2,a\n1,2,3,b\n".repeat(20));
     assertThat(table.labelSource()).isEqualTo("column 4 'kind'");
     assertThat(table.labels()).hasSize(40);
   }
@@ -147,7 +147,7 @@ class CsvTableTest {
   @Test
   void columnsAreChosenByNameNumberOrRange() throws IOException {
     String text = "id,a,b,c,d\nx,1,2,3,4\ny,5,6,7,8\n";
-    Table table = reading.read(text, "--label-column", "B", "--ignore", "first,4-5");
+    LabelledRows table = reading.read(text, "--label-column", "B", "--ignore", "first,4-5");
     assertThat(table.labelSource()).isEqualTo("column 3 'b'");
     assertThat(table.features()).isDeepEqualTo(new float[][] {{1}, {5}});
     assertThat(reading.read(text, "--label-column", "-2", "--ignore", "id").classNames())
@@ -159,7 +159,7 @@ class CsvTableTest {
 
   @Test
   void numericClassesGoByValueAndNamesByFirstRow() throws IOException {
-    Table numbers = reading.read("x,y\n1,10\n2,9\n3,-1\n4,1.0e1\n");
+    LabelledRows numbers = reading.read("x,y\n1,10\n2,9\n3,-1\n4,1.0e1\n");
     assertThat(numbers.classNames()).containsExactly("-1", "9", "10");
     assertThat(numbers.labels()).containsExactly(2, 1, 0, 2);
     assertThat(reading.read("x,y\n1,z\n2,\u00e9\n3,e\u0301\n4,\"NA\"\n").classNames())
@@ -168,14 +168,14 @@ class CsvTableTest {
 
   @Test
   void doubtfulTablesGetAWarning() throws IOException {
-    assertThat(reading.read(CLEAN + "1,1,Cat\n").notes())
+    assertThat(Reading.notesOf(reading.read(CLEAN + "1,1,Cat\n")))
         .containsExactly(
             "warning: the labels 'cat' and 'Cat' look alike, but are different classes");
     StringBuilder counted = new StringBuilder("Id,x,y\n");
     for (int row = 0; row < 10; row++) {
       counted.append(row + 1).append(",0,").append(row % 2).append('\n');
     }
-    assertThat(reading.read(counted.toString()).notes())
+    assertThat(Reading.notesOf(reading.read(counted.toString())))
         .singleElement()
         .asString()
         .contains("--ignore Id");
@@ -184,8 +184,8 @@ class CsvTableTest {
   @Test
   void copiesKeepTheTextOfTheHeadAndOfEachRow() throws IOException {
     String head = "Title\r\n\r\nw;kind\r\n";
-    Table table = reading.read(head + " 1,50 ;\"a\r\nb\"\r\n\r\n2;c\r\n3e0;c");
-    assertThat(new String(Reading.copy(table.origin(), 2, 0), UTF_8))
+    LabelledRows table = reading.read(head + " 1,50 ;\"a\r\nb\"\r\n\r\n2;c\r\n3e0;c");
+    assertThat(new String(Reading.copy(table, 2, 0), UTF_8))
         .isEqualTo(head + "3e0;c\r\n 1,50 ;\"a\r\nb\"\r\n");
   }
 }

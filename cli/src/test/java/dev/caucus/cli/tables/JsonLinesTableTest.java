@@ -3,8 +3,8 @@ package dev.caucus.cli.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.table.Rescaling;
-import dev.caucus.data.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,18 +27,18 @@ class JsonLinesTableTest {
 
   @Test
   void aListOfNumbersIsTheFeaturesAndLinesAreCopiedAsTheyAre() throws IOException {
-    Table table = reading.read(LISTS);
+    LabelledRows table = reading.read(LISTS);
     assertThat(table.features()).isDeepEqualTo(new float[][] {{1.5f, 2}, {3, -4}});
     assertThat(table.classNames()).containsExactly("NA", "b");
-    assertThat(table.notes())
+    assertThat(Reading.notesOf(table))
         .contains("the features are the lists in column 2 'v'; left out: 'id', 'meta.n'");
-    assertThat(new String(Reading.copy(table.origin(), 1), UTF_8))
+    assertThat(new String(Reading.copy(table, 1), UTF_8))
         .isEqualTo(LISTS.substring(LISTS.indexOf("\n\n") + 2));
   }
 
   @Test
   void flatKeysAreColumnsEvenIfTheyFirstComeLate() throws IOException {
-    Table table =
+    LabelledRows table =
         reading.read(
             "{\"x\": 1, \"wet\": true, \"label\": 0}\n{\"label\": 1, \"x\": NaN, \"wet\": false}\n"
                     .repeat(300)
@@ -46,7 +46,7 @@ class JsonLinesTableTest {
     assertThat(List.of(Reading.points(table, Rescaling.NONE)))
         .startsWith(new float[] {1, 1, 7}, new float[] {1, 0, 7})
         .endsWith(new float[] {3, 0.5f, 7});
-    assertThat(table.notes()).doesNotHaveDuplicates();
+    assertThat(Reading.notesOf(table)).doesNotHaveDuplicates();
   }
 
   @ParameterizedTest

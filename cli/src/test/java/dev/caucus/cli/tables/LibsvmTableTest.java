@@ -3,7 +3,7 @@ package dev.caucus.cli.tables;
 import static dev.caucus.cli.tables.Reading.labelsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.caucus.data.table.Table;
+import dev.caucus.data.LabelledRows;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,7 +26,7 @@ class LibsvmTableTest {
   @ParameterizedTest
   @ValueSource(strings = {ROWS, "# from 0\n1 qid:4 0:.5 # why\n\n-1\t2:-10  1:7 \n1.0\n"})
   void absentFeaturesAreZero(String text) throws IOException {
-    Table table = reading.read(text);
+    LabelledRows table = reading.read(text);
     assertThat(table.features())
         .isDeepEqualTo(new float[][] {{0.5f, 0, 0}, {0, 7, -10}, {0, 0, 0}});
     assertThat(labelsOf(table)).containsExactly("1", "-1", "1");

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.Table;
+import dev.caucus.data.LabelledRows;
+import dev.caucus.data.input.SizeLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -47,18 +47,18 @@ class TextFileTest {
     String mark = marked ? "\ufeff" : "";
     byte[] bytes = (mark + TEXT).getBytes(charset);
     for (byte[] file : new byte[][] {bytes, gzip(bytes)}) {
-      Table table = reading.read(file);
+      LabelledRows table = reading.read(file);
       assertThat(table.classNames()).containsExactly("caf\u00e9", "\u20ac");
-      assertThat(Reading.copy(table.origin(), 1, 0))
+      assertThat(Reading.copy(table, 1, 0))
           .isEqualTo((mark + "2,\u20ac\n1,caf\u00e9\n").getBytes(charset));
     }
   }
 
   @Test
   void aLabelIsOneClassInAFileThatMixesEncodings() throws IOException {
-    Table table = reading.read("1,\u00c3\u00a9\n2,\u00e9\n3,b\n".getBytes(ISO_8859_1));
+    LabelledRows table = reading.read("1,\u00c3\u00a9\n2,\u00e9\n3,b\n".getBytes(ISO_8859_1));
     assertThat(table.labels()).containsExactly(0, 0, 1);
-    assertThat(table.notes()).anyMatch(note -> note.startsWith("line 2 is not UTF-8"));
+    assertThat(Reading.notesOf(table)).anyMatch(note -> note.startsWith("line 2 is not UTF-8"));
   }
 
   @Test
@@ -87,9 +87,9 @@ class TextFileTest {
 
   @Test
   void aFileThatChangedIsNotCopiedFrom() throws IOException {
-    Table table = reading.read(TEXT);
+    LabelledRows table = reading.read(TEXT);
     reading.file("data", "0,new\n" + TEXT);
-    assertThatThrownBy(() -> Reading.copy(table.origin(), 0)).hasMessageContaining("has changed");
+    assertThatThrownBy(() -> Reading.copy(table, 0)).hasMessageContaining("has changed");
   }
 
   private static byte[] gzip(byte[] bytes) throws IOException {

@@ -1,13 +1,15 @@
 package dev.caucus.data.column;
 
+import com.google.errorprone.annotations.FormatMethod;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.SourceFile;
+import dev.caucus.data.table.SubsetWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * alone, as other columns beside it tend to be keys and descriptions.
  */
 public final class ListColumn {
+  private static final Message SKIP_ADVICE =
+      Message.of("%s skip leaves such rows out", Setting.GAPS);
+
   private final ReadRequest request;
   private final String name;
   private final IntFunction<String> place;
@@ -40,89 +45,81 @@ public final class ListColumn {
    * @param fractions those of them that are not of whole numbers alone, which may be tokens or tags
    */
   public static int choose(ReadRequest request, Columns columns, BitSet lists, BitSet fractions) {
-    if (request.wanted() == ReadRequest.Wanted.LABELS) {
+    if (!request.wantsFeatures()) {
       return Columns.NONE;
     }
-    String named = request.options().featureArray();
+    String named = request.options().columns().featureArray();
     if (named != null) {
-      int column = columns.find(named, "--array");
+      int column = columns.find(named, Setting.FEATURE_ARRAY);
       if (!lists.get(column)) {
-        throw new UserException(
-            request.file()
-                + ": "
-                + columns.describe(column)
-                + " holds no lists of numbers; check --array");
+        throw UserException.of(
+            "%s: %s holds no lists of numbers; check %s",
+            request.file(), columns.describe(column), Setting.FEATURE_ARRAY);
       }
       return column;
     }
-    BitSet ignored = columns.findAll(request.options().ignored(), "--ignore");
-    List<Integer> all = lists.stream().filter(column -> !ignored.get(column)).boxed().toList();
-    List<Integer> usual =
-        all.stream().filter(column -> Columns.isFeatureName(columns.name(column))).toList();
-    List<Integer> likely = usual.isEmpty() ? all.stream().filter(fractions::get).toList() : usual;
-    if (likely.size() > 1) {
-      throw new UserException(
-          "%s: cannot tell which list holds the features; name it with --array, from %s"
-              .formatted(
-                  request.file(),
-                  CellText.list(likely.stream().map(columns::brief).toList(), ", ", 12)));
+    BitSet ignored = columns.ignoredBy(request);
+    int[] all = lists.stream().filter(column -> !ignored.get(column)).toArray();
+    int[] usual = IntStream.of(all).filter(i -> Columns.isFeatureName(columns.name(i))).toArray();
+    int[] likely = usual.length > 0 ? usual : IntStream.of(all).filter(fractions::get).toArray();
+    if (likely.length > 1) {
+      throw UserException.of(
+          "%s: cannot tell which list holds the features; name it with %s, from %s",
+          request.file(), Setting.FEATURE_ARRAY, columns.list(likely));
     }
-    return likely.isEmpty() ? Columns.NONE : likely.get(0);
+    return likely.length == 0 ? Columns.NONE : likely[0];
   }
 
   /**
-   * Finds the label beside a column of lists, and tells which columns are not used.
+   * Gives the other columns their roles, and tells which of them are left out.
    *
-   * @param unfit columns that cannot be the label unless an option says so
+   * @param list what {@link #choose} has picked
+   * @param unfit columns that are no features, and not the label unless an option says so
+   * @param text the columns of words
    */
-  public static Columns.Roles rolesBeside(
-      ReadRequest request, Columns columns, int list, BitSet unfit) {
-    Columns.Roles roles = columns.assignLabel(request, unfit);
-    List<String> others =
-        IntStream.range(0, columns.size())
-            .filter(column -> column != list && !roles.isLabel(column))
-            .mapToObj(columns::brief)
-            .toList();
-    request.note(
-        "the features are the lists in "
-            + columns.describe(list)
-            + (others.isEmpty() ? "" : "; left out: " + CellText.list(others, ", ", 12)));
-    return roles;
-  }
-
-  /** Tells of the columns that are not flat numbers or text, where the flat ones are used. */
-  public static void noteUnused(
-      ReadRequest request, Columns columns, Columns.Roles roles, BitSet unused) {
-    List<String> names =
-        unused.stream().filter(column -> !roles.isLabel(column)).mapToObj(columns::brief).toList();
-    if (!names.isEmpty() && request.wanted() != ReadRequest.Wanted.LABELS) {
+  public static Columns.Roles assignRoles(
+      ReadRequest request, Columns columns, int list, BitSet unfit, BitSet text) {
+    if (list != Columns.NONE) {
+      Columns.Roles roles = columns.assignLabel(request, unfit);
+      int[] others =
+          IntStream.range(0, columns.size()).filter(i -> i != list && !roles.isLabel(i)).toArray();
       request.note(
-          "left out, as lists, dates, bytes or an index: " + CellText.list(names, ", ", 12));
+          "the features are the lists in %s%s",
+          columns.describe(list), others.length == 0 ? "" : "; left out: " + columns.list(others));
+      return roles;
     }
+    Columns.Roles roles = columns.assign(request, unfit, text::get, text::get);
+    int[] others = unfit.stream().filter(column -> !roles.isLabel(column)).toArray();
+    if (others.length > 0 && request.wantsFeatures()) {
+      request.note("left out, as lists, dates, bytes or an index: %s", columns.list(others));
+    }
+    return roles;
   }
 
   /** Adds the next row, from the start of a buffer. A length of 0 is a missing list. */
   public void add(float[] buffer, int length) {
     int row = rows.size();
-    boolean allowsGaps = request.options().allowsGapsInVectors();
+    boolean allowsGaps = request.options().values().allowGapsInVectors();
     if (length == 0 && !allowsGaps) {
-      throw refusal(row, "the list is missing or empty; --gaps skip leaves such rows out");
+      throw refusal(row, "the list is missing or empty; %s", SKIP_ADVICE);
     }
     if (length > 0 && width >= 0 && length != width) {
       throw refusal(
           row,
-          "the list has %s numbers, but earlier ones have %s; mend it, or check --array and --ignore"
-              .formatted(length, width));
+          "the list has %s numbers, but earlier ones have %s; mend it, or check %s and %s",
+          length,
+          width,
+          Setting.FEATURE_ARRAY,
+          Setting.IGNORED_COLUMNS);
     }
     width = length > 0 ? length : width;
-    SizeLimits.check(request.file().toString(), row + 1L, Math.max(0, width));
+    SizeLimits.check(request.file(), row + 1L, Math.max(0, width));
     for (int i = 0; i < length; i++) {
-      if (!Float.isFinite(buffer[i]) && !(allowsGaps && Float.isNaN(buffer[i]))) {
-        String problem =
-            Float.isNaN(buffer[i])
-                ? "missing; --gaps skip leaves such rows out"
-                : "not finite as a 32-bit float";
-        throw refusal(row, "element " + i + " is " + problem);
+      if (Float.isInfinite(buffer[i])) {
+        throw refusal(row, "element %s is not finite as a 32-bit float", i);
+      }
+      if (Float.isNaN(buffer[i]) && !allowsGaps) {
+        throw refusal(row, "element %s is missing; %s", i, SKIP_ADVICE);
       }
     }
     rows.add(length == 0 ? null : Arrays.copyOf(buffer, length));
@@ -137,11 +134,12 @@ public final class ListColumn {
     return Arrays.copyOf(buffer, Math.min(SizeLimits.COLUMNS, 2 * length + 16));
   }
 
-  public UserException refusal(int row, String problem) {
-    return new UserException(place.apply(row) + ", " + name + ": " + problem);
+  @FormatMethod
+  public UserException refusal(int row, String format, Object... arguments) {
+    return UserException.of("%s, %s: %s", place.apply(row), name, Message.of(format, arguments));
   }
 
-  public ParsedTable finish(@Nullable Labels labels, SourceFile origin) {
+  public ParsedTable finish(@Nullable Labels labels, SubsetWriter writer) {
     if (width < 0) {
       throw request.noRows();
     }
@@ -149,6 +147,6 @@ public final class ListColumn {
     Arrays.fill(missing, Float.NaN);
     float[][] all =
         rows.stream().map(row -> row == null ? missing.clone() : row).toArray(float[][]::new);
-    return ParsedTable.ofVectors(request, all, labels, origin);
+    return ParsedTable.ofVectors(request, all, labels, writer);
   }
 }

@@ -1,5 +1,7 @@
 package dev.caucus.data.image;
 
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import java.net.URI;
 import java.util.List;
 
@@ -41,7 +43,7 @@ enum Cifar {
     return "CIFAR-" + classes;
   }
 
-  /** The word for {@code --data} that downloads this data set. */
+  /** The word that, in place of a path, downloads this data set. */
   String keyword() {
     return "cifar" + classes;
   }
@@ -54,7 +56,8 @@ enum Cifar {
     return URI.create("https://www.cs.toronto.edu/~kriz/" + archive());
   }
 
-  String remedy() {
-    return "get " + archive() + " again, or let --data " + keyword() + " download it";
+  Message remedy() {
+    return Message.of(
+        "get %s again, or let %s %s download it", archive(), Setting.IMAGE_SOURCE, keyword());
   }
 }

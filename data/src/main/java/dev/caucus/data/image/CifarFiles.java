@@ -2,6 +2,9 @@ package dev.caucus.data.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.caucus.data.input.InputFile;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -13,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -31,36 +33,36 @@ final class CifarFiles {
       Map.of("meta", Cifar.HUNDRED, "batches.meta", Cifar.TEN, "data_batch_1", Cifar.TEN);
 
   private final Path source;
-  private final Consumer<String> log;
+  private final Consumer<Message> log;
   private final Map<String, List<Image>> images = new HashMap<>();
   private final Map<String, List<String>> names = new HashMap<>();
   private final List<Cifar> pythonVersions = new ArrayList<>();
 
-  private CifarFiles(Path source, Consumer<String> log) {
+  private CifarFiles(Path source, Consumer<Message> log) {
     this.log = log;
     this.source = source;
   }
 
   /** Reads the CIFAR in a folder, or in its only CIFAR subfolder. Empty if there is none. */
-  static Optional<ImageData> inFolder(Path folder, Consumer<String> log) throws IOException {
-    List<Path> homes = new ArrayList<>();
+  static Optional<ImageData> inFolder(Path folder, Consumer<Message> log) throws IOException {
+    List<Path> found = new ArrayList<>();
     if (holdsCifar(folder)) {
-      homes.add(folder);
+      found.add(folder);
     } else {
-      for (Path child : Folders.children(folder)) {
-        if (child.getFileName().toString().startsWith("cifar-") && holdsCifar(child)) {
-          homes.add(child);
+      for (Path child : Folders.subfolders(folder)) {
+        if (Folders.nameOf(child).startsWith("cifar-") && holdsCifar(child)) {
+          found.add(child);
         }
       }
     }
-    if (homes.isEmpty()) {
+    if (found.isEmpty()) {
       return Optional.empty();
     }
-    if (homes.size() > 1) {
-      throw new UserException(folder + " holds several data sets; name one of " + homes);
+    if (found.size() > 1) {
+      throw new UserException(folder + " holds several data sets; name one of " + found);
     }
-    CifarFiles files = new CifarFiles(homes.get(0), log);
-    for (Path file : Folders.children(homes.get(0))) {
+    CifarFiles files = new CifarFiles(found.get(0), log);
+    for (Path file : Folders.children(found.get(0))) {
       if (Files.isRegularFile(file)) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
           files.accept(file.getFileName().toString(), in);
@@ -71,24 +73,22 @@ final class CifarFiles {
   }
 
   private static boolean holdsCifar(Path folder) throws IOException {
-    return Files.isDirectory(folder)
-        && Folders.children(folder).stream()
-            .filter(Files::isRegularFile)
-            .map(file -> file.getFileName().toString())
-            .anyMatch(name -> PYTHON_FILES.containsKey(name) || ownerOf(name).isPresent());
+    return Folders.children(folder).stream()
+        .filter(Files::isRegularFile)
+        .map(Folders::nameOf)
+        .anyMatch(name -> PYTHON_FILES.containsKey(name) || versionOf(name).isPresent());
   }
 
-  private static Optional<Cifar> ownerOf(String imageFile) {
+  private static Optional<Cifar> versionOf(String imageFile) {
     return Stream.of(Cifar.values()).filter(cifar -> cifar.hasImageFile(imageFile)).findFirst();
   }
 
-  static ImageData inArchive(Path archive, Consumer<String> log) throws IOException {
+  static ImageData inArchive(Path archive, Consumer<Message> log) throws IOException {
     CifarFiles files = new CifarFiles(archive, log);
-    try (InputStream in = Files.newInputStream(archive)) {
-      if (!Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b})) {
-        throw new UserException(
-            archive + " is not a .tar.gz; --data takes CIFAR's archive or a folder");
-      }
+    if (!InputFile.startOf(archive).startsWith("\u001f\u008b")) {
+      throw UserException.of(
+          "%s is not a .tar.gz; %s takes CIFAR's archive or a folder",
+          archive, Setting.IMAGE_SOURCE);
     }
     try (InputStream in = Files.newInputStream(archive);
         InputStream unzipped = new GZIPInputStream(in, 1 << 16);
@@ -107,9 +107,9 @@ final class CifarFiles {
   }
 
   private void accept(String name, InputStream in) throws IOException {
-    Optional<Cifar> owner = ownerOf(name);
-    if (owner.isPresent()) {
-      images.put(name, readRecords(owner.get(), name, in));
+    Optional<Cifar> version = versionOf(name);
+    if (version.isPresent()) {
+      images.put(name, readRecords(version.get(), name, in));
     } else if (Stream.of(Cifar.values()).anyMatch(cifar -> cifar.namesFile.equals(name))) {
       String text = new String(in.readAllBytes(), UTF_8);
       names.put(name, text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
@@ -144,7 +144,7 @@ final class CifarFiles {
     Cifar cifar =
         images.keySet().stream()
             .sorted()
-            .flatMap(name -> ownerOf(name).stream())
+            .flatMap(name -> versionOf(name).stream())
             .findFirst()
             .orElseThrow(this::notBinary);
     List<Image> train = new ArrayList<>();
@@ -166,15 +166,9 @@ final class CifarFiles {
     records.forEach(image -> sizes[image.label()]++);
     if (records.size() < official && IntStream.of(sizes).distinct().count() > 1) {
       log.accept(
-          String.format(
-              Locale.ROOT,
+          Message.of(
               "warning: %s has %,d of %s's %,d %s images, in classes of unequal size; unless that is meant, %s",
-              source,
-              records.size(),
-              cifar.title(),
-              official,
-              part,
-              cifar.remedy()));
+              source, records.size(), cifar.title(), official, part, cifar.remedy()));
     }
   }
 
@@ -187,7 +181,7 @@ final class CifarFiles {
   }
 
   private UserException damaged(Cifar cifar, String how) {
-    return new UserException(source + ": " + how + "; " + cifar.remedy());
+    return UserException.of("%s: %s; %s", source, how, cifar.remedy());
   }
 
   private UserException notBinary() {
@@ -196,8 +190,8 @@ final class CifarFiles {
           source + " holds no binary CIFAR; if it holds folders of images, unpack it first");
     }
     Cifar cifar = pythonVersions.get(0);
-    return new UserException(
-        "%s is the Python version of %s; use the binary version, %s, or --data %s to download it"
-            .formatted(source, cifar.title(), cifar.archive(), cifar.keyword()));
+    return UserException.of(
+        "%s is the Python version of %s; use the binary version, %s, or %s %s to download it",
+        source, cifar.title(), cifar.archive(), Setting.IMAGE_SOURCE, cifar.keyword());
   }
 }

@@ -2,6 +2,7 @@ package dev.caucus.data.image;
 
 import dev.caucus.core.ProgressListener;
 import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -98,9 +99,9 @@ record Download(
   }
 
   private UserException failure(String cause) {
-    return new UserException(
-        "cannot download %s (%s); try again, or get it another way and give its path to --data"
-            .formatted(address, cause));
+    return UserException.of(
+        "cannot download %s (%s); try again, or get it another way and give its path to %s",
+        address, cause, Setting.IMAGE_SOURCE);
   }
 
   /** Returns the checksum of what it copied, and shows progress if the length is known. */

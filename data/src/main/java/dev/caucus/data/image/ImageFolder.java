@@ -2,6 +2,7 @@ package dev.caucus.data.image;
 
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.picture.Pictures;
 import dev.caucus.data.picture.UnusablePictureException;
@@ -61,12 +62,12 @@ final class ImageFolder {
           "Left out %s with no picture: %s"
               .formatted(
                   SummaryText.count(others.size(), "file"),
-                  CellText.list(others.stream().map(ImageFolder::shown).toList(), ", ", 5)));
+                  Message.list(others.stream().map(ImageFolder::shown).toList(), ", ", 5)));
     }
     List<String> classes = List.copyOf(training.keySet());
     log.accept(
         "Classes: "
-            + CellText.list(classes.stream().map(SummaryText::printable).toList(), ", ", LISTED));
+            + Message.list(classes.stream().map(SummaryText::printable).toList(), ", ", LISTED));
     String name = Folders.nameOf(folder.toAbsolutePath().normalize());
     ImageData data =
         new ImageData(

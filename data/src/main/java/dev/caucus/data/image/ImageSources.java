@@ -1,6 +1,8 @@
 package dev.caucus.data.image;
 
 import dev.caucus.core.ProgressListener;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Opens what {@code --data} names. Every source gives images of 32x32 pixels. */
+/** Opens images by a path or a name. Every source gives images of 32x32 pixels. */
 public final class ImageSources {
 
   private ImageSources() {}
@@ -23,12 +25,13 @@ public final class ImageSources {
    * Reads a data set in colour. A path that exists wins over a download of the same name. Progress
    * may come from several threads at once.
    */
-  public static ImageData open(String data, Consumer<String> log, ProgressListener progress)
+  public static ImageData open(String data, Consumer<Message> log, ProgressListener progress)
       throws IOException {
+    Consumer<String> plainLog = line -> log.accept(Message.of("%s", line));
     Path path = Path.of(data);
     if (Files.isDirectory(path)) {
       Optional<ImageData> cifar = CifarFiles.inFolder(path, log);
-      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, log, progress);
+      return cifar.isPresent() ? cifar.get() : ImageFolder.read(path, plainLog, progress);
     }
     if (Files.exists(path)) {
       return CifarFiles.inArchive(path, log);
@@ -38,11 +41,12 @@ public final class ImageSources {
         Path file = cache(System.getenv()).resolve(cifar.archive());
         Download download =
             new Download(cifar.address(), cifar.md5, file, System.getenv(), progress);
-        return CifarFiles.inArchive(download.fetch(log), log);
+        return CifarFiles.inArchive(download.fetch(plainLog), log);
       }
     }
-    throw new UserException(
-        data + ": no such file or folder; --data takes a path, cifar100 or cifar10");
+    throw UserException.of(
+        "%s: no such file or folder; %s takes a path, cifar100 or cifar10",
+        data, Setting.IMAGE_SOURCE);
   }
 
   static Path cache(Map<String, String> environment) {

@@ -13,14 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFiles {
-  /** Produces a file's bytes. It may close the stream, and need not. */
-  @FunctionalInterface
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   private AtomicFiles() {}
 
@@ -28,8 +24,20 @@ public final class AtomicFiles {
     write(file, out -> out.write(text.getBytes(UTF_8)));
   }
 
-  /** Writes beside the file, syncs, and renames. Missing folders are created. */
-  public static void write(Path file, Content content) throws IOException {
+  /** The content may close the stream, and need not. */
+  public static void write(Path file, IOConsumer<OutputStream> content) throws IOException {
+    create(
+        file,
+        partial -> {
+          try (OutputStream out =
+              new BufferedOutputStream(Files.newOutputStream(partial, CREATE_NEW), 1 << 16)) {
+            content.accept(out);
+          }
+        });
+  }
+
+  /** Has the file made under a name beside it, syncs, and renames. Missing folders are created. */
+  public static void create(Path file, IOConsumer<Path> maker) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new UserException("cannot write " + file + ": it is a folder or a device");
@@ -39,10 +47,7 @@ public final class AtomicFiles {
     Files.createDirectories(partial.getParent());
     partial.toFile().deleteOnExit();
     try {
-      try (OutputStream out =
-          new BufferedOutputStream(Files.newOutputStream(partial, CREATE_NEW), 1 << 16)) {
-        content.writeTo(out);
-      }
+      maker.accept(partial);
       try (FileChannel channel = FileChannel.open(partial, WRITE)) {
         channel.force(true);
       }

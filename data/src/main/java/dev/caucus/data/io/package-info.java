@@ -1,4 +1,4 @@
-/** What every part of the program may use: atomic files and user errors. */
+/** What every part of the program may use: atomic files, and messages for the user. */
 @NullMarked
 package dev.caucus.data.io;
 

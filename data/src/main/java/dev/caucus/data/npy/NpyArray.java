@@ -1,5 +1,6 @@
 package dev.caucus.data.npy;
 
+import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.HalfFloats;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -58,13 +58,9 @@ public final class NpyArray {
     columns = (int) width;
     long expected = header.length() + (long) rows * columns * type.bytes();
     if (source.size() < expected) {
-      throw refusal(
-          String.format(
-              Locale.ROOT,
-              "is cut short: the shape %s needs %,d bytes, and it has %,d",
-              NpyHeader.tuple(shape),
-              expected,
-              source.size()));
+      throw UserException.of(
+          "%s is cut short: the shape %s needs %,d bytes, and it has %,d",
+          source.name(), NpyHeader.tuple(shape), expected, source.size());
     }
   }
 
@@ -80,11 +76,6 @@ public final class NpyArray {
       throw new UserException(file + " is a folder or a pipe; an array must be a file");
     }
     return new NpyArray(new MappedArrayBytes(file, file.toString()));
-  }
-
-  /** Whether a file that starts with these bytes is a {@code .npy} file. */
-  public static boolean hasMagic(byte[] start) {
-    return Arrays.equals(Arrays.copyOf(start, NpyHeader.MAGIC.length), NpyHeader.MAGIC);
   }
 
   /** How messages refer to this array. */
@@ -110,7 +101,7 @@ public final class NpyArray {
 
   /** Reads numbers of any dtype as floats, and refuses those that are not finite. */
   public float[][] floatRows() throws IOException {
-    return floatRows(upTo(columns), false, column -> "");
+    return floatRows(upTo(columns), false, column -> Message.EMPTY);
   }
 
   /**
@@ -118,7 +109,7 @@ public final class NpyArray {
    *
    * @param advice how the message about a bad value in a column ends
    */
-  public float[][] floatRows(int[] wanted, boolean allowsNan, IntFunction<String> advice)
+  public float[][] floatRows(int[] wanted, boolean allowsNan, IntFunction<Message> advice)
       throws IOException {
     if (!type.isNumber()) {
       throw refusal("has the dtype " + type.descriptor() + "; save it with .astype('float32')");
@@ -227,13 +218,13 @@ public final class NpyArray {
     return row;
   }
 
-  /** Visits the chosen elements, and tells their places in the two lists. */
+  /** Visits the chosen elements, and tells their positions in the two lists. */
   private void visit(int[] wantedRows, int[] wantedColumns, ElementVisitor visitor)
       throws IOException {
     int[] stored =
         byColumn ? Arrays.stream(wantedColumns).map(this::lineOf).toArray() : wantedColumns;
     int[] lines = byColumn ? stored : wantedRows;
-    int[] places = byColumn ? wantedRows : stored;
+    int[] positions = byColumn ? wantedRows : stored;
     int lineLength = byColumn ? rows : columns;
     scan(
         (window, first, count) -> {
@@ -241,10 +232,10 @@ public final class NpyArray {
               IntStream.range(0, lines.length)
                   .filter(i -> lines[i] >= first && lines[i] < first + count)
                   .toArray();
-          for (int place = 0; place < places.length; place++) {
+          for (int position = 0; position < positions.length; position++) {
             for (int line : present) {
-              int at = ((lines[line] - first) * lineLength + places[place]) * type.bytes();
-              visitor.visit(byColumn ? place : line, byColumn ? line : place, window, at);
+              int at = ((lines[line] - first) * lineLength + positions[position]) * type.bytes();
+              visitor.visit(byColumn ? position : line, byColumn ? line : position, window, at);
             }
           }
         });
@@ -283,22 +274,14 @@ public final class NpyArray {
     return -1;
   }
 
-  private UserException notFinite(int row, int column, IntFunction<String> advice)
+  private UserException notFinite(int row, int column, IntFunction<Message> advice)
       throws IOException {
     String value = texts(column)[row];
     String problem =
         Double.isFinite(Double.parseDouble(value)) ? "too large for a 32-bit float" : "not finite";
-    return new UserException(
-        String.format(
-            Locale.ROOT,
-            "%s, row %d, column %d (element [%2$d, %d]): %s is %s%s",
-            name(),
-            row,
-            column + 1,
-            column,
-            value,
-            problem,
-            advice.apply(column)));
+    return UserException.of(
+        "%s, row %d, column %d (element [%2$d, %d]): %s is %s%s",
+        name(), row, column + 1, column, value, problem, advice.apply(column));
   }
 
   private UserException refusal(String problem) {

@@ -1,6 +1,5 @@
 package dev.caucus.data.npy;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
@@ -8,10 +7,10 @@ import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.EndianUtils;
 
 /**
  * What precedes an array's elements: a magic string, a version, and a Python dictionary.
@@ -19,14 +18,15 @@ import java.util.regex.Pattern;
  * @param length the offset of the first element
  */
 record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, long length) {
-  static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+  private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
 
   private static final int MAX_LENGTH = 1 << 20;
   private static final int ALIGNMENT = 64;
 
   static NpyHeader read(InputStream in, String name) throws IOException {
     byte[] start = in.readNBytes(MAGIC.length + 2);
-    if (start.length < MAGIC.length + 2 || !NpyArray.hasMagic(start)) {
+    if (start.length < MAGIC.length + 2
+        || !Arrays.equals(Arrays.copyOf(start, MAGIC.length), MAGIC)) {
       throw new UserException(name + " is not a NumPy array; write it with numpy.save");
     }
     int version = start[MAGIC.length];
@@ -34,8 +34,7 @@ record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, long length) {
       throw new UserException(name + " has .npy version " + version + "; 1 to 3 are known");
     }
     int lengthBytes = version == 1 ? 2 : 4;
-    byte[] lengthField = Arrays.copyOf(in.readNBytes(lengthBytes), 4);
-    int length = ByteBuffer.wrap(lengthField).order(LITTLE_ENDIAN).getInt();
+    int length = EndianUtils.readSwappedInteger(Arrays.copyOf(in.readNBytes(lengthBytes), 4), 0);
     if (length < 0 || length > MAX_LENGTH) {
       throw damaged(name);
     }
@@ -67,16 +66,14 @@ record NpyHeader(NpyType type, boolean fortranOrder, int[] shape, long length) {
   private static NpyType typeIn(String dictionary, String name) {
     String descriptor = valueOf("descr", "['\"]?(\\[|[^'\"]+)", dictionary, name);
     if (descriptor.equals("[")) {
-      throw new UserException(
-          name
-              + " is a structured array; convert it with"
-              + " numpy.lib.recfunctions.structured_to_unstructured");
+      throw UserException.of(
+          "%s is a structured array; convert it with numpy.lib.recfunctions.structured_to_unstructured",
+          name);
     }
     if (descriptor.startsWith("O", 1)) {
-      throw new UserException(
-          name
-              + " holds pickled Python objects, which are never read;"
-              + " save it with .astype(float) or .astype(str)");
+      throw UserException.of(
+          "%s holds pickled Python objects, which are never read; save it with .astype(float) or .astype(str)",
+          name);
     }
     return NpyType.parse(descriptor)
         .orElseThrow(() -> new UserException(name + " has the unknown dtype " + descriptor));

@@ -1,13 +1,15 @@
 package dev.caucus.data.npy;
 
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.ParsedTable;
+import dev.caucus.data.table.ReadRequest;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -26,6 +28,14 @@ public final class NpzArchive implements ArrayArchive {
     } catch (ZipException damage) {
       throw new UserException(file + " is damaged or cut short: " + damage.getMessage(), damage);
     }
+  }
+
+  public static boolean recognises(ReadRequest request) throws IOException {
+    return request.input().hasZipEntry("(?s).*\\.npy");
+  }
+
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    return ArchiveReader.read(request, NpzArchive::new);
   }
 
   @Override
@@ -52,15 +62,16 @@ public final class NpzArchive implements ArrayArchive {
   }
 
   @Override
-  public List<String> writeRows(int total, int[] wanted, OutputStream out) throws IOException {
-    List<String> omissions = new ArrayList<>();
+  public void writeRows(int total, int[] wanted, OutputStream out, Consumer<String> leftOut)
+      throws IOException {
+
     try (NpzWriter copy = new NpzWriter(out)) {
       for (String name : names()) {
         NpyArray array;
         try {
           array = array(name);
         } catch (UserException unreadable) {
-          omissions.add(String.valueOf(unreadable.getMessage()));
+          leftOut.accept(String.valueOf(unreadable.getMessage()));
           continue;
         }
         if (array.rows() == total && array.columns() > 0) {
@@ -72,7 +83,6 @@ public final class NpzArchive implements ArrayArchive {
         }
       }
     }
-    return omissions;
   }
 
   @Override

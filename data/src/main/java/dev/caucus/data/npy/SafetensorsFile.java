@@ -2,20 +2,20 @@ package dev.caucus.data.npy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonArray;
+import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
-import dev.caucus.data.table.SizeLimits;
+import dev.caucus.data.table.ParsedTable;
+import dev.caucus.data.table.ReadRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,10 +25,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.io.EndianUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A safetensors file: a length, a JSON header, and little-endian tensors in C order. */
@@ -47,11 +49,9 @@ public final class SafetensorsFile implements ArrayArchive {
   SafetensorsFile(Path file) throws IOException {
     this.file = file;
     try (InputStream in = Files.newInputStream(file)) {
-      long length =
-          ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getLong();
+      long length = EndianUtils.readSwappedLong(in.readNBytes(Long.BYTES), 0);
       if (length > MAX_HEADER_BYTES) {
-        throw SizeLimits.exceeded(
-            file.toString(), MAX_HEADER_BYTES, "bytes in a safetensors header");
+        throw SizeLimits.exceeded(file, MAX_HEADER_BYTES, "bytes in a safetensors header");
       }
       dataStart = Long.BYTES + length;
       JsonObject header =
@@ -68,8 +68,12 @@ public final class SafetensorsFile implements ArrayArchive {
   }
 
   /** Whether a file starts with a length below 4 GiB and a JSON object. No text does. */
-  public static boolean hasMagic(byte[] start) {
-    return start.length > 9 && ByteBuffer.wrap(start).getInt(4) == 0 && start[8] == '{';
+  public static boolean recognises(ReadRequest request) {
+    return request.input().hasMagic(".{4}\\x00{4}\\{.");
+  }
+
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    return ArchiveReader.read(request, SafetensorsFile::new);
   }
 
   @Override
@@ -81,23 +85,15 @@ public final class SafetensorsFile implements ArrayArchive {
   public NpyArray array(String name) throws IOException {
     Tensor tensor = tensors.get(name);
     if (tensor == null) {
-      throw new UserException(
-          file
-              + " has no array "
-              + CellText.quote(name)
-              + "; it has "
-              + CellText.list(names().stream().map(CellText::quote).toList(), ", ", 12));
+      throw UserException.of(
+          "%s has no array %s; it has %s", file, CellText.quote(name), CellText.quoteAll(names()));
     }
     String described = file + "[" + SummaryText.printable(name) + "]";
-    NpyType type =
-        typeOf(tensor.dtype())
-            .orElseThrow(
-                () ->
-                    new UserException(
-                        described
-                            + " has the dtype "
-                            + CellText.quote(tensor.dtype())
-                            + "; save it as float32"));
+    NpyType type = typeOf(tensor.dtype()).orElse(null);
+    if (type == null) {
+      throw UserException.of(
+          "%s has the dtype %s; save it as float32", described, CellText.quote(tensor.dtype()));
+    }
     double bytes =
         IntStream.of(tensor.shape()).asDoubleStream().reduce(type.bytes(), (a, b) -> a * b);
     if (bytes != tensor.to() - tensor.from()) {
@@ -109,8 +105,9 @@ public final class SafetensorsFile implements ArrayArchive {
   }
 
   @Override
-  public List<String> writeRows(int total, int[] wanted, OutputStream out) throws IOException {
-    List<String> omissions = new ArrayList<>();
+  public void writeRows(int total, int[] wanted, OutputStream out, Consumer<String> leftOut)
+      throws IOException {
+
     List<byte[]> rows = new ArrayList<>();
     JsonObject header = new JsonObject();
     long offset = 0;
@@ -129,7 +126,7 @@ public final class SafetensorsFile implements ArrayArchive {
         rows.addAll(Arrays.asList(kept));
         offset = end;
       } catch (UserException unreadable) {
-        omissions.add(String.valueOf(unreadable.getMessage()));
+        leftOut.accept(String.valueOf(unreadable.getMessage()));
       }
     }
     if (metadata != null) {
@@ -137,17 +134,12 @@ public final class SafetensorsFile implements ArrayArchive {
     }
     byte[] text = header.toString().getBytes(UTF_8);
     int padding = Math.floorMod(-text.length, Long.BYTES);
-    out.write(
-        ByteBuffer.allocate(Long.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putLong((long) text.length + padding)
-            .array());
+    EndianUtils.writeSwappedLong(out, (long) text.length + padding);
     out.write(text);
     out.write(" ".repeat(padding).getBytes(UTF_8));
     for (byte[] row : rows) {
       out.write(row);
     }
-    return omissions;
   }
 
   @Override
@@ -171,24 +163,18 @@ public final class SafetensorsFile implements ArrayArchive {
   }
 
   private static JsonObject entryOf(Tensor tensor) {
-    JsonArray shape = new JsonArray();
-    IntStream.of(tensor.shape()).forEach(shape::add);
-    JsonArray offsets = new JsonArray();
-    LongStream.of(tensor.from(), tensor.to()).forEach(offsets::add);
     JsonObject entry = new JsonObject();
     entry.addProperty("dtype", tensor.dtype());
-    entry.add("shape", shape);
-    entry.add("data_offsets", offsets);
+    entry.add("shape", new Gson().toJsonTree(tensor.shape()));
+    entry.add("data_offsets", new Gson().toJsonTree(List.of(tensor.from(), tensor.to())));
     return entry;
   }
 
   private static Optional<NpyType> typeOf(String dtype) {
     Matcher plain = PLAIN_TYPE.matcher(dtype);
     if (plain.matches()) {
-      return NpyType.parse(
-          "<"
-              + plain.group(1).toLowerCase(Locale.ROOT)
-              + Integer.parseInt(plain.group(2)) / Byte.SIZE);
+      int bytes = Integer.parseInt(plain.group(2)) / Byte.SIZE;
+      return NpyType.parse("<" + plain.group(1).toLowerCase(Locale.ROOT) + bytes);
     }
     return dtype.equals("BF16")
         ? Optional.of(NpyType.BFLOAT16)

@@ -1,4 +1,4 @@
-/** NumPy's {@code .npy} and {@code .npz} files. Pickled objects are never read. */
+/** NumPy's {@code .npy} and {@code .npz} files, and safetensors. Pickles are never read. */
 @NullMarked
 package dev.caucus.data.npy;
 

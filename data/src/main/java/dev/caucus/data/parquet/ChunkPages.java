@@ -1,6 +1,6 @@
 package dev.caucus.data.parquet;
 
-import dev.caucus.data.table.SizeLimits;
+import dev.caucus.data.input.SizeLimits;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -33,13 +33,13 @@ final class ChunkPages implements PageReader {
   private final Path file;
   private final ColumnChunkMetaData chunk;
   private final InputStream in;
-  private @Nullable PageHeader ahead;
+  private @Nullable PageHeader peeked;
   private long values;
 
   ChunkPages(Path file, FileChannel channel, ColumnChunkMetaData chunk) {
     this.file = file;
     this.chunk = chunk;
-    in = new BufferedInputStream(new FromPosition(channel, chunk.getStartingPos()));
+    in = new BufferedInputStream(new PositionalStream(channel, chunk.getStartingPos()));
   }
 
   @Override
@@ -52,7 +52,7 @@ final class ChunkPages implements PageReader {
     PageHeader header = Uncheck.get(() -> Util.readPageHeader(in));
     DictionaryPageHeader dictionary = header.getDictionary_page_header();
     if (dictionary == null) {
-      ahead = header;
+      peeked = header;
       return null;
     }
     if (dictionary.getNum_values() > header.getUncompressed_page_size()) {
@@ -66,8 +66,8 @@ final class ChunkPages implements PageReader {
   @Override
   public @Nullable DataPage readPage() {
     while (values < chunk.getValueCount()) {
-      PageHeader header = ahead != null ? ahead : Uncheck.get(() -> Util.readPageHeader(in));
-      ahead = null;
+      PageHeader header = peeked != null ? peeked : Uncheck.get(() -> Util.readPageHeader(in));
+      peeked = null;
       byte[] body = body(header);
       DataPage page =
           header.isSetData_page_header_v2()
@@ -112,13 +112,8 @@ final class ChunkPages implements PageReader {
   }
 
   private byte[] body(PageHeader header) {
-    long limit = SizeLimits.featureBytes() / 4;
-    if (Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size()) > limit) {
-      throw SizeLimits.exceeded(
-          file.toString(),
-          limit,
-          "bytes in a page; write smaller ones, or raise the heap with CAUCUS_JAVA_OPTS=-Xmx...");
-    }
+    int size = Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size());
+    SizeLimits.checkBuffer(file, size, "in a page; write smaller ones");
     byte[] body = new byte[header.getCompressed_page_size()];
     Uncheck.run(() -> new DataInputStream(in).readFully(body));
     if (header.isSetCrc()) {
@@ -140,11 +135,11 @@ final class ChunkPages implements PageReader {
   }
 
   /** Reads without moving the channel, which other columns share. */
-  private static final class FromPosition extends InputStream {
+  private static final class PositionalStream extends InputStream {
     private final FileChannel channel;
     private long position;
 
-    FromPosition(FileChannel channel, long position) {
+    PositionalStream(FileChannel channel, long position) {
       this.channel = channel;
       this.position = position;
     }

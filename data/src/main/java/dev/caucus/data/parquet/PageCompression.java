@@ -47,11 +47,8 @@ final class PageCompression implements BytesInputCompressor {
       case ZSTD -> new ZstdDecompressor();
       case LZ4_RAW -> new Lz4Decompressor();
       default ->
-          throw new UserException(
-              file
-                  + " is compressed with "
-                  + codec
-                  + "; write it with snappy, zstd, gzip or lz4_raw");
+          throw UserException.of(
+              "%s is compressed with %s; write it with snappy, zstd, gzip or lz4_raw", file, codec);
     };
   }
 

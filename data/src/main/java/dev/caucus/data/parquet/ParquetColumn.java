@@ -1,6 +1,6 @@
 package dev.caucus.data.parquet;
 
-import dev.caucus.data.table.CellText;
+import dev.caucus.core.internal.LabelText;
 import dev.caucus.data.table.HalfFloats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** A leaf of a Parquet schema, and how its values read as numbers or text. */
 final class ParquetColumn {
   /** What the values mean. */
-  enum Meaning {
-    FRACTION,
-    WHOLE,
+  enum ValueKind {
+    FLOATING,
+    SIGNED,
     UNSIGNED,
     DECIMAL,
     BOOLEAN,
@@ -36,15 +36,15 @@ final class ParquetColumn {
 
   private final ColumnDescriptor descriptor;
   private final PrimitiveTypeName type;
-  private final Meaning meaning;
-  private final boolean alone;
+  private final ValueKind kind;
+  private final boolean onlyLeaf;
 
   /** Takes whether it is the only leaf of its field. */
-  ParquetColumn(ColumnDescriptor descriptor, boolean alone) {
+  ParquetColumn(ColumnDescriptor descriptor, boolean onlyLeaf) {
     this.descriptor = descriptor;
-    this.alone = alone;
+    this.onlyLeaf = onlyLeaf;
     type = descriptor.getPrimitiveType().getPrimitiveTypeName();
-    meaning = meaningOf(type, descriptor.getPrimitiveType().getLogicalTypeAnnotation());
+    kind = kindOf(type, descriptor.getPrimitiveType().getLogicalTypeAnnotation());
   }
 
   static List<ParquetColumn> allOf(MessageType schema) {
@@ -57,26 +57,25 @@ final class ParquetColumn {
         .toList();
   }
 
-  private static Meaning meaningOf(
-      PrimitiveTypeName type, @Nullable LogicalTypeAnnotation logical) {
+  private static ValueKind kindOf(PrimitiveTypeName type, @Nullable LogicalTypeAnnotation logical) {
     if (logical instanceof DecimalLogicalTypeAnnotation) {
-      return Meaning.DECIMAL;
+      return ValueKind.DECIMAL;
     }
     if (logical instanceof IntLogicalTypeAnnotation whole) {
-      return whole.isSigned() ? Meaning.WHOLE : Meaning.UNSIGNED;
+      return whole.isSigned() ? ValueKind.SIGNED : ValueKind.UNSIGNED;
     }
     if (logical instanceof StringLogicalTypeAnnotation
         || logical instanceof EnumLogicalTypeAnnotation) {
-      return Meaning.STRING;
+      return ValueKind.STRING;
     }
     if (logical != null) {
-      return logical instanceof Float16LogicalTypeAnnotation ? Meaning.FRACTION : Meaning.OTHER;
+      return logical instanceof Float16LogicalTypeAnnotation ? ValueKind.FLOATING : ValueKind.OTHER;
     }
     return switch (type) {
-      case FLOAT, DOUBLE -> Meaning.FRACTION;
-      case INT32, INT64 -> Meaning.WHOLE;
-      case BOOLEAN -> Meaning.BOOLEAN;
-      default -> Meaning.OTHER;
+      case FLOAT, DOUBLE -> ValueKind.FLOATING;
+      case INT32, INT64 -> ValueKind.SIGNED;
+      case BOOLEAN -> ValueKind.BOOLEAN;
+      default -> ValueKind.OTHER;
     };
   }
 
@@ -84,12 +83,12 @@ final class ParquetColumn {
     return descriptor;
   }
 
-  Meaning meaning() {
-    return meaning;
+  ValueKind kind() {
+    return kind;
   }
 
   String name() {
-    return alone && !isFlat() ? descriptor.getPath()[0] : String.join(".", descriptor.getPath());
+    return onlyLeaf && !isFlat() ? descriptor.getPath()[0] : String.join(".", descriptor.getPath());
   }
 
   boolean isFlat() {
@@ -97,11 +96,11 @@ final class ParquetColumn {
   }
 
   boolean isNumber() {
-    return meaning != Meaning.BOOLEAN && meaning != Meaning.STRING && meaning != Meaning.OTHER;
+    return kind != ValueKind.BOOLEAN && kind != ValueKind.STRING && kind != ValueKind.OTHER;
   }
 
   boolean isListOfNumbers() {
-    return alone && !isFlat() && isNumber();
+    return onlyLeaf && !isFlat() && isNumber();
   }
 
   /** NaN for null. */
@@ -110,7 +109,7 @@ final class ParquetColumn {
       return Double.NaN;
     }
     ColumnReader value = cursor.value();
-    if (meaning == Meaning.FRACTION) {
+    if (kind == ValueKind.FLOATING) {
       return switch (type) {
         case FLOAT -> value.getFloat();
         case DOUBLE -> value.getDouble();
@@ -119,7 +118,7 @@ final class ParquetColumn {
                 value.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort());
       };
     }
-    return meaning == Meaning.WHOLE ? (double) whole(value) : Double.parseDouble(text(cursor));
+    return kind == ValueKind.SIGNED ? (double) whole(value) : Double.parseDouble(text(cursor));
   }
 
   /** Empty for null, and with every digit of a whole number. */
@@ -128,25 +127,25 @@ final class ParquetColumn {
       return "";
     }
     ColumnReader value = cursor.value();
-    return switch (meaning) {
-      case FRACTION ->
+    return switch (kind) {
+      case FLOATING ->
           type == PrimitiveTypeName.DOUBLE
               ? Double.toString(number(cursor))
               : Float.toString((float) number(cursor));
-      case WHOLE -> Long.toString(whole(value));
+      case SIGNED -> Long.toString(whole(value));
       case UNSIGNED ->
           type == PrimitiveTypeName.INT32
               ? Integer.toUnsignedString(value.getInteger())
               : Long.toUnsignedString(value.getLong());
       case DECIMAL -> decimal(value).toString();
       case BOOLEAN -> Boolean.toString(value.getBoolean());
-      case STRING, OTHER -> CellText.trim(value.getBinary().toStringUsingUTF8());
+      case STRING, OTHER -> LabelText.trim(value.getBinary().toStringUsingUTF8());
     };
   }
 
   /** Old writers leave strings unmarked, so plain bytes can be labels if an option says so. */
   boolean canBeLabel() {
-    return isFlat() && (meaning != Meaning.OTHER || type == PrimitiveTypeName.BINARY);
+    return isFlat() && (kind != ValueKind.OTHER || type == PrimitiveTypeName.BINARY);
   }
 
   private long whole(ColumnReader value) {

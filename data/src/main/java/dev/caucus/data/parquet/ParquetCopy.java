@@ -18,6 +18,7 @@ import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -32,7 +33,8 @@ final class ParquetCopy {
 
   private ParquetCopy() {}
 
-  static List<String> write(Path file, int[] wanted, OutputStream out) throws IOException {
+  /** The target must not exist yet. */
+  static void write(Path file, int[] wanted, Path target) throws IOException {
     MessageType schema = ParquetSource.read(file, ParquetSource::schema);
     var pages =
         new ColumnChunkPageWriteStore(
@@ -44,24 +46,24 @@ final class ParquetCopy {
         ParquetSource.read(
             file,
             source -> {
-              int[] placeOfRow = new int[Math.toIntExact(source.rows())];
-              Arrays.fill(placeOfRow, -1);
-              IntStream.range(0, wanted.length).forEach(place -> placeOfRow[wanted[place]] = place);
+              int[] positionOfRow = new int[Math.toIntExact(source.rows())];
+              Arrays.fill(positionOfRow, -1);
+              IntStream.range(0, wanted.length)
+                  .forEach(position -> positionOfRow[wanted[position]] = position);
               List<ColumnDescriptor> leaves = schema.getColumns();
               for (int column = 0; column < leaves.size(); column++) {
                 ColumnDescriptor leaf = leaves.get(column);
-                byte[][] kept = take(source.cursor(column, leaf), leaf, placeOfRow, wanted.length);
-                put(
-                    kept,
-                    leaf,
-                    PROPERTIES.newColumnWriteStore(
-                        new MessageType(schema.getName(), only(schema, leaf.getPath(), 0)), pages));
+                byte[][] kept =
+                    readRows(source.cursor(column, leaf), leaf, positionOfRow, wanted.length);
+                MessageType ofLeaf =
+                    new MessageType(schema.getName(), pathTo(schema, leaf.getPath(), 0));
+                writeRows(kept, leaf, PROPERTIES.newColumnWriteStore(ofLeaf, pages));
               }
               return source.metadata();
             });
     try (var writer =
         new ParquetFileWriter(
-            new StreamFile(out),
+            new LocalOutputFile(target),
             schema,
             ParquetFileWriter.Mode.CREATE,
             Long.MAX_VALUE,
@@ -76,41 +78,42 @@ final class ParquetCopy {
       }
       writer.end(metadata);
     }
-    return List.of();
   }
 
   /** The field of a group that leads to a leaf, without its other leaves. */
-  private static Type only(Type group, String[] path, int depth) {
+  private static Type pathTo(Type group, String[] path, int depth) {
     Type field = group.asGroupType().getType(path[depth]);
     return field.isPrimitive()
         ? field
-        : field.asGroupType().withNewFields(only(field, path, depth + 1));
+        : field.asGroupType().withNewFields(pathTo(field, path, depth + 1));
   }
 
   /**
-   * Packs each kept row's levels and values into bytes, as objects would take ten times the room.
+   * Packs each kept row's levels and values into bytes, as objects would readRows ten times the
+   * room.
    */
-  private static byte[][] take(
-      ColumnCursor cursor, ColumnDescriptor leaf, int[] placeOfRow, int count) throws IOException {
+  private static byte[][] readRows(
+      ColumnCursor cursor, ColumnDescriptor leaf, int[] positionOfRow, int count)
+      throws IOException {
     byte[][] kept = new byte[count][];
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    for (int place : placeOfRow) {
+    for (int position : positionOfRow) {
       do {
-        if (place >= 0) {
-          pack(cursor, leaf.getPrimitiveType().getPrimitiveTypeName(), out);
+        if (position >= 0) {
+          encodeValue(cursor, leaf.getPrimitiveType().getPrimitiveTypeName(), out);
         }
         cursor.advance();
       } while (cursor.continuesRow());
-      if (place >= 0) {
-        kept[place] = bytes.toByteArray();
+      if (position >= 0) {
+        kept[position] = bytes.toByteArray();
         bytes.reset();
       }
     }
     return kept;
   }
 
-  private static void pack(ColumnCursor cursor, PrimitiveTypeName type, DataOutputStream out)
+  private static void encodeValue(ColumnCursor cursor, PrimitiveTypeName type, DataOutputStream out)
       throws IOException {
     ColumnReader value = cursor.value();
     out.writeByte(value.getCurrentRepetitionLevel());
@@ -131,18 +134,18 @@ final class ParquetCopy {
     }
   }
 
-  private static void put(byte[][] kept, ColumnDescriptor leaf, ColumnWriteStore store) {
+  private static void writeRows(byte[][] kept, ColumnDescriptor leaf, ColumnWriteStore store) {
     ColumnWriter writer = store.getColumnWriter(leaf);
     for (byte[] row : kept) {
       for (ByteBuffer in = ByteBuffer.wrap(row); in.hasRemaining(); ) {
-        unpack(in, leaf, writer);
+        writeValue(in, leaf, writer);
       }
       store.endRecord();
     }
     store.flush();
   }
 
-  private static void unpack(ByteBuffer in, ColumnDescriptor leaf, ColumnWriter writer) {
+  private static void writeValue(ByteBuffer in, ColumnDescriptor leaf, ColumnWriter writer) {
     int repetition = Byte.toUnsignedInt(in.get());
     int definition = Byte.toUnsignedInt(in.get());
     if (definition < leaf.getMaxDefinitionLevel()) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -22,11 +23,6 @@ import org.apache.parquet.schema.MessageType;
 
 /** An open Parquet file, whose columns can be read apart and by several threads. */
 final class ParquetSource implements Closeable {
-  /** Reads from the file, and may meet damage. */
-  @FunctionalInterface
-  interface Reading<R> {
-    R from(ParquetSource source) throws IOException;
-  }
 
   private final FileChannel channel;
   private final Path file;
@@ -43,9 +39,10 @@ final class ParquetSource implements Closeable {
     channel = FileChannel.open(file);
   }
 
-  static <R> R read(Path file, Reading<R> reading) throws IOException {
+  /** Opens the file for a reading, and words the damage that this may meet. */
+  static <R> R read(Path file, IOFunction<ParquetSource, R> reading) throws IOException {
     try (ParquetSource source = new ParquetSource(file)) {
-      return reading.from(source);
+      return reading.apply(source);
     } catch (IOException | RuntimeException failure) {
       // The decoders answer damage with many kinds of unchecked exception, and wrap ours.
       for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

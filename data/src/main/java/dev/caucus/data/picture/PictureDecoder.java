@@ -1,10 +1,10 @@
 package dev.caucus.data.picture;
 
+import dev.caucus.data.input.InputFile;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -135,9 +135,7 @@ final class PictureDecoder {
     if (!Files.isRegularFile(file)) {
       throw new NoSuchFileException(file.toString());
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
-    }
+    return InputFile.startOf(file);
   }
 
   private static Pattern start(String magic) {

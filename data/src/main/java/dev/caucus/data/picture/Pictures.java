@@ -29,7 +29,7 @@ public final class Pictures {
   public static byte[] read(Path file, int side) throws UnusablePictureException {
     BufferedImage picture = PictureDecoder.decode(file);
     try {
-      return scale(centralSquare(TrueColours.of(picture), Orientation.of(file)), side);
+      return scale(centralSquare(ColourCorrection.of(picture), Orientation.of(file)), side);
     } catch (RuntimeException undrawable) {
       throw new UnusablePictureException("its kind of pixels is not known", undrawable);
     }

@@ -1,12 +1,11 @@
 package dev.caucus.data.sheet;
 
-import dev.caucus.data.text.RowPlaces;
+import dev.caucus.data.text.RowLines;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -24,13 +23,12 @@ final class SheetCopy {
 
   private SheetCopy() {}
 
-  static List<String> write(
-      Path file, int sheetIndex, RowPlaces places, int[] wanted, OutputStream out)
+  static void write(Path file, int sheetIndex, RowLines lines, int[] wanted, OutputStream out)
       throws IOException {
-    int head = places.firstLine(0) - 1;
+    int head = lines.firstLine(0) - 1;
     Map<Integer, Integer> targets = new HashMap<>();
     IntStream.range(0, wanted.length)
-        .forEach(i -> targets.put(places.firstLine(wanted[i]), head + i));
+        .forEach(i -> targets.put(lines.firstLine(wanted[i]), head + i));
     try (Workbook book = new Workbook(file);
         var copy = new org.dhatim.fastexcel.Workbook(out, "Caucus", null)) {
       Sheet sheet = book.sheets().get(sheetIndex);
@@ -48,7 +46,6 @@ final class SheetCopy {
             return true;
           });
     }
-    return List.of();
   }
 
   private static void put(Workbook book, Cell cell, Worksheet target, int line) {
@@ -66,7 +63,7 @@ final class SheetCopy {
     } else if (cell.getValue() instanceof Boolean truth) {
       target.value(line, column, truth);
     } else if (cell.getType() != CellType.EMPTY) {
-      target.value(line, column, Workbook.wordsOf(cell));
+      target.value(line, column, Workbook.plainTextOf(cell));
     }
   }
 }

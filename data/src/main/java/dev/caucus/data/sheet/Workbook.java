@@ -1,8 +1,8 @@
 package dev.caucus.data.sheet;
 
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.CellText;
-import dev.caucus.data.table.SizeLimits;
 import dev.caucus.data.text.TextRecord;
 import java.io.Closeable;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class Workbook implements Closeable {
 
   Workbook(Path file) throws IOException {
     this.file = file;
-    requireSmallTables(file);
+    checkSharedParts(file);
     try {
       book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
     } catch (IOException | RuntimeException damage) {
@@ -53,20 +53,15 @@ final class Workbook implements Closeable {
   }
 
   /** All parts but the sheets are held whole, at several times their size. */
-  private static void requireSmallTables(Path file) throws IOException {
-    long limit = SizeLimits.featureBytes() / 4;
+  private static void checkSharedParts(Path file) throws IOException {
+
     try (ZipFile zip = new ZipFile(file.toFile())) {
       long held =
           zip.stream()
               .filter(entry -> entry.getName().matches("(?i)xl/[^/]*\\.xml"))
               .mapToLong(ZipEntry::getSize)
               .sum();
-      if (held > limit) {
-        throw SizeLimits.exceeded(
-            file.toString(),
-            limit,
-            "bytes of text and styles; save it as CSV, or raise the heap with CAUCUS_JAVA_OPTS=-Xmx...");
-      }
+      SizeLimits.checkBuffer(file, held, "of text and styles; save it as CSV");
     }
   }
 
@@ -84,7 +79,7 @@ final class Workbook implements Closeable {
       Iterator<Row> each = rows.iterator();
       for (int count = 1; each.hasNext() && visitor.test(each.next()); count++) {
         if (count > MOST_ROWS) {
-          throw SizeLimits.exceeded(file.toString(), MOST_ROWS, "rows in a sheet");
+          throw SizeLimits.exceeded(file, MOST_ROWS, "rows in a sheet");
         }
       }
     } catch (UserException ours) {
@@ -99,7 +94,7 @@ final class Workbook implements Closeable {
   TextRecord recordOf(Row row, int width) {
     List<String> values = new ArrayList<>();
     for (Cell cell : row) {
-      values.add(cell == null ? "" : CellText.trim(textOf(cell)));
+      values.add(cell == null ? "" : LabelText.trim(textOf(cell)));
     }
     values.addAll(Collections.nCopies(Math.max(0, width - values.size()), ""));
     return new TextRecord(row.getRowNum(), row.getRowNum(), values, new BitSet());
@@ -110,9 +105,9 @@ final class Workbook implements Closeable {
         && cell.getType() != CellType.STRING
         && !(cell.getValue() instanceof String)
         && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty()) {
-      throw new UserException(
-          "%s, cell %s: the formula has no saved result; open the workbook in a spreadsheet, and save it"
-              .formatted(file, cell.getAddress()));
+      throw UserException.of(
+          "%s, cell %s: the formula has no saved result; open the workbook in a spreadsheet, and save it",
+          file, cell.getAddress());
     }
     if (cell.getValue() instanceof BigDecimal days
         && isDate(cell)
@@ -126,10 +121,10 @@ final class Workbook implements Closeable {
     if (cell.getValue() instanceof BigDecimal number) {
       return number.toString();
     }
-    return wordsOf(cell);
+    return plainTextOf(cell);
   }
 
-  static String wordsOf(Cell cell) {
+  static String plainTextOf(Cell cell) {
     return cell.getType() == CellType.ERROR && cell.getRawValue() != null
         ? cell.getRawValue()
         : cell.getText();

@@ -2,6 +2,9 @@ package dev.caucus.data.table;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.util.BitSet;
 import java.util.List;
@@ -28,7 +31,6 @@ public final class Columns {
   private static final Set<String> FEATURE_NAMES =
       Set.of("x", "data", "emb", "embedding", "embeddings", "features", "vector", "vectors");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
-  private static final int LISTED = 12;
 
   private final String file;
   private final List<String> names;
@@ -39,7 +41,7 @@ public final class Columns {
    * @param label {@link #NONE} if the labels come from elsewhere
    * @param labelWidth more than 1 for one-hot columns, from the label on
    * @param stated whether the user or the file said which column it is
-   * @param guessed whether nothing but its place chose the label
+   * @param guessed whether nothing but its position chose the label
    */
   public record Roles(int label, int labelWidth, boolean stated, boolean guessed, int[] features) {
     public boolean isLabel(int column) {
@@ -79,6 +81,12 @@ public final class Columns {
     return names.get(column).isEmpty() ? describe(column) : CellText.quote(names.get(column));
   }
 
+  /** Names the first few of some columns, and counts the rest. */
+  public Message list(int[] columns) {
+    return Message.list(
+        IntStream.of(columns).mapToObj(this::brief).toList(), ", ", CellText.LISTED);
+  }
+
   public int size() {
     return names.size();
   }
@@ -108,137 +116,139 @@ public final class Columns {
    */
   public Roles assign(
       ReadRequest request, BitSet unused, IntPredicate categorical, IntPredicate text) {
-    if (request.wanted() == ReadRequest.Wanted.LABELS) {
+    if (!request.wantsFeatures()) {
       return assignLabel(request, unused);
     }
-    BitSet ignored = findAll(request.options().ignored(), "--ignore");
-    int[] kept =
-        IntStream.range(0, size())
-            .filter(column -> !ignored.get(column) && !unused.get(column))
-            .toArray();
+    BitSet ignored = ignoredBy(request);
+    int[] kept = allBut(ignored, unused);
     Roles label =
         label(
             request, ignored, () -> kept.length == 0 ? NONE : guessLabel(kept, categorical, text));
-    int[] features = IntStream.of(kept).filter(column -> !label.isLabel(column)).toArray();
-    if (features.length == 0) {
-      throw new UserException(
-          file
-              + " has no column left for features; check "
-              + (size() == 1 ? "--separator" : "--ignore and --array"));
-    }
+    int[] features = requireFeatures(IntStream.of(kept).filter(i -> !label.isLabel(i)).toArray());
     return new Roles(label.label(), label.labelWidth(), label.stated(), label.guessed(), features);
+  }
+
+  private int[] requireFeatures(int[] features) {
+    if (features.length == 0) {
+      Message others = Message.of("%s and %s", Setting.IGNORED_COLUMNS, Setting.FEATURE_ARRAY);
+      throw UserException.of(
+          "%s has no column left for features; check %s",
+          file, size() == 1 ? Setting.SEPARATOR : others);
+    }
+    return features;
+  }
+
+  /** Chooses the features alone, where the label is known. */
+  public int[] features(ReadRequest request, BitSet unused) {
+    return requireFeatures(allBut(ignoredBy(request), unused));
   }
 
   /** Chooses the label alone, where no other flat column is a feature. */
   public Roles assignLabel(ReadRequest request, BitSet unused) {
-    boolean apart = request.wanted() == ReadRequest.Wanted.LABELS;
-    BitSet ignored = apart ? new BitSet() : findAll(request.options().ignored(), "--ignore");
-    int[] kept =
-        IntStream.range(0, size())
-            .filter(column -> !ignored.get(column) && !unused.get(column))
-            .toArray();
-    Roles roles =
-        label(
-            request,
-            ignored,
-            () ->
-                lastNamed(kept, Columns::isLabelName)
-                    .orElseGet(
-                        () ->
-                            lastNamed(kept, Columns::isLikelyLabel)
-                                .orElse(kept.length == 0 ? NONE : kept[kept.length - 1])));
-    if (request.labelled() && roles.label() == NONE) {
-      throw new UserException(file + " has no column that could hold labels; pass --labels FILE");
+    BitSet ignored = request.wantsFeatures() ? ignoredBy(request) : new BitSet();
+    int[] kept = allBut(ignored, unused);
+    int last = kept.length == 0 ? NONE : kept[kept.length - 1];
+    Roles roles = label(request, ignored, () -> labelByName(kept, true).orElse(last));
+    if (request.wantsLabels() && roles.label() == NONE) {
+      throw UserException.of(
+          "%s has no column that could hold labels; pass %s FILE", file, Setting.LABEL_FILE);
     }
     if (roles.guessed() && kept.length > 1) {
       request.warn(
-          "took "
-              + describe(roles.label())
-              + " as the label, for being the last; --label-column names another");
+          "took %s as the label, for being the last; %s names another",
+          describe(roles.label()), Setting.LABEL_COLUMN);
     }
     return roles;
   }
 
   private Roles label(ReadRequest request, BitSet ignored, IntSupplier guess) {
-    String named = request.options().labelColumn();
-    if (!request.labelled() || named == null) {
-      int label = request.labelled() ? guess.getAsInt() : NONE;
-      return new Roles(
-          label,
-          label == NONE ? 0 : 1,
-          false,
-          label != NONE && !isLabelName(names.get(label)),
-          new int[0]);
+    String named = request.options().columns().label();
+    if (!request.wantsLabels() || named == null) {
+      int label = request.wantsLabels() ? guess.getAsInt() : NONE;
+      boolean guessed = label != NONE && !isLabelName(names.get(label));
+      return new Roles(label, label == NONE ? 0 : 1, false, guessed, new int[0]);
     }
-    BitSet label = findAll(List.of(named), "--label-column");
+    BitSet label = findAll(List.of(named), Setting.LABEL_COLUMN);
     if (label.intersects(ignored)) {
-      throw new UserException(
-          describe(ignored.nextSetBit(label.nextSetBit(0)))
-              + " is in both --label-column and --ignore");
+      throw UserException.of(
+          "%s is in both %s and %s",
+          describe(ignored.nextSetBit(label.nextSetBit(0))),
+          Setting.LABEL_COLUMN,
+          Setting.IGNORED_COLUMNS);
     }
     return new Roles(label.nextSetBit(0), label.cardinality(), true, false, new int[0]);
   }
 
-  /** The columns that an option's names, numbers and ranges stand for. */
-  public BitSet findAll(List<String> references, String option) {
+  public BitSet ignoredBy(ReadRequest request) {
+    return findAll(request.options().columns().ignored(), Setting.IGNORED_COLUMNS);
+  }
+
+  /** The columns that names, numbers and ranges stand for. A setting or a keyword gave them. */
+  public BitSet findAll(List<String> references, Object givenBy) {
     BitSet found = new BitSet();
     for (String reference : references) {
       Matcher range = RANGE.matcher(reference);
       if (range.matches() && matches(reference).length == 0) {
-        int first = numbered(Integer.parseInt(range.group(1)), option);
-        int last = numbered(Integer.parseInt(range.group(2)), option);
+        int first = numbered(Integer.parseInt(range.group(1)), givenBy);
+        int last = numbered(Integer.parseInt(range.group(2)), givenBy);
         found.set(Math.min(first, last), Math.max(first, last) + 1);
       } else {
-        found.set(find(reference, option));
+        found.set(find(reference, givenBy));
       }
     }
     return found;
   }
 
   /** A name outranks a number. Negative numbers count from the end. */
-  public int find(String reference, String option) {
+  public int find(String reference, Object givenBy) {
     int[] found = matches(reference);
     if (found.length == 1) {
       return found[0];
     }
     if (found.length > 1) {
-      throw new UserException(
-          "%s has %s columns named %s; give %s a number"
-              .formatted(file, found.length, CellText.quote(reference), option));
+      throw UserException.of(
+          "%s has %s columns named %s; give %s a number",
+          file, found.length, CellText.quote(reference), givenBy);
     }
     if (reference.matches("-?\\d{1,9}")) {
-      return numbered(Integer.parseInt(reference), option);
+      return numbered(Integer.parseInt(reference), givenBy);
     }
     return switch (reference) {
       case "first" -> 0;
       case "last" -> size() - 1;
       default ->
-          throw new UserException(
-              "%s has no column %s for %s; %s"
-                  .formatted(file, CellText.quote(reference), option, listing()));
+          throw UserException.of(
+              "%s has no column %s for %s; %s",
+              file, CellText.quote(reference), givenBy, listing());
     };
   }
 
   private int guessLabel(int[] kept, IntPredicate categorical, IntPredicate text) {
     boolean onlyFirst =
         IntStream.of(kept).filter(categorical).boxed().toList().equals(List.of(kept[0]));
-    int byPlace = onlyFirst ? kept[0] : kept[kept.length - 1];
-    boolean hasTextFeature = IntStream.of(kept).filter(column -> column != byPlace).anyMatch(text);
-    return lastNamed(kept, Columns::isLabelName)
-        .orElseGet(
-            () ->
-                hasTextFeature ? lastNamed(kept, Columns::isLikelyLabel).orElse(byPlace) : byPlace);
+    int byPosition = onlyFirst ? kept[0] : kept[kept.length - 1];
+    boolean hasTextFeature =
+        IntStream.of(kept).filter(column -> column != byPosition).anyMatch(text);
+    return labelByName(kept, hasTextFeature).orElse(byPosition);
+  }
+
+  private OptionalInt labelByName(int[] columns, boolean takesHints) {
+    OptionalInt named = lastNamed(columns, Columns::isLabelName);
+    return named.isEmpty() && takesHints ? lastNamed(columns, Columns::isLikelyLabel) : named;
+  }
+
+  private int[] allBut(BitSet ignored, BitSet unused) {
+    return IntStream.range(0, size()).filter(i -> !ignored.get(i) && !unused.get(i)).toArray();
   }
 
   private OptionalInt lastNamed(int[] columns, Predicate<String> test) {
     return IntStream.of(columns).filter(column -> test.test(names.get(column))).max();
   }
 
-  private int numbered(int number, String option) {
+  private int numbered(int number, Object givenBy) {
     if (number == 0 || Math.abs(number) > size()) {
-      throw new UserException(
-          "%s has no column %s for %s; they count from 1 to %s"
-              .formatted(file, number, option, size()));
+      throw UserException.of(
+          "%s has no column %s for %s; they count from 1 to %s", file, number, givenBy, size());
     }
     return number > 0 ? number - 1 : size() + number;
   }
@@ -258,8 +268,8 @@ public final class Columns {
       return "its columns have no names, so give a number from 1 to " + size();
     }
     return names.stream()
-        .limit(LISTED)
+        .limit(CellText.LISTED)
         .map(CellText::quote)
-        .collect(joining(", ", "it has ", size() > LISTED ? ", ..." : ""));
+        .collect(joining(", ", "it has ", size() > CellText.LISTED ? ", ..." : ""));
   }
 }

@@ -1,5 +1,6 @@
 package dev.caucus.data.table;
 
+import dev.caucus.data.input.SizeLimits;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -42,11 +43,11 @@ public record FeatureEncoding(int[] categories, boolean hasGaps) {
     for (int i = 0; hasGaps && i < numeric.length; i++) {
       medians[i] = median(rows, numeric[i]);
     }
-    int[][] places = new int[categories.length][];
+    int[][] positions = new int[categories.length][];
     int width = numeric.length;
     for (int column = 0; column < categories.length; column++) {
-      places[column] = places(rows, column, width);
-      width = Math.max(width, Arrays.stream(places[column]).max().orElse(-1) + 1);
+      positions[column] = positions(rows, column, width);
+      width = Math.max(width, Arrays.stream(positions[column]).max().orElse(-1) + 1);
     }
     SizeLimits.check("with its categories encoded, the table", rows.length, width);
     Rescaling.Scaler scaler =
@@ -59,9 +60,9 @@ public record FeatureEncoding(int[] categories, boolean hasGaps) {
       }
       float[] point = Arrays.copyOf(numbers, encodedWidth);
       for (int column = 0; column < row.length; column++) {
-        int place = categories[column] == 0 ? -1 : places[column][index(row, column)];
-        if (place >= 0) {
-          point[place] = HOT;
+        int position = categories[column] == 0 ? -1 : positions[column][categoryOf(row, column)];
+        if (position >= 0) {
+          point[position] = HOT;
         }
       }
       if (!rescaling.isByColumn()) {
@@ -71,23 +72,25 @@ public record FeatureEncoding(int[] categories, boolean hasGaps) {
     };
   }
 
-  /** Gives each category that occurs a place from {@code first} on, and the others -1. */
-  private int[] places(float[][] rows, int column, int first) {
+  /**
+   * Gives each category that occurs a one-hot position from {@code first} on, and the others -1.
+   */
+  private int[] positions(float[][] rows, int column, int first) {
     if (categories[column] == 0) {
       return new int[0];
     }
-    int[] places = new int[categories[column] + 1];
-    Arrays.fill(places, -1);
+    int[] positions = new int[categories[column] + 1];
+    Arrays.fill(positions, -1);
     int next = first;
     for (float[] row : rows) {
-      if (places[index(row, column)] < 0) {
-        places[index(row, column)] = next++;
+      if (positions[categoryOf(row, column)] < 0) {
+        positions[categoryOf(row, column)] = next++;
       }
     }
-    return places;
+    return positions;
   }
 
-  private int index(float[] row, int column) {
+  private int categoryOf(float[] row, int column) {
     return Float.isNaN(row[column]) ? categories[column] : (int) row[column];
   }
 

@@ -1,11 +1,12 @@
 package dev.caucus.data.table;
 
+import dev.caucus.core.LabelEncoding;
+import dev.caucus.core.internal.LabelText;
 import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,9 @@ import java.util.stream.IntStream;
 
 /** Collects the rows' labels, and turns them into classes. */
 public final class Labels {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
 
   private static final Pattern LIST = Pattern.compile("\\[.*,.*]|\\{.*,.*}|\\('.*,.*\\)");
-  private static final Pattern JOINT = Pattern.compile(" ?[,;|] ?");
+  private static final Pattern LIST_SEPARATOR = Pattern.compile(" ?[,;|] ?");
   private static final int MAX_WARNINGS = 3;
 
   private final String source;
@@ -30,21 +29,10 @@ public final class Labels {
   private final Map<String, Spelling> literals = new HashMap<>();
   private final Map<String, Spelling> others = new HashMap<>();
   private final List<Spelling> ofRow = new ArrayList<>();
-  private String otherColumns = "";
+  private Message otherColumns = Message.EMPTY;
 
   /** A literal label was quoted or typed as text, so that {@code NA} is a name. */
-  private record Spelling(String name, boolean literal) {
-    static Spelling of(String text, boolean literal) {
-      return new Spelling(Normalizer.normalize(CellText.trim(text), Normalizer.Form.NFC), literal);
-    }
-  }
-
-  /**
-   * The classes, and the class of each row.
-   *
-   * @param ofRow each row's index into the names
-   */
-  public record Classes(int[] ofRow, List<String> names) {}
+  private record Spelling(String name, boolean literal) {}
 
   /**
    * Starts with no rows.
@@ -74,7 +62,8 @@ public final class Labels {
   public void add(String text, boolean literal) {
     ofRow.add(
         (literal ? literals : others)
-            .computeIfAbsent(text, unseen -> Spelling.of(unseen, literal)));
+            .computeIfAbsent(
+                text, unseen -> new Spelling(LabelEncoding.normalize(unseen), literal)));
   }
 
   public String textAt(int row) {
@@ -85,68 +74,65 @@ public final class Labels {
     Spelling label = ofRow.get(row);
     return label.name().isEmpty()
         || (!label.literal() && CellText.meansMissing(label.name()))
-        || request.options().gapWords().contains(label.name());
+        || request.options().values().gapWords().contains(label.name());
   }
 
   /** Names columns that could be the label, for the case that this one is refused. */
-  public void suggest(String columns) {
-    otherColumns = ", perhaps " + columns;
+  public void suggest(Message columns) {
+    otherColumns = Message.of(", perhaps %s", columns);
   }
 
-  /**
-   * Gives the classes of some rows, and refuses a missing label. Numbers are compared and ordered
-   * by value. Names keep the order of their first rows.
-   */
-  public Classes toClasses(ReadRequest request, int[] kept) {
+  /** Refuses labels that are more or fewer than the rows of the data. */
+  public void requireRows(ReadRequest data, int rows) {
+    if (size() != rows) {
+      throw UserException.of(
+          "%s has %s rows, but %s has %s labels, so row %s has no partner; check %s",
+          data.file(),
+          rows,
+          source,
+          size(),
+          Math.min(rows, size()),
+          data.wantsLabels()
+              ? Setting.LABEL_COLUMN
+              : Message.of("%s, and that no header is counted", Setting.LABEL_FILE));
+    }
+  }
+
+  /** Gives the classes of some rows, and refuses a missing label. */
+  public LabelEncoding toClasses(ReadRequest request, int[] kept) {
     refuseMissing(request, kept);
     int rows = kept.length;
-    List<String> written = IntStream.of(kept).mapToObj(this::textAt).distinct().toList();
-    boolean numeric = written.stream().allMatch(name -> NUMBER.matcher(name).matches());
-    List<String> meant = numeric ? written.stream().map(Labels::plain).toList() : written;
-    List<String> names =
-        numeric
-            ? meant.stream()
-                .distinct()
-                .map(BigDecimal::new)
-                .sorted()
-                .map(BigDecimal::toPlainString)
-                .toList()
-            : written;
-    Map<String, Integer> indices = new HashMap<>();
-    names.forEach(name -> indices.put(name, indices.size()));
-    Map<String, Integer> classOfText = new HashMap<>();
-    IntStream.range(0, written.size())
-        .forEach(i -> classOfText.put(written.get(i), indices.get(meant.get(i))));
-    int[] classes = IntStream.of(kept).mapToObj(this::textAt).mapToInt(classOfText::get).toArray();
-    refuseUnlikely(names, numeric, rows, request);
-    warnOfLookalikes(written, numeric, request);
+    List<String> texts = IntStream.of(kept).mapToObj(this::textAt).toList();
+    LabelEncoding classes = LabelEncoding.of(texts);
+    List<String> names = classes.names();
+    List<String> written = texts.stream().distinct().toList();
+    refuseUnlikely(names, classes.isNumeric(), rows, request);
+    warnOfLookalikes(written, classes.isNumeric(), request);
     warnOfLists(written, request);
     if (names.size() > rows / 2 && rows >= 10) {
       request.warn(
-          source + " has " + names.size() + " classes in " + rows + " rows; check --label-column");
-    } else if (!numeric && Arrays.stream(classes).filter(c -> c == 0).count() == 1 && rows >= 10) {
+          "%s has %s classes in %s rows; check %s",
+          source, names.size(), rows, Setting.LABEL_COLUMN);
+    } else if (!classes.isNumeric() && texts.lastIndexOf(texts.get(0)) == 0 && rows >= 10) {
       request.warn(
-          "only row 0 has the label " + CellText.quote(names.get(0)) + "; is that row a header?");
+          "only row 0 has the label %s; is that row a header?", CellText.quote(names.get(0)));
     }
-    return new Classes(classes, names);
+    return classes;
   }
 
   private void refuseMissing(ReadRequest request, int[] kept) {
     int[] missing = IntStream.of(kept).filter(row -> isMissing(row, request)).toArray();
     if (missing.length > 0) {
       String name = textAt(missing[0]);
-      throw new UserException(
-          "%s: the label in %s is missing%s%s; fill it in, skip such rows with --gaps skip, or choose another with --label-column%s"
-              .formatted(
-                  place.apply(missing[0]),
-                  source,
-                  name.isEmpty()
-                      ? ""
-                      : " (" + CellText.quote(name) + "; quote it if it is a class)",
-                  missing.length == 1
-                      ? ""
-                      : ", as in " + SummaryText.count(missing.length - 1, "more row"),
-                  otherColumns));
+      throw UserException.of(
+          "%s: the label in %s is missing%s%s; fill it in, skip such rows with %s skip, or choose another with %s%s",
+          place.apply(missing[0]),
+          source,
+          name.isEmpty() ? "" : " (" + CellText.quote(name) + "; quote it if it is a class)",
+          missing.length == 1 ? "" : ", as in " + SummaryText.count(missing.length - 1, "more row"),
+          Setting.GAPS,
+          Setting.LABEL_COLUMN,
+          otherColumns);
     }
   }
 
@@ -159,12 +145,12 @@ public final class Labels {
         .ifPresent(
             name ->
                 request.warn(
-                    "%s holds lists, such as %s; a row has one class, so each different list is a class of its own"
-                        .formatted(source, CellText.quote(name))));
+                    "%s holds lists, such as %s; a row has one class, so each different list is a class of its own",
+                    source, CellText.quote(name)));
   }
 
   private static boolean isJoined(String name, Set<String> all) {
-    List<String> parts = List.of(JOINT.split(name, -1));
+    List<String> parts = List.of(LIST_SEPARATOR.split(name, -1));
     return parts.size() > 1 && all.containsAll(parts);
   }
 
@@ -178,38 +164,34 @@ public final class Labels {
       problem = "differs in every row, so it does not look like classes";
     }
     if (!problem.isEmpty()) {
-      throw new UserException(
-          request.file()
-              + ": "
-              + source
-              + " "
-              + problem
-              + "; name the labels with --label-column"
-              + otherColumns);
+      throw UserException.of(
+          "%s: %s %s; name the labels with %s%s",
+          request.file(), source, problem, Setting.LABEL_COLUMN, otherColumns);
     }
   }
 
   /** They may be typing errors, or real classes such as the letters a and A. */
   private static void warnOfLookalikes(List<String> written, boolean numeric, ReadRequest request) {
-    Map<String, String> firstByLook = new HashMap<>();
+    Map<String, String> firstByKey = new HashMap<>();
     List<String> warnings = new ArrayList<>();
     for (String name : written) {
-      String look = NUMBER.matcher(name).matches() ? plain(name) : CellText.look(name);
-      String twin = firstByLook.putIfAbsent(look, name);
-      if (twin != null) {
+      String key = LabelText.plainNumber(name).orElseGet(() -> CellText.lookalikeKey(name));
+      String earlier = firstByKey.putIfAbsent(key, name);
+      if (earlier != null) {
         String outcome = numeric ? "are one class" : "look alike, but are different classes";
         warnings.add(
-            "the labels " + CellText.quote(twin) + " and " + CellText.quote(name) + " " + outcome);
+            "the labels "
+                + CellText.quote(earlier)
+                + " and "
+                + CellText.quote(name)
+                + " "
+                + outcome);
       } else if (CellText.meansMissing(name)) {
         warnings.add("the label " + CellText.quote(name) + " is a class, not a missing value");
       } else if (name.contains("\n")) {
         warnings.add("the label " + CellText.quote(name) + " spans lines; check its quotes");
       }
     }
-    warnings.stream().limit(MAX_WARNINGS).forEach(request::warn);
-  }
-
-  private static String plain(String number) {
-    return new BigDecimal(number).stripTrailingZeros().toPlainString();
+    warnings.stream().limit(MAX_WARNINGS).forEach(warning -> request.warn("%s", warning));
   }
 }

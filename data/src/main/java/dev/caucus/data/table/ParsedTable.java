@@ -11,19 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param labels absent if the labels come from another file
  */
 public record ParsedTable(
-    float[][] features, FeatureEncoding encoding, @Nullable Labels labels, SourceFile origin) {
+    float[][] features, FeatureEncoding encoding, @Nullable Labels labels, SubsetWriter writer) {
+  /** A file of labels alone. */
+  public static ParsedTable ofLabels(Labels labels, SubsetWriter writer) {
+    return new ParsedTable(new float[0][], new FeatureEncoding(new int[0], false), labels, writer);
+  }
+
   /** A table of numbers alone, with NaN only if the options allow gaps in vectors. */
   public static ParsedTable ofVectors(
-      ReadRequest request, float[][] rows, @Nullable Labels labels, SourceFile origin) {
+      ReadRequest request, float[][] rows, @Nullable Labels labels, SubsetWriter writer) {
     long gaps =
-        request.options().allowsGapsInVectors()
+        request.options().values().allowGapsInVectors()
             ? Arrays.stream(rows).filter(FeatureEncoding::hasGap).count()
             : 0;
-    if (gaps > 0 && request.options().gaps() == ReadOptions.Gaps.FILL) {
+    if (gaps > 0 && request.options().values().gaps() == ReadOptions.Gaps.FILL) {
       request.note(
-          "filled the gaps of " + SummaryText.count(gaps, "row") + " with each feature's median");
+          "filled the gaps of %s with each feature's median", SummaryText.count(gaps, "row"));
     }
     int width = rows.length == 0 ? 0 : rows[0].length;
-    return new ParsedTable(rows, new FeatureEncoding(new int[width], gaps > 0), labels, origin);
+    return new ParsedTable(rows, new FeatureEncoding(new int[width], gaps > 0), labels, writer);
   }
 }

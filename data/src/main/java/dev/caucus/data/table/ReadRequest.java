@@ -1,5 +1,8 @@
 package dev.caucus.data.table;
 
+import com.google.errorprone.annotations.FormatMethod;
+import dev.caucus.data.input.InputFile;
+import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,9 +10,11 @@ import java.util.List;
 /**
  * One file to read.
  *
+ * @param expectedRows how many labels a file of labels alone should have; otherwise 0
  * @param notes collects what the user should be told
  */
-public record ReadRequest(Path file, ReadOptions options, Wanted wanted, List<String> notes) {
+public record ReadRequest(
+    InputFile input, ReadOptions options, Wanted wanted, int expectedRows, List<Message> notes) {
   /** What to take from the file. */
   public enum Wanted {
     FEATURES,
@@ -17,23 +22,31 @@ public record ReadRequest(Path file, ReadOptions options, Wanted wanted, List<St
     BOTH
   }
 
-  public boolean labelled() {
+  public Path file() {
+    return input.path();
+  }
+
+  public boolean wantsLabels() {
     return wanted != Wanted.FEATURES;
   }
 
-  public ReadRequest withoutLabels() {
-    return new ReadRequest(file, options, Wanted.FEATURES, notes);
+  public boolean wantsFeatures() {
+    return wanted != Wanted.LABELS;
   }
 
-  public void note(String note) {
-    notes.add(note);
+  /** Tells of a decision. */
+  @FormatMethod
+  public void note(String format, Object... arguments) {
+    notes.add(Message.of(format, arguments));
   }
 
-  public void warn(String warning) {
-    notes.add("warning: " + warning);
+  /** Tells of a doubt. */
+  @FormatMethod
+  public void warn(String format, Object... arguments) {
+    note("warning: %s", Message.of(format, arguments));
   }
 
   public UserException noRows() {
-    return new UserException(file + " has no rows of data");
+    return UserException.of("%s has no rows of data", file());
   }
 }

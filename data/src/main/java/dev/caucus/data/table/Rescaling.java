@@ -49,7 +49,7 @@ public enum Rescaling {
     return this == MIN_MAX || this == Z_SCORE;
   }
 
-  /** The name on the command line. */
+  /** The name that users see, such as {@code z-score}. */
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

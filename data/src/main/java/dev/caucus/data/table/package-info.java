@@ -1,4 +1,4 @@
-/** A table, and what the readers of all formats share: columns, labels and limits. */
+/** What the readers of all formats share: their options, columns and labels, and their result. */
 @NullMarked
 package dev.caucus.data.table;
 

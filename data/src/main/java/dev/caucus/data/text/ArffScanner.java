@@ -1,6 +1,7 @@
 package dev.caucus.data.text;
 
-import dev.caucus.data.table.CellText;
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.input.LineCursor;
 
 /** Reads the tokens of one line of ARFF: words, quoted strings with escapes, and punctuation. */
 final class ArffScanner {
@@ -11,7 +12,7 @@ final class ArffScanner {
 
   ArffScanner(LineCursor lines) {
     this.lines = lines;
-    this.text = CellText.trim(lines.text());
+    this.text = LabelText.trim(lines.text());
   }
 
   /** Whether only a comment is left, or nothing. */
@@ -45,13 +46,13 @@ final class ArffScanner {
     skipSpaces();
     quoted = at < text.length() && (text.charAt(at) == '\'' || text.charAt(at) == '"');
     if (quoted) {
-      return CellText.trim(string(text.charAt(at++)));
+      return LabelText.trim(string(text.charAt(at++)));
     }
     int from = at;
     while (at < text.length() && stops.indexOf(text.charAt(at)) < 0) {
       at++;
     }
-    return CellText.trim(text.substring(from, at));
+    return LabelText.trim(text.substring(from, at));
   }
 
   private String string(char quote) {

@@ -1,11 +1,12 @@
 package dev.caucus.data.text;
 
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.ReadRequest;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Works out a delimited file's separator and decimal mark from a sample. */
@@ -75,14 +76,14 @@ final class CsvDialect {
   /** The decimal mark that fits more features. Ambiguous ones such as 1,234 do not count. */
   static NumberNotation notation(
       ReadRequest request, char separator, List<TextRecord> rows, int[] features) {
-    Character stated = request.options().decimalMark();
+    Character stated = request.options().layout().decimalMark();
     if (stated != null) {
       return new NumberNotation(stated, true);
     }
     int points = 0;
     int commas = 0;
-    Optional<String> doubt = Optional.empty();
-    int doubtLine = 0;
+    String ambiguous = "";
+    int ambiguousLine = 0;
     for (TextRecord row : rows) {
       for (int column : features) {
         String text = row.get(column);
@@ -92,27 +93,25 @@ final class CsvDialect {
         if (!NumberNotation.isAmbiguous(text)) {
           points += NumberNotation.POINT.accepts(text) ? 1 : 0;
           commas += NumberNotation.COMMA.accepts(text) ? 1 : 0;
-        } else if (doubt.isEmpty()) {
-          doubt = Optional.of(text);
-          doubtLine = row.firstLine();
+        } else if (ambiguous.isEmpty()) {
+          ambiguous = text;
+          ambiguousLine = row.firstLine();
         }
       }
     }
-    if (points + commas > 0 || doubt.isEmpty()) {
+    if (points + commas > 0 || ambiguous.isEmpty()) {
       return commas > points ? NumberNotation.COMMA : NumberNotation.POINT;
     }
-    boolean hasComma = doubt.get().contains(",");
-    String question =
-        "line "
-            + doubtLine
-            + ": "
-            + CellText.quote(doubt.get())
-            + " could be a fraction or thousands";
+    boolean hasComma = ambiguous.contains(",");
+    Message question =
+        Message.of(
+            "line %s: %s could be a fraction or thousands",
+            ambiguousLine, CellText.quote(ambiguous));
     if (separator == ';') {
-      request.warn(question + ", and was read as a fraction; --decimal settles it");
+      request.warn("%s, and was read as a fraction; %s settles it", question, Setting.DECIMAL_MARK);
     } else if (hasComma) {
-      throw new UserException(
-          request.file() + ", " + question + "; pass --decimal comma or --decimal point");
+      throw UserException.of(
+          "%s, %s; pass %s comma or %3$s point", request.file(), question, Setting.DECIMAL_MARK);
     }
     return hasComma ? NumberNotation.COMMA : NumberNotation.POINT;
   }

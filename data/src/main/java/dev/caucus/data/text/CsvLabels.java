@@ -1,14 +1,15 @@
 package dev.caucus.data.text;
 
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.input.TextFile;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
-import dev.caucus.data.table.LabelFile;
 import dev.caucus.data.table.Labels;
+import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.TableFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,17 +28,14 @@ final class CsvLabels {
 
   private CsvLabels() {}
 
-  /**
-   * Reads the labels, below a header if there is one.
-   *
-   * @param rows how many labels there should be, which helps to tell a header from a label
-   */
-  static LabelFile read(ReadRequest request, TextFile file, int rows) throws IOException {
+  /** Reads the labels, below a header if there is one. Their expected count helps to tell that. */
+  static ParsedTable read(ReadRequest request) throws IOException {
+    TextFile file = request.input().text();
     List<TextRecord> records = new ArrayList<>();
     CsvRecords.read(
         file,
         1,
-        separator(file.sample(0)),
+        separator(request.input().sample()),
         cells -> {
           SizeLimits.check(file.name(), records.size(), 8L * cells.size());
           records.add(cells);
@@ -45,57 +43,59 @@ final class CsvLabels {
     if (records.isEmpty()) {
       throw request.noRows();
     }
-    file.reportEncoding(request);
+    request.input().encodingNote().ifPresent(request.notes()::add);
     TextRecord first = records.get(0);
     Columns columns = new Columns(file.name(), first.values());
-    String named = request.options().labelColumn();
+    String named = request.options().columns().label();
     int column =
         named != null
-            ? columns.find(named, "--label-column")
+            ? columns.find(named, Setting.LABEL_COLUMN)
             : IntStream.range(0, first.size())
                 .filter(i -> Columns.isLabelName(first.get(i)))
                 .max()
-                .orElse(first.used() - 1);
+                .orElse(first.usedSize() - 1);
     String top = first.get(column);
     boolean unique = records.stream().filter(cells -> cells.get(column).equals(top)).count() == 1;
     boolean wordLike = unique && !NumberNotation.isNumber(top);
+    boolean oneTooMany = records.size() == request.expectedRows() + 1;
     boolean header =
-        (wordLike && (Columns.isLabelName(top) || top.equals(named) || records.size() == rows + 1))
+        (wordLike && (Columns.isLabelName(top) || top.equals(named) || oneTooMany))
             || (first.get(0).isEmpty() && column > 0)
             // pandas calls a series without a name 0.
-            || (top.equals("0") && records.size() == rows + 1);
+            || (top.equals("0") && oneTooMany);
     if (header) {
       String why =
           top.equals("0")
               ? ", as pandas writes it; the file has one line too many for it to be a label"
               : "";
-      request.note("took " + CellText.quote(top) + " in " + file.name() + " as a header" + why);
+      request.note("took %s in %s as a header%s", CellText.quote(top), file.name(), why);
     }
     Columns described =
         header ? columns : new Columns(file.name(), Collections.nCopies(first.size(), ""));
     String source =
         first.size() == 1 ? file.name() : described.describe(column) + " of " + file.name();
-    RowSpans spans = new RowSpans(file);
-    Labels labels = new Labels(source, false, spans::place);
-    for (TextRecord cells : records.subList(header ? 1 : 0, records.size())) {
-      spans.add(cells.firstLine(), cells.lastLine());
-      if (cells.used() > first.size()) {
-        throw new UserException(
-            "%s: expected %s fields, found %s"
-                .formatted(spans.place(labels.size()), first.size(), cells.used()));
+    RowLines lines = new RowLines(file);
+    Labels labels = new Labels(source, false, lines::place);
+    List<TextRecord> body = records.subList(header ? 1 : 0, records.size());
+    for (TextRecord cells : body) {
+      lines.add(cells.firstLine(), cells.lastLine());
+      if (cells.usedSize() > first.size()) {
+        throw UserException.of(
+            "%s: expected %s fields, found %s",
+            lines.place(labels.size()), first.size(), cells.usedSize());
       }
       labels.add(cells.get(column), cells.quoted().get(column));
     }
-    List<TextRecord> body = records.subList(header ? 1 : 0, records.size());
+
     IntStream.range(0, first.size())
         .filter(other -> other != column && isShuffledKey(body, other))
         .findFirst()
         .ifPresent(
             key ->
                 request.warn(
-                    "%s of %s is out of order, yet labels are matched to rows by their position; sort the file if it numbers the rows"
-                        .formatted(described.describe(key), file.name())));
-    return new LabelFile(labels, spans.origin(TableFormat.DELIMITED));
+                    "%s of %s is out of order, yet labels are matched to rows by their position; sort the file if it numbers the rows",
+                    described.describe(key), file.name()));
+    return ParsedTable.ofLabels(labels, new TextCopy(file, lines));
   }
 
   private static boolean isShuffledKey(List<TextRecord> records, int column) {

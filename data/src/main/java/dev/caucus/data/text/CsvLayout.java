@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
@@ -37,11 +38,11 @@ final class CsvLayout {
     this.request = request;
     this.records = records;
     List<TextRecord> withNumbers =
-        records.stream().filter(cells -> !isRemark(cells) && hasNumber(cells)).toList();
+        records.stream().filter(cells -> !isComment(cells) && hasNumber(cells)).toList();
     boolean wordsOnly = withNumbers.isEmpty() || isMostlyWords(records, withNumbers.size());
     List<TextRecord> candidates = wordsOnly ? records : withNumbers;
     width = commonestWidth(candidates);
-    typicalRows = candidates.stream().filter(cells -> cells.used() == width).toList();
+    typicalRows = candidates.stream().filter(cells -> cells.usedSize() == width).toList();
     for (int column = 0; column < width; column++) {
       List<String> values = valuesOf(column);
       long numbers =
@@ -50,7 +51,7 @@ final class CsvLayout {
               .count();
       numeric.set(column, 2 * numbers >= values.size());
     }
-    Boolean stated = request.options().header();
+    Boolean stated = request.options().layout().header();
     TextRecord complete =
         typicalRows.stream().filter(this::hasAllNumbers).findFirst().orElse(typicalRows.get(0));
     int body =
@@ -63,18 +64,18 @@ final class CsvLayout {
                     .map(records::indexOf)
                     .orElse(1))
             : records.indexOf(complete);
-    header = stated == null ? findHeader(body) : stated ? firstWide() : -1;
+    header = stated == null ? findHeader(body) : stated ? firstWithSeveralFields() : -1;
     int first = header + 1;
     while (first < body
-        && isCaption(records.get(first))
-        && !(wordsOnly && records.get(first).used() == width)) {
+        && isTitleOrUnits(records.get(first))
+        && !(wordsOnly && records.get(first).usedSize() == width)) {
       first++;
     }
     firstRow = first;
   }
 
   /** Whether a record starts like a comment or a Markdown fence. */
-  static boolean isRemark(TextRecord cells) {
+  static boolean isComment(TextRecord cells) {
     return (cells.get(0).startsWith("#") || cells.get(0).startsWith("```"))
         && !cells.quoted().get(0);
   }
@@ -89,7 +90,7 @@ final class CsvLayout {
       return Collections.nCopies(width, "");
     }
     TextRecord cells = records.get(header);
-    List<String> names = new ArrayList<>(cells.values().subList(0, cells.used()));
+    List<String> names = new ArrayList<>(cells.values().subList(0, cells.usedSize()));
     // numpy.savetxt writes its header as a comment.
     if (names.get(0).equals("#") && names.size() > width) {
       names.remove(0);
@@ -99,14 +100,15 @@ final class CsvLayout {
     if (cells.size() == width - 1 && isRowNames()) {
       names.add(0, "");
     } else if (cells.size() < width) {
-      throw new UserException(
-          "%s, line %s: the header has %s fields, but line %s has %s; mend it, or check --separator and --skip-lines"
-              .formatted(
-                  request.file(),
-                  cells.firstLine(),
-                  cells.size(),
-                  typicalRows.get(0).firstLine(),
-                  width));
+      throw UserException.of(
+          "%s, line %s: the header has %s fields, but line %s has %s; mend it, or check %s and %s",
+          request.file(),
+          cells.firstLine(),
+          cells.size(),
+          typicalRows.get(0).firstLine(),
+          width,
+          Setting.SEPARATOR,
+          Setting.SKIPPED_LINES);
     }
     names.addAll(Collections.nCopies(Math.max(0, width - names.size()), ""));
     return names;
@@ -151,11 +153,10 @@ final class CsvLayout {
     if (!skipped.isEmpty()) {
       String lines = skipped.size() == 1 ? "line " + skipped.get(0) : skipped.size() + " lines";
       request.note(
-          "skipped %s above the first row, which is on line %s"
-              .formatted(lines, rows().get(0).firstLine()));
+          "skipped %s above the first row, which is on line %s", lines, rows().get(0).firstLine());
     }
-    if (header < 0 && request.options().header() == null) {
-      request.note("found no header, so line " + rows().get(0).firstLine() + " is row 0");
+    if (header < 0 && request.options().layout().header() == null) {
+      request.note("found no header, so line %s is row 0", rows().get(0).firstLine());
     }
   }
 
@@ -163,12 +164,12 @@ final class CsvLayout {
     int best = -1;
     for (int i = 0; i < body; i++) {
       TextRecord cells = records.get(i);
-      boolean wide = cells.size() >= width - 1 && cells.used() >= Math.min(2, width);
-      int names = cells.used() - (cells.get(0).equals("#") ? 1 : 0);
-      boolean prose = isRemark(cells) && cells.used() != width && names != width;
+      boolean wide = cells.size() >= width - 1 && cells.usedSize() >= Math.min(2, width);
+      int names = cells.usedSize() - (cells.get(0).equals("#") ? 1 : 0);
+      boolean comment = isComment(cells) && cells.usedSize() != width && names != width;
       // Among rows of words alone, one whose values are all rare looks like a header too.
-      long lead = best < 0 ? 1 : fit(cells) - fit(records.get(best));
-      if (wide && !prose && isWords(cells) && lead >= (numeric.isEmpty() ? 1 : 0)) {
+      long advantage = best < 0 ? 1 : headerScore(cells) - headerScore(records.get(best));
+      if (wide && !comment && isWords(cells) && advantage >= (numeric.isEmpty() ? 1 : 0)) {
         best = i;
       }
     }
@@ -181,7 +182,7 @@ final class CsvLayout {
     }
     TextRecord top = typicalRows.get(0);
     if (hasNumber(top) && hasNumbersForNames(top)) {
-      request.note("took line " + top.firstLine() + " as the header, numbers and all");
+      request.note("took line %s as the header, numbers and all", top.firstLine());
       return records.indexOf(top);
     }
     return -1;
@@ -192,7 +193,7 @@ final class CsvLayout {
   }
 
   private boolean isNames(TextRecord cells) {
-    return fit(cells) == width
+    return headerScore(cells) == width
         && !hasNumber(cells)
         && cells.values().stream().noneMatch(CellText::meansMissing);
   }
@@ -204,9 +205,9 @@ final class CsvLayout {
         numbers.size() >= 2
             && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).equals("" + i));
     if (counts && numbers.size() == width && width > 2) {
-      throw new UserException(
-          "%s, line %s counts from 0, so it could be a header or a row; pass --header or --no-header"
-              .formatted(request.file(), cells.firstLine()));
+      throw UserException.of(
+          "%s, line %s counts from 0, so it could be a header or a row; pass %s or %s",
+          request.file(), cells.firstLine(), Setting.HEADER, Setting.NO_HEADER);
     }
     boolean hasGap = cells.values().subList(1, width).stream().anyMatch(CellText::meansMissing);
     if (numbers.size() == width || hasGap || sharesText(cells)) {
@@ -219,25 +220,25 @@ final class CsvLayout {
                     i ->
                         NumberNotation.POINT.parse(numbers.get(i - 1))
                             < NumberNotation.POINT.parse(numbers.get(i)));
-    boolean strangeLabel =
+    boolean endsInFewClasses =
         !numeric.get(width - 1)
             && FEW_CLASSES * valuesOf(width - 1).stream().distinct().count() <= typicalRows.size();
     return cells.values().stream().anyMatch(Columns::isLabelName)
         || (counts && typicalRows.size() > 3)
-        || (rises && strangeLabel)
+        || (rises && endsInFewClasses)
         || (cells.get(0).isEmpty() && numbers.size() < width - 1 && isRowNames());
   }
 
   /** A title, or units below the header. */
-  private boolean isCaption(TextRecord cells) {
-    return (isRemark(cells) && cells.used() != width) || (!hasNumber(cells) && isWords(cells));
+  private boolean isTitleOrUnits(TextRecord cells) {
+    return (isComment(cells) && cells.usedSize() != width) || (!hasNumber(cells) && isWords(cells));
   }
 
   /** Whether a record has words where the rows have numbers, and no label of theirs. */
   private boolean isWords(TextRecord cells) {
     List<String> values = numeric.stream().mapToObj(cells::get).toList();
     boolean allMissing =
-        cells.used() == width
+        cells.usedSize() == width
             && !values.isEmpty()
             && values.stream().allMatch(CellText::meansMissing);
     return values.stream().noneMatch(NumberNotation::isNumber) && !allMissing && !sharesText(cells);
@@ -264,9 +265,9 @@ final class CsvLayout {
         .anyMatch(v -> NumberNotation.isNumber(v) && !v.matches("-?\\d+"));
   }
 
-  private int firstWide() {
+  private int firstWithSeveralFields() {
     return IntStream.range(0, records.size())
-        .filter(i -> records.get(i).used() >= Math.min(2, width))
+        .filter(i -> records.get(i).usedSize() >= Math.min(2, width))
         .findFirst()
         .orElse(0);
   }
@@ -276,19 +277,19 @@ final class CsvLayout {
   }
 
   /** The number of different names, less those that have no column under them. */
-  private long fit(TextRecord cells) {
+  private long headerScore(TextRecord cells) {
     long names = cells.values().stream().filter(name -> !name.isEmpty()).distinct().count();
-    return names - 2L * Math.max(0, cells.used() - width);
+    return names - 2L * Math.max(0, cells.usedSize() - width);
   }
 
   /** Whether the few numbers are in a title or in stray cells, and the table is one of words. */
   private static boolean isMostlyWords(List<TextRecord> records, int withNumbers) {
     List<TextRecord> others =
         records.stream()
-            .filter(cells -> !isRemark(cells) && !hasNumber(cells) && cells.used() > 1)
+            .filter(cells -> !isComment(cells) && !hasNumber(cells) && cells.usedSize() > 1)
             .toList();
     return others.size() > 4 * withNumbers
-        && others.stream().map(cells -> cells.get(cells.used() - 1)).distinct().count()
+        && others.stream().map(cells -> cells.get(cells.usedSize() - 1)).distinct().count()
             <= others.size() / 2;
   }
 
@@ -297,7 +298,8 @@ final class CsvLayout {
   }
 
   private static int commonestWidth(List<TextRecord> records) {
-    Map<Integer, Long> counts = records.stream().collect(groupingBy(TextRecord::used, counting()));
+    Map<Integer, Long> counts =
+        records.stream().collect(groupingBy(TextRecord::usedSize, counting()));
     return Collections.max(
             counts.entrySet(),
             Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))

@@ -4,9 +4,11 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordWrapper;
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.input.LineCursor;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.input.TextFile;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.CellText;
-import dev.caucus.data.table.SizeLimits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -32,7 +34,7 @@ final class CsvRecords {
   static List<TextRecord> of(List<String> lines, char separator) {
     String text = spaced(String.join("\n", lines), separator);
     return parser(new RecordHandler(separator), new StringReader(text)).stream()
-        .filter(cells -> cells.used() > 0)
+        .filter(cells -> cells.usedSize() > 0)
         .toList();
   }
 
@@ -47,7 +49,7 @@ final class CsvRecords {
         if (!ended && cells.get(cells.size() - 1).endsWith(END)) {
           throw unclosed(file, handler);
         }
-        if (!ended && cells.used() > 0) {
+        if (!ended && cells.usedSize() > 0) {
           consumer.accept(cells);
         }
       }
@@ -97,14 +99,14 @@ final class CsvRecords {
       for (int i = offset; inQuotes && i < offset + length; i++) {
         lineBreaks += text[i] == '\n' ? 1 : 0;
       }
-      String value = CellText.trim(new String(text, offset, length));
+      String value = LabelText.trim(new String(text, offset, length));
       // After ", " the parser takes a quote for a letter.
       boolean padded =
           !inQuotes && value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
       quoted.set(values.size(), inQuotes || padded);
       values.add(
           padded
-              ? CellText.trim(value.substring(1, value.length() - 1).replace("\"\"", "\""))
+              ? LabelText.trim(value.substring(1, value.length() - 1).replace("\"\"", "\""))
               : value);
     }
 

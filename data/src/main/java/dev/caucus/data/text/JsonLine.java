@@ -3,11 +3,13 @@ package dev.caucus.data.text;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import dev.caucus.core.LabelEncoding;
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.input.LineCursor;
+import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.table.CellText;
-import dev.caucus.data.table.SizeLimits;
 import java.io.IOException;
 import java.io.StringReader;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,8 +64,7 @@ record JsonLine(Map<String, JsonValue> values) {
   private void readObject(JsonReader in, String prefix, LineCursor lines) throws IOException {
     in.beginObject();
     while (in.hasNext()) {
-      String name =
-          prefix + Normalizer.normalize(CellText.trim(in.nextName()), Normalizer.Form.NFC);
+      String name = prefix + LabelEncoding.normalize(in.nextName());
       if (in.peek() == JsonToken.BEGIN_OBJECT) {
         readObject(in, name + ".", lines);
       } else if (values.put(name, readValue(in, lines)) != null) {
@@ -109,6 +110,6 @@ record JsonLine(Map<String, JsonValue> values) {
     }
     return kind == JsonToken.BOOLEAN
         ? Boolean.toString(in.nextBoolean())
-        : CellText.trim(in.nextString());
+        : LabelText.trim(in.nextString());
   }
 }

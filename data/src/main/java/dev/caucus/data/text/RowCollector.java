@@ -1,83 +1,87 @@
 package dev.caucus.data.text;
 
-import dev.caucus.data.column.FeatureGrid;
-import dev.caucus.data.column.LabelColumns;
+import dev.caucus.data.column.FeatureCollector;
+import dev.caucus.data.column.LabelCollector;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SourceFile;
+import dev.caucus.data.table.SubsetWriter;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Turns records of text into features and labels, and refuses one of the wrong width. */
 final class RowCollector {
   private final Columns columns;
   private final Columns.Roles roles;
   private final NumberNotation notation;
-  private final RowPlaces places;
-  private final FeatureGrid grid;
-  private final LabelColumns labels;
+  private final RowLines lines;
+  private final FeatureCollector featureCells;
+  private final LabelCollector labels;
+  private final Message raggedAdvice;
 
+  /** The advice is for a record that has too many or too few fields. */
   RowCollector(
       ReadRequest request,
-      RowPlaces places,
+      RowLines lines,
       Columns columns,
       Columns.Roles roles,
-      NumberNotation notation) {
+      NumberNotation notation,
+      Message raggedAdvice) {
+    this.raggedAdvice = raggedAdvice;
     this.columns = columns;
     this.roles = roles;
     this.notation = notation;
-    this.places = places;
-    grid = new FeatureGrid(request, columns, roles.features(), notation, places::place);
-    labels = new LabelColumns(request, columns, roles, places::place);
+    this.lines = lines;
+    featureCells = new FeatureCollector(request, columns, roles, notation, lines::place);
+    labels = new LabelCollector(request, columns, roles, lines::place);
   }
 
-  void declare(IntFunction<FeatureGrid.Declared> ofColumn) {
-    IntStream.range(0, roles.features().length)
-        .forEach(i -> grid.declare(i, ofColumn.apply(roles.features()[i])));
+  void declare(IntFunction<FeatureCollector.Declared> ofColumn) {
+    featureCells.declare(ofColumn);
   }
 
-  /** Takes the advice for a record that has too many fields. */
-  void add(TextRecord cells, String advice) {
-    places.add(cells.firstLine(), cells.lastLine());
-    int row = grid.addRow();
-    if (cells.size() < columns.size() || cells.used() > columns.size()) {
-      throw ragged(cells, row, advice);
+  void add(TextRecord cells) {
+    lines.add(cells.firstLine(), cells.lastLine());
+    int row = featureCells.addRow();
+    if (cells.size() < columns.size() || cells.usedSize() > columns.size()) {
+      throw ragged(cells, row);
     }
     int[] features = roles.features();
     for (int i = 0; i < features.length; i++) {
-      grid.setText(row, i, cells.get(features[i]));
+      featureCells.setText(row, i, cells.get(features[i]));
     }
     labels.add(
         column -> withPoint(cells.get(column)),
         roles.label() >= 0 && cells.quoted().get(roles.label()));
   }
 
-  ParsedTable finish(SourceFile origin) {
-    return grid.finish(roles, labels.labels(), origin);
+  ParsedTable finish(SubsetWriter writer) {
+    return featureCells.finish(labels.labels(), writer);
   }
 
   private String withPoint(String label) {
     return notation.mark() == ',' && notation.accepts(label) ? label.replace(',', '.') : label;
   }
 
-  private UserException ragged(TextRecord cells, int row, String advice) {
+  private UserException ragged(TextRecord cells, int row) {
     boolean isShort = cells.size() < columns.size();
-    String place =
+    String fault =
         isShort
             ? columns.describe(cells.size()) + " is missing"
-            : "column " + cells.used() + " holds " + CellText.quote(cells.get(cells.used() - 1));
-    return new UserException(
-        "%s: expected %s fields, found %s from %s on, and %s; mend or remove the row%s"
-            .formatted(
-                places.place(row),
-                columns.size(),
-                isShort ? cells.size() : cells.used(),
-                CellText.quote(cells.get(0)),
-                place,
-                advice));
+            : "column "
+                + cells.usedSize()
+                + " holds "
+                + CellText.quote(cells.get(cells.usedSize() - 1));
+    return UserException.of(
+        "%s: expected %s fields, found %s from %s on, and %s; mend or remove the row, %s",
+        lines.place(row),
+        columns.size(),
+        isShort ? cells.size() : cells.usedSize(),
+        CellText.quote(cells.get(0)),
+        fault,
+        raggedAdvice);
   }
 }

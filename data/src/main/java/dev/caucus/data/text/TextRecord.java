@@ -15,7 +15,7 @@ public record TextRecord(int firstLine, int lastLine, List<String> values, BitSe
   }
 
   /** The number of fields, less the empty ones at the end. */
-  public int used() {
+  public int usedSize() {
     int used = values.size();
     while (used > 0 && values.get(used - 1).isEmpty()) {
       used--;

@@ -1,4 +1,4 @@
-/** Tables in text files: CSV, ARFF and LIBSVM, in any encoding, gzipped or not. */
+/** Tables in text files: CSV, ARFF, LIBSVM and JSON Lines. */
 @NullMarked
 package dev.caucus.data.text;
 

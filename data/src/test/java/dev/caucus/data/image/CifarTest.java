@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -98,7 +100,7 @@ class CifarTest {
     assertThat(data.train()).hasSize(50);
     assertThat(data.classNames().get(data.test().get(3).label())).isEqualTo("d");
     files.remove("data_batch_4.bin");
-    assertRefused(folder(files), "data_batch_4.bin is missing", "--data cifar10 ");
+    assertRefused(folder(files), "data_batch_4.bin is missing", Setting.IMAGE_SOURCE + " cifar10 ");
   }
 
   @Test
@@ -121,7 +123,7 @@ class CifarTest {
   void classesMayDifferInSizeAndMissingImagesAreMentioned() throws IOException {
     Map<String, byte[]> files = hundred();
     files.put("train.bin", records(150, 100));
-    List<String> log = new ArrayList<>();
+    List<Message> log = new ArrayList<>();
 
     ImageData data =
         ImageSources.open(folder(files).toString(), log::add, (stage, done, total) -> {});

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -239,7 +240,7 @@ class DownloadTest {
   void aFailureLeavesNothingInTheCache(String path, String cause) {
     assertThatThrownBy(() -> fetch(path))
         .isInstanceOf(UserException.class)
-        .hasMessageContainingAll(path, cause, "--data");
+        .hasMessageContainingAll(path, cause, Setting.IMAGE_SOURCE.name());
     assertThat(cache).isEmptyDirectory();
   }
 

@@ -27,7 +27,8 @@ class ImageFolderTest {
   private final StringWriter log = new StringWriter();
 
   private ImageData open() throws IOException {
-    return ImageSources.open(folder.toString(), log::write, (stage, done, total) -> {});
+    return ImageSources.open(
+        folder.toString(), line -> log.write(line.toString()), (stage, done, total) -> {});
   }
 
   private void pictures(String... names) throws IOException {

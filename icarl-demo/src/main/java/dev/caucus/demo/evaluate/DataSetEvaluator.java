@@ -4,8 +4,8 @@ import static java.util.Comparator.comparingDouble;
 
 import dev.caucus.core.Election;
 import dev.caucus.core.ProgressListener;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.Table;
 import dev.caucus.report.Figure;
 import dev.caucus.report.PcaPlot;
 import java.io.IOException;
@@ -20,7 +20,8 @@ import org.apache.commons.codec.digest.DigestUtils;
 public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> settings) {
   private static final double LEAST_REDUCTION_PLOTTED = 0.5;
 
-  public DataSetResult run(Path file, Table table, ProgressListener progress) throws IOException {
+  public DataSetResult run(Path file, LabelledRows table, ProgressListener progress)
+      throws IOException {
     RawRows data = new RawRows(table.features(), table.labels(), table.encoding());
     int rows = table.labels().length;
     if (rows < validation.folds()) {
@@ -57,7 +58,7 @@ public record DataSetEvaluator(CrossValidation validation, List<MethodSetting> s
         .map(Map.Entry::getKey);
   }
 
-  private Figure picture(RawRows data, Table table, MethodSetting setting) {
+  private Figure picture(RawRows data, LabelledRows table, MethodSetting setting) {
     Election election = validation.electionOfAll(data);
     return new PcaPlot(
             LinearSvm.features(election.points()), table.labels(), table.classNames()::get)

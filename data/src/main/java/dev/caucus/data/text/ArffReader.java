@@ -1,16 +1,21 @@
 package dev.caucus.data.text;
 
-import dev.caucus.data.column.FeatureGrid;
+import dev.caucus.core.LabelEncoding;
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.column.FeatureCollector;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.input.InputFile;
+import dev.caucus.data.input.LineCursor;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.input.TextFile;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.TableFormat;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -19,7 +24,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Reads Weka's ARFF, with dense or sparse rows, and KEEL's dialect of it. */
-final class ArffTable {
+public final class ArffReader {
   private static final Set<String> NUMERIC_TYPES = Set.of("numeric", "real", "integer");
 
   private final ReadRequest request;
@@ -35,22 +40,30 @@ final class ArffTable {
    * @param omitted what a sparse row means by leaving the attribute out
    */
   private record Attribute(String name, boolean numeric, Set<String> values, String omitted) {
-    FeatureGrid.Declared declared() {
+    FeatureCollector.Declared declared() {
       return numeric
-          ? FeatureGrid.Declared.NUMBERS
-          : values.isEmpty() ? FeatureGrid.Declared.NOTHING : FeatureGrid.Declared.NOMINAL;
+          ? FeatureCollector.Declared.NUMBERS
+          : values.isEmpty()
+              ? FeatureCollector.Declared.NOTHING
+              : FeatureCollector.Declared.NOMINAL;
     }
   }
 
-  private ArffTable(ReadRequest request, LineCursor lines) {
+  private ArffReader(ReadRequest request, LineCursor lines) {
     this.request = request;
     this.lines = lines;
   }
 
-  static boolean recognises(TextFile file) throws IOException {
+  public static boolean recognises(ReadRequest request) throws IOException {
+    return request.wantsFeatures()
+        && (InputFile.extensionOf(request.file()).equals("arff")
+            || hasHeader(request.input().text()));
+  }
+
+  private static boolean hasHeader(TextFile file) throws IOException {
     try (LineCursor lines = file.lines()) {
       while (lines.next()) {
-        String line = CellText.trim(lines.text());
+        String line = LabelText.trim(lines.text());
         if (!line.isEmpty() && !line.startsWith("%")) {
           return line.matches("(?is)@(relation|attribute)\\s.*");
         }
@@ -59,9 +72,10 @@ final class ArffTable {
     return false;
   }
 
-  static ParsedTable read(ReadRequest request, TextFile file) throws IOException {
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    TextFile file = request.input().text();
     try (LineCursor lines = file.lines()) {
-      return new ArffTable(request, lines).read(file);
+      return new ArffReader(request, lines).read(file);
     }
   }
 
@@ -72,8 +86,10 @@ final class ArffTable {
     Set<String> classes =
         roles.labelWidth() == 1 ? attributes.get(roles.label()).values() : Set.of();
     Set<String> absent = new LinkedHashSet<>(classes);
-    RowSpans spans = new RowSpans(file);
-    RowCollector rows = new RowCollector(request, spans, columns, roles, NumberNotation.POINT);
+    RowLines rowLines = new RowLines(file);
+    Message advice = Message.of("or quote values that contain a comma");
+    RowCollector rows =
+        new RowCollector(request, rowLines, columns, roles, NumberNotation.POINT, advice);
     rows.declare(column -> attributes.get(column).declared());
     while (lines.next()) {
       ArffScanner scanner = new ArffScanner(lines);
@@ -81,12 +97,12 @@ final class ArffTable {
         continue;
       }
       TextRecord cells = scanner.take('{') ? sparseRow(scanner) : denseRow(scanner);
-      String label = classes.isEmpty() ? "" : composed(cells.get(roles.label()));
+      String label = classes.isEmpty() ? "" : LabelEncoding.normalize(cells.get(roles.label()));
       boolean declared = classes.contains(label);
       if (declared && !label.equals("?")) {
         cells.quoted().set(roles.label());
       }
-      rows.add(cells, ", or quote values that contain a comma");
+      rows.add(cells);
       absent.remove(label);
       if (!classes.isEmpty() && !declared && !CellText.meansMissing(label)) {
         throw lines.refusal(
@@ -100,12 +116,10 @@ final class ArffTable {
     }
     if (!absent.isEmpty()) {
       request.note(
-          "of %s declared classes, these have no row: %s"
-              .formatted(
-                  classes.size(),
-                  CellText.list(absent.stream().map(CellText::quote).toList(), ", ", 12)));
+          "of %s declared classes, these have no row: %s",
+          classes.size(), CellText.quoteAll(absent));
     }
-    return rows.finish(spans.origin(TableFormat.ARFF));
+    return rows.finish(new TextCopy(file, rowLines));
   }
 
   private Columns.Roles roles(Columns columns) {
@@ -115,16 +129,15 @@ final class ArffTable {
       unused.andNot(columns.findAll(inputs, "@inputs"));
     }
     unused.or(columns.findAll(outputs, "@outputs"));
-    if (request.labelled() && request.options().labelColumn() == null && !outputs.isEmpty()) {
+    if (request.wantsLabels()
+        && request.options().columns().label() == null
+        && !outputs.isEmpty()) {
       if (outputs.size() > 1) {
-        throw new UserException(
-            "%s has %s @outputs, and a row needs one class; name one with --label-column"
-                .formatted(request.file(), outputs.size()));
+        throw UserException.of(
+            "%s has %s @outputs, and a row needs one class; name one with %s",
+            request.file(), outputs.size(), Setting.LABEL_COLUMN);
       }
-      int[] features =
-          columns
-              .assign(request.withoutLabels(), unused, column -> false, column -> false)
-              .features();
+      int[] features = columns.features(request, unused);
       return new Columns.Roles(columns.find(outputs.get(0), "@outputs"), 1, true, false, features);
     }
     Columns.Roles roles =
@@ -144,7 +157,7 @@ final class ArffTable {
       String keyword = scanner.word().toLowerCase(Locale.ROOT);
       if (keyword.equals("@attribute")) {
         attributes.add(attribute(scanner));
-        SizeLimits.check(request.file().toString(), 0, attributes.size());
+        SizeLimits.check(request.file(), 0, attributes.size());
       } else if (keyword.matches("@(in|out)puts?")) {
         do {
           (keyword.startsWith("@in") ? inputs : outputs).add(scanner.word());
@@ -170,7 +183,7 @@ final class ArffTable {
         if (!scanner.take(',') && (scanner.atEnd() || (value.isEmpty() && !scanner.wasQuoted()))) {
           throw lines.refusal("the values of " + CellText.quote(name) + " must end with }");
         }
-        values.add(composed(value));
+        values.add(LabelEncoding.normalize(value));
       }
       return new Attribute(name, false, values, values.stream().findFirst().orElse(""));
     }
@@ -238,9 +251,5 @@ final class ArffTable {
     }
     weighted = true;
     return true;
-  }
-
-  private static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

@@ -1,6 +1,7 @@
 package dev.caucus.data.column;
 
-import dev.caucus.data.table.CellText;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
@@ -19,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Warns where a table was readable, but perhaps not as its owner meant: a key among the features,
- * another column that could be the label, or one that drowns the rest. It changes no value.
+ * another column that could be the label, or one with nearly all the variance. It changes no value.
  */
-final class ColumnDoubts {
+final class ColumnWarnings {
   private static final int FEWEST_ROWS = 10;
   private static final int MOST_CLASSES = 20;
-  private static final double DROWNING_SHARE = 0.9;
+  private static final double DOMINANT_SHARE = 0.9;
   private static final Pattern KEY_NAME =
       Pattern.compile(
           "(?i:(.*[\\W_])?(id|idx|index|key|no|nr|number|row|rowid|uid|userid)\\.?|id[\\W_].*|#)|.*[a-z](Id|ID)");
@@ -38,7 +39,7 @@ final class ColumnDoubts {
   private final @Nullable Labels labels;
 
   /** Takes the columns that the table's features stand for. */
-  ColumnDoubts(
+  ColumnWarnings(
       ReadRequest request, Columns columns, Columns.Roles roles, int[] used, ParsedTable table) {
     this.request = request;
     this.columns = columns;
@@ -56,10 +57,10 @@ final class ColumnDoubts {
     BitSet keys = new BitSet();
     features().filter(this::warnsOfKey).forEach(keys::set);
     if (labels != null && roles.labelWidth() == 1 && !warnsOfOneHot(labels)) {
-      warnOfRivals(labels, keys.nextClearBit(0));
+      warnOfOtherLabels(labels, keys.nextClearBit(0));
     }
-    if (!request.options().rescalesColumns()) {
-      noteDrowning(keys);
+    if (!request.options().values().rescaling().isByColumn()) {
+      noteDominantVariance(keys);
     }
   }
 
@@ -81,11 +82,10 @@ final class ColumnDoubts {
       return false;
     }
     request.warn(
-        "%s %s, yet is a feature; --ignore %s leaves it out"
-            .formatted(
-                columns.describe(used[feature]),
-                counts ? "counts the rows" : "looks like a key",
-                reference(feature)));
+        "%s %s, yet is a feature; %s",
+        columns.describe(used[feature]),
+        counts ? "counts the rows" : "looks like a key",
+        leaveOut(feature));
     return true;
   }
 
@@ -93,29 +93,29 @@ final class ColumnDoubts {
   private boolean warnsOfOneHot(Labels known) {
     int[] sums = new int[rows.length];
     for (int row = 0; row < rows.length; row++) {
-      sums[row] = LabelColumns.bitOf(known.textAt(row));
+      sums[row] = LabelCollector.bitOf(known.textAt(row));
       if (sums[row] < 0) {
         return false;
       }
     }
     int first = roles.label();
     int last = first;
-    while (addsTo(sums, first - 1)) {
+    while (extendsOneHot(sums, first - 1)) {
       first--;
     }
-    while (addsTo(sums, last + 1)) {
+    while (extendsOneHot(sums, last + 1)) {
       last++;
     }
     if (first == last || !IntStream.of(sums).allMatch(sum -> sum == 1)) {
       return false;
     }
     request.warn(
-        "columns %s to %s are one-hot, yet only %s is the label and the others are features; --label-column %1$s-%2$s reads them as one label"
-            .formatted(first + 1, last + 1, columns.brief(roles.label())));
+        "columns %s to %s are one-hot, yet only %s is the label and the others are features; %s %1$s-%2$s reads them as one label",
+        first + 1, last + 1, columns.brief(roles.label()), Setting.LABEL_COLUMN);
     return true;
   }
 
-  private boolean addsTo(int[] sums, int column) {
+  private boolean extendsOneHot(int[] sums, int column) {
     int feature = Arrays.binarySearch(used, column);
     boolean fits =
         feature >= 0
@@ -130,30 +130,31 @@ final class ColumnDoubts {
     return fits;
   }
 
-  private void warnOfRivals(Labels known, int firstFeature) {
+  private void warnOfOtherLabels(Labels known, int firstFeature) {
     boolean named = Columns.isLikelyLabel(columns.name(roles.label()));
     boolean inMiddle = roles.label() > used[0] && roles.label() < used[used.length - 1];
-    List<String> rivals = new ArrayList<>();
+    List<Message> candidates = new ArrayList<>();
     for (int feature = 0; feature < used.length; feature++) {
-      boolean placed =
+      boolean atAnEnd =
           (feature == firstFeature && !named && roles.guessed() && used[feature] < roles.label())
               || (used[feature] == columns.size() - 1 && (inMiddle || !named));
       if (repeatsLabel(feature, known)) {
         request.warn(
-            "%s says the same as the label, yet is a feature; --ignore %s leaves it out"
-                .formatted(columns.describe(used[feature]), reference(feature)));
+            "%s says the same as the label, yet is a feature; %s",
+            columns.describe(used[feature]), leaveOut(feature));
       } else if (!roles.stated()
-          && (placed || Columns.isLikelyLabel(columns.name(used[feature])))
+          && (atAnEnd || Columns.isLikelyLabel(columns.name(used[feature])))
           && looksLikeClasses(feature)) {
-        rivals.add(
-            "%s (--label-column %s)"
-                .formatted(columns.describe(used[feature]), reference(feature)));
+        candidates.add(
+            Message.of(
+                "%s (%s %s)",
+                columns.describe(used[feature]), Setting.LABEL_COLUMN, reference(feature)));
       }
     }
-    if (!rivals.isEmpty()) {
-      String others = CellText.list(rivals, " or ", 3);
+    if (!candidates.isEmpty()) {
+      Message others = Message.list(candidates, " or ", 3);
       known.suggest(others);
-      request.warn("the label is " + known.source() + ", but could as well be " + others);
+      request.warn("the label is %s, but could as well be %s", known.source(), others);
     }
   }
 
@@ -178,17 +179,17 @@ final class ColumnDoubts {
         && Set.copyOf(valueOfLabel.values()).size() == classes;
   }
 
-  private void noteDrowning(BitSet keys) {
+  private void noteDominantVariance(BitSet keys) {
     double[] variances = variances();
     keys.stream().forEach(key -> variances[key] = 0);
     int widest = features().reduce((a, b) -> variances[b] > variances[a] ? b : a).orElseThrow();
     double share = variances[widest] / DoubleStream.of(variances).sum();
-    if (share > DROWNING_SHARE
+    if (share > DOMINANT_SHARE
         && DoubleStream.of(variances).filter(each -> each > 0).count() > 1
         && categories[widest] == 0) {
       request.note(
-          "%s has %s%% of the variance, and drowns the other features; try --rescale z-score"
-              .formatted(columns.describe(used[widest]), Math.min(99, (int) (100 * share))));
+          "%s has %s%% of the variance, and drowns the other features; try %s z-score",
+          columns.describe(used[widest]), Math.min(99, (int) (100 * share)), Setting.RESCALING);
     }
   }
 
@@ -219,6 +220,10 @@ final class ColumnDoubts {
     return Arrays.stream(rows)
         .mapToDouble(row -> row[feature])
         .filter(value -> !Double.isNaN(value));
+  }
+
+  private Message leaveOut(int feature) {
+    return Message.of("%s %s leaves it out", Setting.IGNORED_COLUMNS, reference(feature));
   }
 
   private String reference(int feature) {

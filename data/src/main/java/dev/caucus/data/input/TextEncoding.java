@@ -1,10 +1,11 @@
-package dev.caucus.data.text;
+package dev.caucus.data.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -17,14 +18,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a text file's bytes become letters, in two steps. The <em>carrier</em> splits the file into
+ * How a text file's bytes become characters, in two steps. The raw charset splits the file into
  * lines and can be reversed exactly, so that rows are copied byte for byte. Then each line is
  * decoded.
  *
- * @param mark the byte-order mark, which may be empty
- * @param declared the charset of the lines, if the carrier has not decoded them and it is known
+ * @param byteOrderMark may be empty
+ * @param declared the charset of the lines, if the raw one has not decoded them and it is known
  */
-record TextEncoding(byte[] mark, Charset carrier, @Nullable Charset declared) {
+public record TextEncoding(byte[] byteOrderMark, Charset rawCharset, @Nullable Charset declared) {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   /** Judges from a file's first bytes. A byte-order mark outranks the user's choice. */
@@ -44,18 +45,18 @@ record TextEncoding(byte[] mark, Charset carrier, @Nullable Charset declared) {
       return new TextEncoding(new byte[0], oddZeros > evenZeros ? UTF_16LE : UTF_16BE, null);
     }
     if (chosen != null && !new String(new byte[] {'1', '\n'}, chosen).equals("1\n")) {
-      throw new UserException(file + " is not in " + chosen + "; leave out --encoding");
+      throw UserException.of("%s is not in %s; leave out %s", file, chosen, Setting.ENCODING);
     }
     return new TextEncoding(new byte[0], ISO_8859_1, chosen);
   }
 
   boolean isWide() {
-    return !carrier.equals(ISO_8859_1);
+    return !rawCharset.equals(ISO_8859_1);
   }
 
   /**
-   * Decodes a line from the carrier. Unless a charset was declared, whatever is not UTF-8 is read
-   * as Windows-1252, byte by byte, so that a label is the same in a file that mixes the two.
+   * Decodes a raw line. Unless a charset was declared, whatever is not UTF-8 is read as
+   * Windows-1252, byte by byte, so that a label is the same in a file that mixes the two.
    *
    * @param onGuess runs if that happens
    */

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The cells of one column that are no numbers. It keeps only as many as could be categories. */
-final class ColumnWords {
+/** One column's gaps and words. It keeps only as many words as could be categories. */
+final class NonNumericCells {
   static final int MOST_CATEGORIES = 200;
 
   private static final int LONGEST_KEPT = 200;
@@ -28,14 +28,22 @@ final class ColumnWords {
   private final Map<String, Word> byText = new LinkedHashMap<>();
   // A word's index plus 1, or 0.
   private byte[] ofRow = new byte[0];
-  private int cells;
+  private int wordCells;
+  private int gaps;
+  private int firstGap;
 
   boolean contains(String text) {
     return byText.containsKey(text);
   }
 
-  void add(int row, String text) {
-    cells++;
+  void addGap(int row) {
+    if (gaps++ == 0) {
+      firstGap = row;
+    }
+  }
+
+  void addWord(int row, String text) {
+    wordCells++;
     String key =
         text.length() <= LONGEST_KEPT ? text : text.substring(0, LONGEST_KEPT) + text.hashCode();
     Word word = byText.get(key);
@@ -52,12 +60,20 @@ final class ColumnWords {
     }
   }
 
-  int cells() {
-    return cells;
+  int wordCells() {
+    return wordCells;
+  }
+
+  int gaps() {
+    return gaps;
+  }
+
+  int firstGap() {
+    return firstGap;
   }
 
   /** In the order of their first rows. There is one more than can be categories, at most. */
-  List<Word> different() {
+  List<Word> words() {
     return List.copyOf(byText.values());
   }
 

@@ -1,17 +1,22 @@
 package dev.caucus.data.text;
 
+import dev.caucus.data.input.TextFile;
 import java.util.Arrays;
 
 /** The lines on which each row of a table stands, in a text file or a sheet. */
-public sealed class RowPlaces permits RowSpans {
+public final class RowLines {
   private final String lineName;
   private int[] firstLines = new int[64];
   private int[] lastLines = new int[64];
   private int rows;
 
   /** Takes what a message says before a line's number, such as "data.csv, line". */
-  public RowPlaces(String lineName) {
+  public RowLines(String lineName) {
     this.lineName = lineName;
+  }
+
+  RowLines(TextFile file) {
+    this(file.name() + ", line");
   }
 
   void add(int firstLine, int lastLine) {

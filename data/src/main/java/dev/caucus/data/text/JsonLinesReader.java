@@ -1,19 +1,23 @@
 package dev.caucus.data.text;
 
-import dev.caucus.data.column.FeatureGrid;
-import dev.caucus.data.column.LabelColumns;
+import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.column.FeatureCollector;
+import dev.caucus.data.column.LabelCollector;
 import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.input.LineCursor;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.input.TextFile;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
+import dev.caucus.data.table.ReadOptions;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.SourceFile;
-import dev.caucus.data.table.TableFormat;
+import dev.caucus.data.table.SubsetWriter;
 import dev.caucus.data.text.JsonLine.JsonValue;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +29,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON object a line. Its keys are the columns, and one that a line lacks is a gap. */
-final class JsonLinesTable {
+public final class JsonLinesReader {
   private static final int SAMPLE_LINES = 500;
-  private static final int SAMPLE_LETTERS = 200_000;
+  private static final int SAMPLE_CHARACTERS = 200_000;
   private static final Pattern OBJECT = Pattern.compile("(?s)\\{\\s*([\"'][^\"']*[\"']\\s*:.*)?");
 
   /** A blank line, a comment or a Markdown fence. */
@@ -42,15 +46,15 @@ final class JsonLinesTable {
   private final BitSet fractions = new BitSet();
   private final BitSet text = new BitSet();
 
-  private JsonLinesTable(ReadRequest request, TextFile file) {
+  private JsonLinesReader(ReadRequest request, TextFile file) {
     this.request = request;
     this.file = file;
   }
 
-  static boolean recognises(List<String> sample) {
+  public static boolean recognises(ReadRequest request) throws IOException {
     List<String> lines =
-        sample.stream()
-            .map(CellText::trim)
+        request.input().sample().stream()
+            .map(LabelText::trim)
             .filter(line -> !SKIPPED.matcher(line).matches())
             .toList();
     // With a title on top, it is refused by that line, and not split at its commas.
@@ -58,47 +62,45 @@ final class JsonLinesTable {
         || 2 * lines.stream().filter(OBJECT.asMatchPredicate()).count() > lines.size();
   }
 
-  static ParsedTable read(ReadRequest request, TextFile file) throws IOException {
-    JsonLinesTable table = new JsonLinesTable(request, file);
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    TextFile file = request.input().text();
+    JsonLinesReader table = new JsonLinesReader(request, file);
     int notes = request.notes().size();
-    boolean whole = table.survey(SAMPLE_LINES, SAMPLE_LETTERS);
-    List<String> options =
-        Stream.concat(
-                request.options().ignored().stream(),
-                Stream.of(request.options().labelColumn(), request.options().featureArray()))
-            .filter(Objects::nonNull)
-            .toList();
+    boolean whole = table.scanKeys(SAMPLE_LINES, SAMPLE_CHARACTERS);
+    ReadOptions.ColumnChoice choice = request.options().columns();
+    List<String> named = new ArrayList<>(choice.ignored());
+    Stream.of(choice.label(), choice.featureArray()).filter(Objects::nonNull).forEach(named::add);
     Optional<ParsedTable> first =
-        whole || table.keys.keySet().containsAll(options) ? table.readRows() : Optional.empty();
+        whole || table.keys.keySet().containsAll(named) ? table.readRows() : Optional.empty();
     if (first.isPresent()) {
       return first.get();
     }
     // Only a file with a key that its top lacks is parsed twice.
     request.notes().subList(notes, request.notes().size()).clear();
-    table.survey(Integer.MAX_VALUE, Long.MAX_VALUE);
+    table.scanKeys(Integer.MAX_VALUE, Long.MAX_VALUE);
     return table
         .readRows()
         .orElseThrow(() -> new UserException(file.name() + " has changed while it was read"));
   }
 
   /** Learns the keys and their kinds from the top of the file, and tells if that was all of it. */
-  private boolean survey(int mostLines, long mostLetters) throws IOException {
-    long letters = 0;
+  private boolean scanKeys(int mostLines, long mostCharacters) throws IOException {
+    long characters = 0;
     try (LineCursor lines = file.lines()) {
-      for (int seen = 0; seen < mostLines && letters < mostLetters; seen++) {
+      for (int seen = 0; seen < mostLines && characters < mostCharacters; seen++) {
         JsonLine line = next(lines);
         if (line == null) {
           return true;
         }
-        letters += lines.raw().length();
-        line.values().forEach(this::learn);
+        characters += lines.raw().length();
+        line.values().forEach(this::addKey);
         SizeLimits.check(file.name(), seen + 1L, keys.size());
       }
     }
     return false;
   }
 
-  private void learn(String key, JsonValue value) {
+  private void addKey(String key, JsonValue value) {
     int column = keys.computeIfAbsent(key, unseen -> keys.size());
     List<String> elements = value.elements();
     if (elements == null) {
@@ -130,19 +132,13 @@ final class JsonLinesTable {
     lists.stream()
         .filter(column -> column != list && Columns.isLabelName(names.get(column)))
         .forEach(unused::clear);
-    Columns.Roles roles =
-        list == Columns.NONE
-            ? columns.assign(request, unused, text::get, text::get)
-            : ListColumn.rolesBeside(request, columns, list, unused);
-    if (list == Columns.NONE) {
-      ListColumn.noteUnused(request, columns, roles, unused);
-    }
-    RowSpans spans = new RowSpans(file);
-    FeatureGrid grid =
-        new FeatureGrid(request, columns, roles.features(), NumberNotation.POINT, spans::place);
+    Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
+    RowLines rowLines = new RowLines(file);
+    FeatureCollector flat =
+        new FeatureCollector(request, columns, roles, NumberNotation.POINT, rowLines::place);
     ListColumn vectors =
-        list == Columns.NONE ? null : new ListColumn(request, columns, list, spans::place);
-    LabelColumns labels = new LabelColumns(request, columns, roles, spans::place);
+        list == Columns.NONE ? null : new ListColumn(request, columns, list, rowLines::place);
+    LabelCollector labels = new LabelCollector(request, columns, roles, rowLines::place);
     try (LineCursor lines = file.lines()) {
       for (int row = 0; ; row++) {
         JsonLine line = next(lines);
@@ -152,13 +148,13 @@ final class JsonLinesTable {
         if (!keys.keySet().containsAll(line.values().keySet())) {
           return Optional.empty();
         }
-        spans.add(lines.number(), lines.number());
+        rowLines.add(lines.number(), lines.number());
         if (vectors != null) {
           addList(vectors, row, line.get(names.get(list)));
         } else {
-          grid.addRow();
+          flat.addRow();
           for (int i = 0; i < roles.features().length; i++) {
-            grid.setText(row, i, line.get(names.get(roles.features()[i])).cell());
+            flat.setText(row, i, line.get(names.get(roles.features()[i])).cell());
           }
         }
         labels.add(
@@ -166,16 +162,16 @@ final class JsonLinesTable {
             roles.label() >= 0 && line.get(names.get(roles.label())).quoted());
       }
     }
-    SourceFile origin = spans.origin(TableFormat.JSON_LINES);
+    SubsetWriter writer = new TextCopy(file, rowLines);
     return Optional.of(
         vectors != null
-            ? vectors.finish(labels.labels(), origin)
-            : grid.finish(roles, labels.labels(), origin));
+            ? vectors.finish(labels.labels(), writer)
+            : flat.finish(labels.labels(), writer));
   }
 
   private static void addList(ListColumn vectors, int row, JsonValue value) {
     if (value.elements() == null && !CellText.meansMissing(value.text())) {
-      throw vectors.refusal(row, CellText.quote(value.text()) + " is not a list");
+      throw vectors.refusal(row, "%s is not a list", CellText.quote(value.text()));
     }
     List<String> elements = Objects.requireNonNullElse(value.elements(), List.of());
     float[] numbers = new float[elements.size()];
@@ -183,7 +179,7 @@ final class JsonLinesTable {
       numbers[i] = NumberNotation.POINT.parse(elements.get(i));
       if (Float.isNaN(numbers[i]) && !CellText.meansMissing(elements.get(i))) {
         throw vectors.refusal(
-            row, "in element " + i + ", " + NumberNotation.POINT.problemWith(elements.get(i)));
+            row, "in element %s, %s", i, NumberNotation.POINT.problemWith(elements.get(i)));
       }
     }
     vectors.add(numbers, numbers.length);
@@ -192,7 +188,9 @@ final class JsonLinesTable {
   private @Nullable JsonLine next(LineCursor lines) throws IOException {
     while (lines.next()) {
       String line =
-          lines.number() <= request.options().skippedLines() ? "" : CellText.trim(lines.text());
+          lines.number() <= request.options().layout().skippedLines()
+              ? ""
+              : LabelText.trim(lines.text());
       if (!SKIPPED.matcher(line).matches()) {
         return JsonLine.parse(lines, line);
       }

@@ -1,11 +1,10 @@
-package dev.caucus.data.text;
+package dev.caucus.data.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.ForeignFormats;
-import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -17,16 +16,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** A text file, gzipped or not, whose lines can be read any number of times. */
-final class TextFile {
+public final class TextFile {
   private static final int START_BYTES = 4096;
   private static final int SAMPLE_LINES = 500;
   private static final int LEAST_SAMPLE_LINES = 20;
-  private static final int SAMPLE_LETTERS = 200_000;
+  private static final int SAMPLE_CHARACTERS = 200_000;
 
   private final Path file;
   private final byte @Nullable [] piped;
@@ -35,48 +35,44 @@ final class TextFile {
 
   TextFile(Path file, @Nullable Charset chosen) throws IOException {
     this.file = file;
-    piped = Files.isRegularFile(file) ? null : drain(file);
+    piped = Files.isRegularFile(file) ? null : readPipe(file);
     byte[] start;
     try (InputStream in = bytes(file, piped)) {
       start = in.readNBytes(START_BYTES);
     } catch (ZipException | EOFException damage) {
-      throw damaged(file, damage);
+      throw damaged(damage);
     }
     encoding = TextEncoding.of(start, chosen, file.toString());
-    refuseForeign(new String(start, ISO_8859_1));
+    refuseOtherFormats(new String(start, ISO_8859_1));
   }
 
-  Path path() {
-    return file;
-  }
-
-  String name() {
+  public String name() {
     return file.toString();
   }
 
-  TextEncoding encoding() {
+  public TextEncoding encoding() {
     return encoding;
   }
 
-  LineCursor lines() throws IOException {
+  public LineCursor lines() throws IOException {
     InputStream in = bytes(file, piped);
-    in.skipNBytes(encoding.mark().length);
-    return new LineCursor(this, new InputStreamReader(in, encoding.carrier().newDecoder()));
+    in.skipNBytes(encoding.byteOrderMark().length);
+    return new LineCursor(this, new InputStreamReader(in, encoding.rawCharset().newDecoder()));
   }
 
   /** The first lines after those skipped, enough to judge the layout by. */
   List<String> sample(int skipped) throws IOException {
     List<String> sample = new ArrayList<>();
     int filled = 0;
-    long letters = 0;
+    long characters = 0;
     try (LineCursor lines = lines()) {
-      while (filled < (letters < SAMPLE_LETTERS ? SAMPLE_LINES : LEAST_SAMPLE_LINES)
-          && letters < SizeLimits.LINE_LENGTH
+      while (filled < (characters < SAMPLE_CHARACTERS ? SAMPLE_LINES : LEAST_SAMPLE_LINES)
+          && characters < SizeLimits.LINE_LENGTH
           && lines.next()) {
         String line = lines.number() <= skipped ? "" : lines.text();
         sample.add(line);
         filled += line.isBlank() ? 0 : 1;
-        letters += line.length() + 1;
+        characters += line.length() + 1;
       }
     }
     return sample;
@@ -86,22 +82,21 @@ final class TextFile {
     firstGuessedLine = firstGuessedLine == 0 ? line : firstGuessedLine;
   }
 
-  /** Tells the user if the encoding of what has been read was a guess. */
-  void reportEncoding(ReadRequest request) {
-    if (firstGuessedLine > 0) {
-      request.note(
-          "line "
-              + firstGuessedLine
-              + " is not UTF-8 and was read as Windows-1252; if names look wrong, pass --encoding");
-    }
+  Optional<Message> encodingNote() {
+    return firstGuessedLine == 0
+        ? Optional.empty()
+        : Optional.of(
+            Message.of(
+                "line %s is not UTF-8 and was read as Windows-1252; if names look wrong, pass %s",
+                firstGuessedLine, Setting.ENCODING));
   }
 
-  static UserException damaged(Path file, IOException damage) {
+  UserException damaged(IOException damage) {
     return new UserException(file + " is a gzip file that is damaged or cut short", damage);
   }
 
-  private void refuseForeign(String start) {
-    ForeignFormats.refuseKnown(file, start);
+  private void refuseOtherFormats(String start) {
+    UnsupportedFormats.refuseKnown(file, start);
     String text = start.replace("\0", "");
     if (text.matches("(?s)[\\s\\x80-\\xff]*\\[\\s*[\\[{].*")) {
       throw new UserException(
@@ -112,17 +107,17 @@ final class TextFile {
     }
     long controls = start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
     if (!encoding.isWide() && controls > 4 + start.length() / 20) {
-      throw ForeignFormats.ofBinary(file);
+      throw UnsupportedFormats.ofBinary(file);
     }
   }
 
   /** A pipe can be read only once, so its bytes are kept. */
-  private static byte[] drain(Path pipe) throws IOException {
-    int limit = (int) Math.min(1 << 30, SizeLimits.featureBytes() / 4);
+  private static byte[] readPipe(Path pipe) throws IOException {
+    int limit = (int) Math.min(1 << 30, SizeLimits.BUFFER_BYTES);
     try (InputStream in = Files.newInputStream(pipe)) {
       byte[] bytes = in.readNBytes(limit + 1);
       if (bytes.length > limit) {
-        throw SizeLimits.exceeded(pipe.toString(), limit, "bytes from a pipe; save it as a file");
+        throw SizeLimits.exceeded(pipe, limit, "bytes from a pipe; save it as a file");
       }
       return bytes;
     }

@@ -1,31 +1,37 @@
 package dev.caucus.data.text;
 
+import dev.caucus.core.internal.LabelText;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.input.InputFile;
+import dev.caucus.data.input.LineCursor;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.input.TextFile;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.TableFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads LIBSVM text: a label, then {@code index:value} pairs. Indices start at 0 or at 1. */
-final class LibsvmTable {
+public final class LibsvmReader {
+  private static final Set<String> EXTENSIONS = Set.of("libsvm", "svm", "svmlight");
   private static final Pattern ROW_START =
       Pattern.compile("[^\\s;\"]+\\s+(qid:\\d+\\s+)?\\d+:[^\\s:;,]+(\\s+\\d+:.*)?");
   private static final Pattern RANGE = Pattern.compile("\\d{1,7}(-\\d{1,7})?");
 
   private final ReadRequest request;
-  private final RowSpans spans;
+  private final RowLines rowLines;
   private final BitSet ignored = new BitSet();
   private final BitSet seen = new BitSet();
   private final List<SparseRow> rows = new ArrayList<>();
@@ -36,19 +42,19 @@ final class LibsvmTable {
   /** Rows stay sparse until the end, so a file that is too wide is refused before it takes room. */
   private record SparseRow(BitSet indices, float[] values) {}
 
-  private LibsvmTable(ReadRequest request, TextFile file) {
+  private LibsvmReader(ReadRequest request, TextFile file) {
     this.request = request;
-    spans = new RowSpans(file);
-    if (request.labelled() && request.options().labelColumn() != null) {
-      throw new UserException(
-          file.name() + " is LIBSVM text, whose labels come first; leave out --label-column");
+    rowLines = new RowLines(file);
+    if (request.wantsLabels() && request.options().columns().label() != null) {
+      throw UserException.of(
+          "%s is LIBSVM text, whose labels come first; leave out %s",
+          file.name(), Setting.LABEL_COLUMN);
     }
-    for (String reference : request.options().ignored()) {
+    for (String reference : request.options().columns().ignored()) {
       if (!RANGE.matcher(reference).matches()) {
-        throw new UserException(
-            file.name()
-                + " is LIBSVM text, so --ignore takes indices, not "
-                + CellText.quote(reference));
+        throw UserException.of(
+            "%s is LIBSVM text, so %s takes indices, not %s",
+            file.name(), Setting.IGNORED_COLUMNS, CellText.quote(reference));
       }
       int[] ends =
           Arrays.stream(reference.split("-")).mapToInt(Integer::parseInt).sorted().toArray();
@@ -56,25 +62,33 @@ final class LibsvmTable {
     }
   }
 
-  static boolean recognises(List<String> sample) {
+  public static boolean recognises(ReadRequest request) throws IOException {
+    return request.wantsFeatures()
+        && (EXTENSIONS.contains(InputFile.extensionOf(request.file()))
+            || (request.options().layout().separator() == null
+                && hasPairs(request.input().sample())));
+  }
+
+  private static boolean hasPairs(List<String> sample) {
     List<String> rows =
         sample.stream()
-            .map(LibsvmTable::uncommented)
+            .map(LibsvmReader::uncommented)
             .filter(row -> row.contains(" ") || row.contains("\t"))
             .toList();
     return 2 * rows.stream().filter(row -> ROW_START.matcher(row).matches()).count() > rows.size();
   }
 
-  static ParsedTable read(ReadRequest request, TextFile file) throws IOException {
-    LibsvmTable table = new LibsvmTable(request, file);
-    Labels labels = new Labels("the first field", false, table.spans::place);
+  public static ParsedTable read(ReadRequest request) throws IOException {
+    TextFile file = request.input().text();
+    LibsvmReader table = new LibsvmReader(request, file);
+    Labels labels = new Labels("the first field", false, table.rowLines::place);
     try (LineCursor lines = file.lines()) {
       while (lines.next()) {
         StringTokenizer fields = new StringTokenizer(uncommented(lines.text()));
         if (fields.hasMoreTokens()) {
-          table.spans.add(lines.number(), lines.number());
+          table.rowLines.add(lines.number(), lines.number());
           String label = fields.nextToken();
-          if (request.labelled()) {
+          if (request.wantsLabels()) {
             labels.add(table.checked(label), false);
           }
           table.addRow(fields, label.contains(":") ? label : "");
@@ -84,17 +98,19 @@ final class LibsvmTable {
     return ParsedTable.ofVectors(
         request,
         table.features(),
-        request.labelled() ? labels : null,
-        table.spans.origin(TableFormat.LIBSVM));
+        request.wantsLabels() ? labels : null,
+        new TextCopy(file, table.rowLines));
   }
 
   private String checked(String label) {
     if (label.contains(":")) {
-      throw refusal(
-          ": the label is missing before " + CellText.quote(label) + "; add it, or pass --labels");
+      throw UserException.of(
+          "%s: the label is missing before %s; add it, or pass %s",
+          place(), CellText.quote(label), Setting.LABEL_FILE);
     }
     if (label.contains(",")) {
-      throw refusal(": " + CellText.quote(label) + " is several labels, and a row must have one");
+      throw UserException.of(
+          "%s: %s is several labels, and a row must have one", place(), CellText.quote(label));
     }
     return label;
   }
@@ -109,7 +125,7 @@ final class LibsvmTable {
     }
     width = Math.max(width, seen.length());
     zeroBased |= seen.get(0);
-    SizeLimits.check(request.file().toString(), rows.size() + 1L, width - 1L);
+    SizeLimits.check(request.file(), rows.size() + 1L, width - 1L);
     int[] indices = seen.stream().toArray();
     float[] values = new float[indices.length];
     for (int i = 0; i < values.length; i++) {
@@ -124,15 +140,14 @@ final class LibsvmTable {
     }
     int colon = pair.indexOf(':');
     if (colon < 1 || !pair.chars().limit(colon).allMatch(digit -> digit >= '0' && digit <= '9')) {
-      throw refusal(": expected index:value, found " + CellText.quote(pair));
+      throw UserException.of("%s: expected index:value, found %s", place(), CellText.quote(pair));
     }
     int index = colon > 9 ? Integer.MAX_VALUE : Integer.parseInt(pair, 0, colon, 10);
     if (index > SizeLimits.COLUMNS) {
-      throw SizeLimits.exceeded(
-          spans.place(rows.size()), SizeLimits.COLUMNS, "columns, at " + CellText.quote(pair));
+      throw SizeLimits.exceeded(place(), SizeLimits.COLUMNS, "columns, at " + CellText.quote(pair));
     }
     if (seen.get(index)) {
-      throw refusal(": index " + index + " appears twice");
+      throw UserException.of("%s: index %s appears twice", place(), index);
     }
     seen.set(index);
     if (index >= scratch.length) {
@@ -141,9 +156,9 @@ final class LibsvmTable {
     String text = pair.substring(colon + 1);
     scratch[index] = NumberNotation.POINT.parse(text);
     if (!Float.isFinite(scratch[index]) && !ignored.get(index)) {
-      throw refusal(
-          ", index %s: %s; mend it, or leave the feature out with --ignore %s"
-              .formatted(index, NumberNotation.POINT.problemWith(text), index));
+      throw UserException.of(
+          "%s, index %s: %s; mend it, or leave the feature out with %s %2$s",
+          place(), index, NumberNotation.POINT.problemWith(text), Setting.IGNORED_COLUMNS);
     }
   }
 
@@ -171,12 +186,12 @@ final class LibsvmTable {
     return features;
   }
 
-  private UserException refusal(String problem) {
-    return new UserException(spans.place(rows.size()) + problem);
+  private String place() {
+    return rowLines.place(rows.size());
   }
 
   private static String uncommented(String line) {
     int comment = line.indexOf('#');
-    return CellText.trim(comment < 0 ? line : line.substring(0, comment));
+    return LabelText.trim(comment < 0 ? line : line.substring(0, comment));
   }
 }

@@ -14,8 +14,8 @@ import java.util.stream.DoubleStream;
  * with alpha, CMYK and floats for linear light, and brightens them. Their samples are used as they
  * are instead.
  */
-final class TrueColours {
-  private TrueColours() {}
+final class ColourCorrection {
+  private ColourCorrection() {}
 
   static BufferedImage of(BufferedImage picture) {
     ColorModel model = picture.getColorModel();

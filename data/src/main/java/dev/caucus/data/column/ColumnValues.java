@@ -1,6 +1,7 @@
 package dev.caucus.data.column;
 
-import dev.caucus.data.column.ColumnWords.Word;
+import dev.caucus.data.column.FeatureCollector.Declared;
+import dev.caucus.data.column.NonNumericCells.Word;
 import dev.caucus.data.table.CellText;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Judges what a column holds from all of its cells. The labels have no say in it. */
-final class ColumnProfile {
+final class ColumnValues {
   /** So few different values can be codes, as in 2, 3, 4 and "5more". */
   private static final int FEW = 12;
 
@@ -27,51 +28,75 @@ final class ColumnProfile {
   private static final Pattern QUANTITY =
       Pattern.compile("[-+(]?(\\p{Sc}?) ?([-+]?\\d[\\d.,']*)\\h?([\\p{L}\\p{Sc}%°/]{0,5})[-)]?");
 
+  private final Declared declared;
+  private final NonNumericCells others;
   private final List<Word> words;
-  private final int wordCells;
   private final Set<Float> numbers = new LinkedHashSet<>();
   private int numberCells;
   private boolean whole = true;
 
   /** Takes a column in which words and gaps are NaN. */
-  ColumnProfile(List<float[]> rows, int column, ColumnWords words) {
-    this.words = words.different();
-    wordCells = words.cells();
+  ColumnValues(List<float[]> rows, int column, NonNumericCells others, Declared declared) {
+    this.declared = declared;
+    this.others = others;
+    words = others.words();
     for (float[] row : rows) {
       float value = row[column];
       if (!Float.isNaN(value)) {
         numberCells++;
         whole &= value == Math.rint(value);
-        if (numbers.size() <= ColumnWords.MOST_CATEGORIES) {
+        if (numbers.size() <= NonNumericCells.MOST_CATEGORIES) {
           numbers.add(value + 0f);
         }
       }
     }
   }
 
-  List<Float> differentNumbers() {
-    return List.copyOf(numbers);
+  NonNumericCells others() {
+    return others;
   }
 
+  /** Whether an option made it a column of categories. */
+  boolean isStatedCategorical() {
+    return declared == Declared.CATEGORIES;
+  }
+
+  /** How many different values it has, as far as they were counted. */
   int different() {
     return words.size() + numbers.size();
   }
 
-  ColumnKind kind(FeatureGrid.Declared declared) {
+  /** Booleans become 0 and 1. Of categories, the words are numbered first and then the numbers. */
+  void writeCodes(List<float[]> rows, int column, ColumnKind kind) {
+    List<Float> ordered = List.copyOf(numbers);
+    for (int row = 0; kind != ColumnKind.NUMBERS && row < rows.size(); row++) {
+      float[] values = rows.get(row);
+      int word = others.indexAt(row);
+      if (word >= 0 && kind == ColumnKind.BOOLEANS) {
+        values[column] = words.get(word).text.equalsIgnoreCase("true") ? 1 : 0;
+      } else if (word >= 0) {
+        values[column] = word;
+      } else if (kind == ColumnKind.CATEGORIES && !Float.isNaN(values[column])) {
+        values[column] = words.size() + ordered.indexOf(values[column] + 0f);
+      }
+    }
+  }
+
+  ColumnKind kind() {
     if (different() == 0) {
       return ColumnKind.EMPTY;
     }
-    if (words.isEmpty() && declared != FeatureGrid.Declared.CATEGORIES) {
+    if (words.isEmpty() && declared != Declared.CATEGORIES) {
       return ColumnKind.NUMBERS;
     }
-    if (declared == FeatureGrid.Declared.NUMBERS) {
+    if (declared == Declared.NUMBERS) {
       return ColumnKind.MISTYPED;
     }
-    if (declared != FeatureGrid.Declared.CATEGORIES && holdsBooleans()) {
+    if (declared != Declared.CATEGORIES && holdsBooleans()) {
       return ColumnKind.BOOLEANS;
     }
-    if (declared != FeatureGrid.Declared.NOTHING) {
-      return different() > ColumnWords.MOST_CATEGORIES
+    if (declared != Declared.NOTHING) {
+      return different() > NonNumericCells.MOST_CATEGORIES
           ? ColumnKind.FREE_TEXT
           : ColumnKind.CATEGORIES;
     }
@@ -93,6 +118,7 @@ final class ColumnProfile {
    * Whether the numbers are names like the words, and not measurements with mistakes among them.
    */
   private boolean numbersAreCodes() {
+    int wordCells = others.wordCells();
     int cells = numberCells + wordCells;
     if (wordCells > numberCells) {
       return words.size() > 2 || (whole && numbers.size() <= FEW);
@@ -126,8 +152,8 @@ final class ColumnProfile {
   }
 
   private boolean holdsFreeText() {
-    int cells = numberCells + wordCells;
-    return different() > ColumnWords.MOST_CATEGORIES
+    int cells = numberCells + others.wordCells();
+    return different() > NonNumericCells.MOST_CATEGORIES
         || (2 * different() > cells && different() > FEW)
         || (different() == cells && cells > 2)
         || mostWords(word -> word.text.length() > LONGEST_CATEGORY);

@@ -1,18 +1,20 @@
 package dev.caucus.data.parquet;
 
-import dev.caucus.data.column.FeatureGrid;
-import dev.caucus.data.column.LabelColumns;
+import dev.caucus.data.column.FeatureCollector;
+import dev.caucus.data.column.FeatureCollector.Declared;
+import dev.caucus.data.column.LabelCollector;
 import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.parquet.ParquetColumn.Meaning;
+import dev.caucus.data.parquet.ParquetColumn.ValueKind;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.SourceFile;
-import dev.caucus.data.table.TableFormat;
+import dev.caucus.data.table.SubsetWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +26,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file's flat columns, or its column of lists, and nothing else of it. */
-public final class ParquetTable {
+public final class ParquetReader {
   /** So many columns are read side by side: their part of a row is one line of the cache. */
-  private static final int SIDE_BY_SIDE = 16;
+  private static final int COLUMNS_AT_A_TIME = 16;
 
   private final ReadRequest request;
   private final ParquetSource source;
@@ -34,18 +36,23 @@ public final class ParquetTable {
   private final Columns columns;
   private final int rows;
 
-  private ParquetTable(ReadRequest request, ParquetSource source) {
+  private ParquetReader(ReadRequest request, ParquetSource source) {
     this.request = request;
     this.source = source;
-    SizeLimits.check(request.file().toString(), source.rows(), 1);
+    SizeLimits.check(request.file(), source.rows(), 1);
     rows = (int) source.rows();
     leaves = ParquetColumn.allOf(source.schema());
     columns =
         new Columns(request.file().toString(), leaves.stream().map(ParquetColumn::name).toList());
   }
 
+  /** A page header or the footer follows the mark, and both start with the same byte. */
+  public static boolean recognises(ReadRequest request) {
+    return request.input().hasMagic("PAR1\\x15");
+  }
+
   public static ParsedTable read(ReadRequest request) throws IOException {
-    return ParquetSource.read(request.file(), source -> new ParquetTable(request, source).read());
+    return ParquetSource.read(request.file(), source -> new ParquetReader(request, source).read());
   }
 
   private ParsedTable read() throws IOException {
@@ -53,45 +60,46 @@ public final class ParquetTable {
       throw request.noRows();
     }
     Path file = request.file();
-    SourceFile origin =
-        new SourceFile(
-            file, TableFormat.PARQUET, (wanted, out) -> ParquetCopy.write(file, wanted, out));
+    SubsetWriter writer =
+        (wanted, target, leftOut) ->
+            AtomicFiles.create(target, partial -> ParquetCopy.write(file, wanted, partial));
     int list =
         ListColumn.choose(
             request,
             columns,
             where(ParquetColumn::isListOfNumbers),
-            where(leaf -> leaf.meaning() == Meaning.FRACTION));
+            where(leaf -> leaf.kind() == ValueKind.FLOATING));
     BitSet unused =
         where(
             leaf ->
                 !leaf.isFlat()
-                    || leaf.meaning() == Meaning.OTHER
+                    || leaf.kind() == ValueKind.OTHER
                     || leaf.name().matches("__index_level_\\d+__"));
     BitSet text =
-        where(leaf -> leaf.meaning() == Meaning.STRING || leaf.meaning() == Meaning.BOOLEAN);
+        where(leaf -> leaf.kind() == ValueKind.STRING || leaf.kind() == ValueKind.BOOLEAN);
     if (list != Columns.NONE) {
-      SizeLimits.check(file.toString(), rows, source.values(list) / rows);
-      Labels labels = readLabels(ListColumn.rolesBeside(request, columns, list, unused));
-      return readList(list).finish(labels, origin);
+      SizeLimits.check(file, rows, source.values(list) / rows);
     }
-    Columns.Roles roles = columns.assign(request, unused, text::get, text::get);
-    ListColumn.noteUnused(request, columns, roles, unused);
-    SizeLimits.check(file.toString(), rows, roles.features().length);
-    return readFlat(roles.features()).finish(roles, readLabels(roles), origin);
+    Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
+    if (list != Columns.NONE) {
+      Labels labels = readLabels(roles);
+      return readList(list).finish(labels, writer);
+    }
+    SizeLimits.check(file, rows, roles.features().length);
+    return readFlat(roles).finish(readLabels(roles), writer);
   }
 
   private @Nullable Labels readLabels(Columns.Roles roles) {
     List<ColumnCursor> cursors = new ArrayList<>();
     for (int column : roles.labelColumns()) {
       if (!leaves.get(column).canBeLabel()) {
-        throw new UserException(
-            "%s: %s holds lists, dates or bytes, and a row needs one class; check --label-column"
-                .formatted(request.file(), columns.describe(column)));
+        throw UserException.of(
+            "%s: %s holds lists, dates or bytes, and a row needs one class; check %s",
+            request.file(), columns.describe(column), Setting.LABEL_COLUMN);
       }
       cursors.add(cursor(column));
     }
-    LabelColumns labels = new LabelColumns(request, columns, roles, this::place);
+    LabelCollector labels = new LabelCollector(request, columns, roles, this::place);
     for (int row = 0; row < rows && !cursors.isEmpty(); row++) {
       labels.add(
           column -> leaves.get(column).text(cursors.get(column - roles.label())),
@@ -120,31 +128,30 @@ public final class ParquetTable {
     return vectors;
   }
 
-  private FeatureGrid readFlat(int[] features) {
-    FeatureGrid grid =
-        new FeatureGrid(request, columns, features, NumberNotation.POINT, this::place);
-    IntStream.range(0, rows).forEach(row -> grid.addRow());
-    for (int from = 0; from < features.length; from += SIDE_BY_SIDE) {
+  private FeatureCollector readFlat(Columns.Roles roles) {
+    int[] features = roles.features();
+    FeatureCollector flat =
+        new FeatureCollector(request, columns, roles, NumberNotation.POINT, this::place);
+    IntStream.range(0, rows).forEach(row -> flat.addRow());
+    for (int from = 0; from < features.length; from += COLUMNS_AT_A_TIME) {
       int[] some =
-          Arrays.copyOfRange(features, from, Math.min(features.length, from + SIDE_BY_SIDE));
+          Arrays.copyOfRange(features, from, Math.min(features.length, from + COLUMNS_AT_A_TIME));
       ColumnCursor[] cursors =
           IntStream.of(some).mapToObj(this::cursor).toArray(ColumnCursor[]::new);
       for (int row = 0; row < rows; row++) {
         for (int i = 0; i < some.length; i++) {
           ParquetColumn leaf = leaves.get(some[i]);
           if (leaf.isNumber()) {
-            grid.setNumber(row, from + i, leaf.number(cursors[i]));
+            flat.setNumber(row, from + i, leaf.number(cursors[i]));
           } else {
-            grid.setText(row, from + i, leaf.text(cursors[i]));
+            flat.setText(row, from + i, leaf.text(cursors[i]));
           }
           cursors[i].advance();
         }
       }
     }
-    IntStream.range(0, features.length)
-        .filter(i -> leaves.get(features[i]).isNumber())
-        .forEach(i -> grid.declare(i, FeatureGrid.Declared.NUMBERS));
-    return grid;
+    flat.declare(column -> leaves.get(column).isNumber() ? Declared.NUMBERS : Declared.NOTHING);
+    return flat;
   }
 
   private ColumnCursor cursor(int column) {

@@ -1,10 +1,11 @@
 package dev.caucus.data.text;
 
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.io.Message;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SourceFile;
+import dev.caucus.data.table.SubsetWriter;
 import java.util.BitSet;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
  * Reads a table that has no schema, such as a CSV file or a sheet: a sample settles the layout, and
  * then every row has to fit it.
  */
-public final class RecordTable {
+public final class SchemalessTable {
   private final RowCollector rows;
   private final int width;
   private final int firstLine;
@@ -21,9 +22,14 @@ public final class RecordTable {
    * Settles the layout, and tells what it has decided.
    *
    * @param separator what parted the fields, as a hint at the decimal mark
+   * @param raggedAdvice for a record that has too many or too few fields
    */
-  public RecordTable(
-      ReadRequest request, List<TextRecord> sample, char separator, RowPlaces places) {
+  public SchemalessTable(
+      ReadRequest request,
+      List<TextRecord> sample,
+      char separator,
+      RowLines lines,
+      Message raggedAdvice) {
     if (sample.isEmpty()) {
       throw request.noRows();
     }
@@ -40,11 +46,11 @@ public final class RecordTable {
     layout.report();
     unused.stream()
         .filter(column -> !roles.isLabel(column))
-        .forEach(column -> request.note("ignored the unnamed " + columns.describe(column)));
+        .forEach(column -> request.note("ignored the unnamed %s", columns.describe(column)));
     if (notation.mark() == ',' && !notation.stated()) {
       request.note("read commas in numbers as decimal marks");
     }
-    rows = new RowCollector(request, places, columns, roles, notation);
+    rows = new RowCollector(request, lines, columns, roles, notation, raggedAdvice);
     width = columns.size();
     firstLine = layout.rows().get(0).firstLine();
   }
@@ -58,15 +64,15 @@ public final class RecordTable {
     return firstLine;
   }
 
-  /** Adds a record unless it is a comment, with advice in case it has too many or few fields. */
-  public void add(TextRecord cells, String advice) {
-    if (!CsvLayout.isRemark(cells) || isRow(cells)) {
-      rows.add(cells, advice);
+  /** Adds a record unless it is a comment. */
+  public void add(TextRecord cells) {
+    if (!CsvLayout.isComment(cells) || isRow(cells)) {
+      rows.add(cells);
     }
   }
 
-  public ParsedTable finish(SourceFile origin) {
-    return rows.finish(origin);
+  public ParsedTable finish(SubsetWriter writer) {
+    return rows.finish(writer);
   }
 
   /** A row whose first field starts with #, such as {@code #N/A} or a colour, is no comment. */

@@ -1,7 +1,7 @@
-package dev.caucus.data.text;
+package dev.caucus.data.input;
 
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.table.SizeLimits;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.nio.charset.CharacterCodingException;
 import java.util.zip.ZipException;
 
 /** A cursor over a file's lines. Unlike a BufferedReader, it keeps line ends and bounds lengths. */
-final class LineCursor implements Closeable {
+public final class LineCursor implements Closeable {
   private final TextFile file;
   private final Reader in;
   private final char[] buffer = new char[1 << 16];
@@ -26,7 +26,7 @@ final class LineCursor implements Closeable {
   }
 
   /** Moves to the next line, if there is one. */
-  boolean next() throws IOException {
+  public boolean next() throws IOException {
     if (!fill()) {
       return false;
     }
@@ -50,33 +50,35 @@ final class LineCursor implements Closeable {
   }
 
   /** Counts from 1. */
-  int number() {
+  public int number() {
     return number;
   }
 
-  /** The line in the {@linkplain TextEncoding carrier charset}, without its end. */
-  String raw() {
+  /** The line in the {@linkplain TextEncoding raw charset}, without its end. */
+  public String raw() {
     return raw;
   }
 
   /** Empty for a last line that has no end. */
-  String end() {
+  public String end() {
     return end;
   }
 
-  String text() {
+  public String text() {
     try {
       return file.encoding().decode(raw, () -> file.guessedAt(number));
     } catch (CharacterCodingException invalid) {
-      throw refusal("this is not " + file.encoding().declared() + "; check --encoding");
+      throw UserException.of(
+          "%s: this is not %s; check %s",
+          place(), String.valueOf(file.encoding().declared()), Setting.ENCODING);
     }
   }
 
-  String place() {
+  public String place() {
     return file.name() + ", line " + number;
   }
 
-  UserException refusal(String problem) {
+  public UserException refusal(String problem) {
     return new UserException(place() + ": " + problem);
   }
 
@@ -101,10 +103,13 @@ final class LineCursor implements Closeable {
       return limit > 0;
     } catch (CharacterCodingException invalid) {
       throw new UserException(
-          file.name() + " starts as " + file.encoding().carrier() + ", but is damaged or cut short",
+          file.name()
+              + " starts as "
+              + file.encoding().rawCharset()
+              + ", but is damaged or cut short",
           invalid);
     } catch (ZipException | EOFException damage) {
-      throw TextFile.damaged(file.path(), damage);
+      throw file.damaged(damage);
     }
   }
 }

@@ -1,14 +1,14 @@
 package dev.caucus.data.column;
 
-import dev.caucus.data.column.ColumnWords.Word;
+import dev.caucus.data.input.SizeLimits;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.FeatureEncoding;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SizeLimits;
-import dev.caucus.data.table.SourceFile;
+import dev.caucus.data.table.SubsetWriter;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Several threads may set cells, each in columns of its own and in the order of the rows.
  */
-public final class FeatureGrid {
+public final class FeatureCollector {
   /** What a file's schema or an option says of a column. */
   public enum Declared {
     NOTHING,
@@ -38,72 +38,67 @@ public final class FeatureGrid {
 
   private final ReadRequest request;
   private final Columns columns;
+  private final Columns.Roles roles;
   private final int[] features;
   private final NumberNotation notation;
   private final IntFunction<String> place;
   private final List<float[]> rows = new ArrayList<>();
   private final Declared[] declared;
-  private final @Nullable ColumnWords[] words;
-  private final int[] gaps;
-  private final int[] firstGap;
+  private final @Nullable NonNumericCells[] nonNumeric;
   private final float[] gapNumbers;
 
   /**
-   * Starts with no rows.
-   *
-   * @param features the columns that the grid's own, which count from 0, stand for
-   * @param place how a message points at a row
+   * Starts with no rows. The features count from 0, and the place is how a message points at a row.
    */
-  public FeatureGrid(
+  public FeatureCollector(
       ReadRequest request,
       Columns columns,
-      int[] features,
+      Columns.Roles roles,
       NumberNotation notation,
       IntFunction<String> place) {
     this.request = request;
     this.columns = columns;
-    this.features = features;
+    this.roles = roles;
     this.notation = notation;
     this.place = place;
-    words = new ColumnWords[features.length];
-    gaps = new int[features.length];
-    firstGap = new int[features.length];
+    features = roles.features();
+    nonNumeric = new NonNumericCells[features.length];
     declared = new Declared[features.length];
     BitSet categories =
         features.length == 0
             ? new BitSet()
-            : columns.findAll(request.options().categories(), "--categories");
+            : columns.findAll(request.options().columns().categories(), Setting.CATEGORY_COLUMNS);
     Arrays.setAll(
         declared, i -> categories.get(features[i]) ? Declared.CATEGORIES : Declared.NOTHING);
-    List<String> gapWords = List.copyOf(request.options().gapWords());
+    List<String> gapWords = List.copyOf(request.options().values().gapWords());
     gapNumbers = new float[gapWords.size()];
     IntStream.range(0, gapNumbers.length)
         .forEach(i -> gapNumbers[i] = notation.parse(gapWords.get(i)));
   }
 
-  /** An option outranks this. */
-  public void declare(int feature, Declared type) {
-    if (declared[feature] == Declared.NOTHING) {
-      declared[feature] = type;
-    }
+  /** Takes what the file's schema says of each of its columns. An option outranks it. */
+  public void declare(IntFunction<Declared> ofColumn) {
+    Arrays.setAll(
+        declared, i -> declared[i] == Declared.NOTHING ? ofColumn.apply(features[i]) : declared[i]);
   }
 
   /** Adds a row, all of whose cells must then be set, and returns its number. */
   public int addRow() {
-    SizeLimits.check(request.file().toString(), rows.size() + 1L, features.length);
+    SizeLimits.check(request.file(), rows.size() + 1L, features.length);
     rows.add(new float[features.length]);
     return rows.size() - 1;
   }
 
   public void setText(int row, int feature, String text) {
-    ColumnWords known = words[feature];
+    NonNumericCells known = nonNumeric[feature];
     float value =
         text.isEmpty() || (known != null && known.contains(text))
             ? Float.NaN
             : notation.parse(text);
     if (Float.isFinite(value)) {
       setNumber(row, feature, value);
-    } else if (CellText.meansMissing(text) || request.options().gapWords().contains(text)) {
+    } else if (CellText.meansMissing(text)
+        || request.options().values().gapWords().contains(text)) {
       setGap(row, feature);
     } else {
       setWord(row, feature, text);
@@ -132,84 +127,54 @@ public final class FeatureGrid {
   }
 
   private void setGap(int row, int feature) {
-    if (gaps[feature]++ == 0) {
-      firstGap[feature] = row;
-    }
-    rows.get(row)[feature] = Float.NaN;
+    markNonNumeric(row, feature).addGap(row);
   }
 
   private void setWord(int row, int feature, String text) {
-    ColumnWords own = words[feature];
-    if (own == null) {
-      own = new ColumnWords();
-      words[feature] = own;
-    }
-    own.add(row, Normalizer.normalize(text, Normalizer.Form.NFC));
+    markNonNumeric(row, feature).addWord(row, Normalizer.normalize(text, Normalizer.Form.NFC));
+  }
+
+  private NonNumericCells markNonNumeric(int row, int feature) {
     rows.get(row)[feature] = Float.NaN;
+    nonNumeric[feature] = Objects.requireNonNullElseGet(nonNumeric[feature], NonNumericCells::new);
+    return nonNumeric[feature];
   }
 
   /** Judges the columns, tells what it does with them, and refuses what it cannot use. */
-  public ParsedTable finish(Columns.Roles roles, @Nullable Labels labels, SourceFile origin) {
+  public ParsedTable finish(@Nullable Labels labels, SubsetWriter writer) {
     if (rows.isEmpty()) {
       throw request.noRows();
     }
-    ColumnReport report = new ColumnReport(request, columns, notation, place);
+    ColumnDecisions decisions = new ColumnDecisions(request, columns, notation, place);
     IntStream.Builder used = IntStream.builder();
     int[] categories = new int[features.length];
+    boolean hasGaps = false;
     for (int i = 0; i < features.length; i++) {
-      if (words[i] == null && gaps[i] == 0 && declared[i] != Declared.CATEGORIES) {
+      if (nonNumeric[i] == null && declared[i] != Declared.CATEGORIES) {
         used.add(i);
         continue;
       }
-      ColumnWords own = Objects.requireNonNullElseGet(words[i], ColumnWords::new);
-      ColumnProfile profile = new ColumnProfile(rows, i, own);
-      ColumnKind kind = profile.kind(declared[i]);
-      var found =
-          new ColumnReport.Finding(
-              features[i],
-              kind,
-              declared[i] == Declared.CATEGORIES,
-              own.different(),
-              profile.different(),
-              gaps[i],
-              firstGap[i]);
-      if (report.uses(found)) {
+      NonNumericCells others = Objects.requireNonNullElseGet(nonNumeric[i], NonNumericCells::new);
+      ColumnValues values = new ColumnValues(rows, i, others, declared[i]);
+      ColumnKind kind = values.kind();
+      if (decisions.uses(features[i], values, kind)) {
         used.add(i);
-        categories[i] = kind == ColumnKind.CATEGORIES ? profile.different() : 0;
-        writeCodes(i, kind, own, profile);
+        categories[i] = kind == ColumnKind.CATEGORIES ? values.different() : 0;
+        hasGaps |= others.gaps() > 0;
+        values.writeCodes(rows, i, kind);
       }
     }
     int[] kept = used.build().toArray();
-    report.finish(kept.length > 0 || features.length == 0);
+    decisions.finish(kept.length > 0 || features.length == 0);
     if (kept.length < features.length) {
       rows.replaceAll(row -> only(row, kept));
     }
     FeatureEncoding encoding =
-        new FeatureEncoding(
-            IntStream.of(kept).map(i -> categories[i]).toArray(),
-            IntStream.of(kept).anyMatch(i -> gaps[i] > 0));
-    ParsedTable table = new ParsedTable(rows.toArray(float[][]::new), encoding, labels, origin);
-    new ColumnDoubts(
-            request, columns, roles, IntStream.of(kept).map(i -> features[i]).toArray(), table)
-        .warn();
+        new FeatureEncoding(IntStream.of(kept).map(i -> categories[i]).toArray(), hasGaps);
+    ParsedTable table = new ParsedTable(rows.toArray(float[][]::new), encoding, labels, writer);
+    int[] usedColumns = IntStream.of(kept).map(i -> features[i]).toArray();
+    new ColumnWarnings(request, columns, roles, usedColumns, table).warn();
     return table;
-  }
-
-  /** Booleans become 0 and 1. Of categories, the words are numbered first and then the numbers. */
-  private void writeCodes(int feature, ColumnKind kind, ColumnWords own, ColumnProfile profile) {
-    List<Word> different = own.different();
-    List<Float> numbers = profile.differentNumbers();
-    for (int row = 0; kind != ColumnKind.NUMBERS && row < rows.size(); row++) {
-      float[] values = rows.get(row);
-      int word = own.indexAt(row);
-      if (word >= 0 && kind == ColumnKind.BOOLEANS) {
-        values[feature] = different.get(word).text.equalsIgnoreCase("true") ? 1 : 0;
-      } else if (word >= 0) {
-        values[feature] = word;
-      } else if (kind == ColumnKind.CATEGORIES && !Float.isNaN(values[feature])) {
-        values[feature] = different.size() + numbers.indexOf(values[feature] + 0f);
-      }
-    }
   }
 
   private static float[] only(float[] row, int[] kept) {

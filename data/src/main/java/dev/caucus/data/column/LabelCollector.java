@@ -1,5 +1,6 @@
 package dev.caucus.data.column;
 
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
@@ -10,32 +11,29 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each row's label from its column, or from several that are one-hot. */
-public final class LabelColumns {
+public final class LabelCollector {
   private final Columns columns;
   private final Columns.Roles roles;
   private final IntFunction<String> place;
   private final @Nullable Labels labels;
 
-  public LabelColumns(
+  public LabelCollector(
       ReadRequest request, Columns columns, Columns.Roles roles, IntFunction<String> place) {
     this.columns = columns;
     this.roles = roles;
     this.place = place;
-    if (roles.label() == Columns.NONE) {
-      labels = null;
-    } else {
-      String source =
-          roles.labelWidth() == 1
-              ? columns.describe(roles.label())
-              : "the one-hot columns "
-                  + (roles.label() + 1)
-                  + " to "
-                  + (roles.label() + roles.labelWidth());
-      boolean apart = request.wanted() == ReadRequest.Wanted.LABELS;
-      labels =
-          new Labels(
-              apart ? source + " of " + request.file() : source, roles.guessed() && !apart, place);
-    }
+    labels = roles.label() == Columns.NONE ? null : newLabels(request);
+  }
+
+  private Labels newLabels(ReadRequest request) {
+    int first = roles.label();
+    String source =
+        roles.labelWidth() == 1
+            ? columns.describe(first)
+            : "the one-hot columns " + (first + 1) + " to " + (first + roles.labelWidth());
+    return request.wantsFeatures()
+        ? new Labels(source, roles.guessed(), place)
+        : new Labels(source + " of " + request.file(), false, place);
   }
 
   /** 0 or 1 for a cell that says so, as a number or a boolean; otherwise -1. */
@@ -62,22 +60,22 @@ public final class LabelColumns {
     if (labels != null) {
       boolean plain = roles.labelWidth() == 1;
       labels.add(
-          plain ? cell.apply(roles.label()) : hotName(cell, labels.size()), literal || !plain);
+          plain ? cell.apply(roles.label()) : oneHotName(cell, labels.size()), literal || !plain);
     }
   }
 
   /** Empty, and so a missing label, if no column is set. */
-  private String hotName(IntFunction<String> cell, int row) {
+  private String oneHotName(IntFunction<String> cell, int row) {
     String name = "";
     for (int column : roles.labelColumns()) {
       int bit = bitOf(cell.apply(column));
       if (bit < 0 || (bit == 1 && !name.isEmpty())) {
-        throw new UserException(
-            "%s, %s: %s is not one-hot, which takes a single 1 among 0s; check --label-column"
-                .formatted(
-                    place.apply(row),
-                    columns.describe(column),
-                    CellText.quote(cell.apply(column))));
+        throw UserException.of(
+            "%s, %s: %s is not one-hot, which takes a single 1 among 0s; check %s",
+            place.apply(row),
+            columns.describe(column),
+            CellText.quote(cell.apply(column)),
+            Setting.LABEL_COLUMN);
       }
       if (bit == 1) {
         name = columns.name(column).isEmpty() ? columns.describe(column) : columns.name(column);

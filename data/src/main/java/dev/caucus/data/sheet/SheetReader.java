@@ -1,13 +1,14 @@
 package dev.caucus.data.sheet;
 
+import dev.caucus.data.io.AtomicFiles;
+import dev.caucus.data.io.Message;
+import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.SourceFile;
-import dev.caucus.data.table.TableFormat;
-import dev.caucus.data.text.RecordTable;
-import dev.caucus.data.text.RowPlaces;
+import dev.caucus.data.text.RowLines;
+import dev.caucus.data.text.SchemalessTable;
 import dev.caucus.data.text.TextRecord;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,53 +22,53 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Reads one sheet of a workbook, whose layout is found as a CSV file's is. */
-public final class SheetTable {
+public final class SheetReader {
   private static final int SAMPLE_ROWS = 500;
   private static final int SAMPLE_CELLS = 100_000;
 
-  private SheetTable() {}
+  private SheetReader() {}
+
+  public static boolean recognises(ReadRequest request) throws IOException {
+    return request.input().hasZipEntry("(?i)xl/workbook\\d*\\.xml");
+  }
 
   public static ParsedTable read(ReadRequest request) throws IOException {
     Path file = request.file();
     try (Workbook book = new Workbook(file)) {
       Sheet sheet = choose(request, book);
-      RowPlaces places =
-          new RowPlaces(file + ", sheet " + CellText.quote(sheet.getName()) + ", line");
-      RecordTable table = new RecordTable(request, sample(request, book, sheet), '\t', places);
+      RowLines lines = new RowLines(file + ", sheet " + CellText.quote(sheet.getName()) + ", line");
+      Message advice = Message.of("or clear what stands beside the table");
+      SchemalessTable table =
+          new SchemalessTable(request, sample(request, book, sheet), '\t', lines, advice);
       book.visit(
           sheet,
           row -> {
             TextRecord cells =
                 row.getRowNum() < table.firstLine() ? null : book.recordOf(row, table.width());
-            if (cells != null && cells.used() > 0) {
-              table.add(cells, ", or clear what stands beside the table");
+            if (cells != null && cells.usedSize() > 0) {
+              table.add(cells);
             }
             return true;
           });
       int index = book.sheets().indexOf(sheet);
       return table.finish(
-          new SourceFile(
-              file,
-              TableFormat.XLSX,
-              (rows, out) -> SheetCopy.write(file, index, places, rows, out)));
+          (rows, target, leftOut) ->
+              AtomicFiles.write(target, out -> SheetCopy.write(file, index, lines, rows, out)));
     }
   }
 
   /** The sheet that an option names, or else the first of the largest that are visible. */
   private static Sheet choose(ReadRequest request, Workbook book) {
-    String named = request.wanted() == ReadRequest.Wanted.LABELS ? null : request.options().sheet();
+    String named = request.wantsFeatures() ? request.options().layout().sheet() : null;
     if (named != null) {
-      return book.sheets().stream()
-          .filter(sheet -> CellText.fold(sheet.getName()).equals(CellText.fold(named)))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new UserException(
-                      request.file()
-                          + " has no sheet "
-                          + CellText.quote(named)
-                          + "; it has "
-                          + names(book.sheets())));
+      for (Sheet sheet : book.sheets()) {
+        if (CellText.fold(sheet.getName()).equals(CellText.fold(named))) {
+          return sheet;
+        }
+      }
+      throw UserException.of(
+          "%s has no sheet %s; it has %s",
+          request.file(), CellText.quote(named), names(book.sheets()));
     }
     Map<Sheet, Integer> sizes = new LinkedHashMap<>();
     for (Sheet sheet : book.sheets()) {
@@ -87,8 +88,8 @@ public final class SheetTable {
     sizes.remove(largest);
     if (!sizes.isEmpty()) {
       request.warn(
-          "read the sheet %s, and not %s; --sheet names another"
-              .formatted(CellText.quote(largest.getName()), names(sizes.keySet())));
+          "read the sheet %s, and not %s; %s names another",
+          CellText.quote(largest.getName()), names(sizes.keySet()), Setting.SHEET);
     }
     return largest;
   }
@@ -100,10 +101,12 @@ public final class SheetTable {
         sheet,
         row -> {
           TextRecord cells =
-              row.getRowNum() <= request.options().skippedLines() ? null : book.recordOf(row, 0);
-          if (cells != null && cells.used() > 0) {
+              row.getRowNum() <= request.options().layout().skippedLines()
+                  ? null
+                  : book.recordOf(row, 0);
+          if (cells != null && cells.usedSize() > 0) {
             sample.add(cells);
-            width[0] = Math.max(width[0], cells.used());
+            width[0] = Math.max(width[0], cells.usedSize());
           }
           return sample.size() < SAMPLE_ROWS
               && (sample.size() < 20 || sample.size() * width[0] < SAMPLE_CELLS);
@@ -115,8 +118,7 @@ public final class SheetTable {
     return sample;
   }
 
-  private static String names(Collection<Sheet> sheets) {
-    return CellText.list(
-        sheets.stream().map(sheet -> CellText.quote(sheet.getName())).toList(), ", ", 12);
+  private static Message names(Collection<Sheet> sheets) {
+    return CellText.quoteAll(sheets.stream().map(Sheet::getName).toList());
   }
 }

@@ -1,0 +1,65 @@
+package dev.caucus.data;
+
+import dev.caucus.data.input.InputFile;
+import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.SubsetWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A file that has been read, and from which rows can be copied while it stays as it was.
+ *
+ * @param stamp its size and time, when it was read
+ */
+record SourceFile(Path path, FileFormat format, SubsetWriter writer, String stamp) {
+  /** Formats that are never written. A file of such a name would mislead. */
+  private static final Set<String> UNWRITTEN_EXTENSIONS =
+      Set.of("xls", "json", "zip", "bz2", "xz", "zst", "h5", "pkl");
+
+  SourceFile(Path path, FileFormat format, SubsetWriter writer) throws IOException {
+    this(path, format, writer, stampOf(path));
+  }
+
+  void copyRows(int[] rows, Path target, Consumer<String> leftOut) throws IOException {
+    requireUnchanged();
+    writer.write(rows, target, leftOut);
+  }
+
+  void requireUnchanged() throws IOException {
+    if (!stampOf(path).equals(stamp)) {
+      throw UserException.of("%s has changed since it was read; run the command again", path);
+    }
+  }
+
+  /** Refuses a name for a copy that promises another format than the one that is written. */
+  void checkCopyName(Path target, FileFormat written, String alternative) {
+    String extension = InputFile.extensionOf(target);
+    String own = InputFile.extensionOf(path);
+    FileFormat named = FileFormat.named(target);
+    // A .csv is not a .tsv, though one reader serves both.
+    boolean otherSeparator = named == FileFormat.DELIMITED && FileFormat.named(path) == named;
+    boolean misleading =
+        named == null
+            ? UNWRITTEN_EXTENSIONS.contains(extension)
+            : named != written || otherSeparator;
+    boolean text = written.kind == FileFormat.Kind.TEXT;
+    boolean fits =
+        text
+            ? extension.equals(own) || !misleading
+            : named == written && !InputFile.isNamedGzip(target);
+    if (!fits) {
+      throw UserException.of(
+          "cannot write %s: rows are copied, not converted; end the name in .%s%s",
+          target, text && !own.isEmpty() ? own : written.extensions.get(0), alternative);
+    }
+  }
+
+  private static String stampOf(Path file) throws IOException {
+    return Files.isRegularFile(file)
+        ? Files.size(file) + " " + Files.getLastModifiedTime(file)
+        : "";
+  }
+}
