@@ -19,28 +19,25 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 
 /** Applies the options to the columns that are not plain numbers, and tells what came of each. */
 final class ColumnDecisions {
   private static final int LISTED = 50;
 
+  private final TableSchema schema;
   private final ReadRequest request;
   private final Columns columns;
-  private final NumberNotation notation;
-  private final IntFunction<String> place;
+
   // By what was done, the columns to which it was done.
   private final Map<String, List<String>> done = new LinkedHashMap<>();
   private final List<String> problems = new ArrayList<>();
   private final List<String> faulty = new ArrayList<>();
   private final Set<Message> remedies = new LinkedHashSet<>();
 
-  ColumnDecisions(
-      ReadRequest request, Columns columns, NumberNotation notation, IntFunction<String> place) {
-    this.request = request;
-    this.columns = columns;
-    this.notation = notation;
-    this.place = place;
+  ColumnDecisions(TableSchema schema) {
+    this.schema = schema;
+    request = schema.request();
+    columns = schema.columns();
   }
 
   /** Decides whether a column becomes a feature. */
@@ -108,6 +105,7 @@ final class ColumnDecisions {
   private void refuseWord(int column, ColumnValues values, ColumnKind kind) {
     List<Word> words = values.others().words();
     Word first = words.get(0);
+    NumberNotation notation = schema.notation();
     String problem = notation.problemWith(first.text);
     if (!notation.accepts(first.text) && NumberNotation.isNumber(first.text)) {
       String mark = notation.mark() == '.' ? "point" : "comma";
@@ -137,7 +135,7 @@ final class ColumnDecisions {
   }
 
   private void refuse(int column, int row, String problem) {
-    String where = place.apply(row);
+    String where = schema.place().apply(row);
     String file = request.file() + ", ";
     where = problems.isEmpty() || !where.startsWith(file) ? where : where.substring(file.length());
     problems.add(where + ", " + columns.describe(column) + ": " + problem);

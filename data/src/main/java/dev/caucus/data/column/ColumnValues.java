@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /** Judges what a column holds from all of its cells. The labels have no say in it. */
 final class ColumnValues {
   /** So few different values can be codes, as in 2, 3, 4 and "5more". */
-  private static final int FEW = 12;
+  private static final int MOST_CODES = 12;
 
   private static final int LONGEST_CATEGORY = 60;
   private static final Set<String> BOOLEANS = Set.of("true", "false");
@@ -121,10 +121,10 @@ final class ColumnValues {
     int wordCells = others.wordCells();
     int cells = numberCells + wordCells;
     if (wordCells > numberCells) {
-      return words.size() > 2 || (whole && numbers.size() <= FEW);
+      return words.size() > 2 || (whole && numbers.size() <= MOST_CODES);
     }
     boolean fewAndRegular =
-        different() <= FEW
+        different() <= MOST_CODES
             && words.stream().allMatch(word -> word.count >= Math.max(3, cells / 50));
     // Ticket numbers, say, of which some have letters.
     boolean variedWords = words.size() >= 5 && wordCells >= cells / 10;
@@ -146,7 +146,7 @@ final class ColumnValues {
         .filter(unit -> 2 * unit.getValue().size() > words.size())
         .anyMatch(
             unit ->
-                unit.getValue().size() > FEW
+                unit.getValue().size() > MOST_CODES
                     || !unit.getKey().matches("\\p{L}+")
                     || unit.getValue().stream().anyMatch(number -> !number.matches("\\d+")));
   }
@@ -154,7 +154,7 @@ final class ColumnValues {
   private boolean holdsFreeText() {
     int cells = numberCells + others.wordCells();
     return different() > NonNumericCells.MOST_CATEGORIES
-        || (2 * different() > cells && different() > FEW)
+        || (2 * different() > cells && different() > MOST_CODES)
         || (different() == cells && cells > 2)
         || mostWords(word -> word.text.length() > LONGEST_CATEGORY);
   }

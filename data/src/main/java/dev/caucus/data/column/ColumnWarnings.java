@@ -39,11 +39,10 @@ final class ColumnWarnings {
   private final @Nullable Labels labels;
 
   /** Takes the columns that the table's features stand for. */
-  ColumnWarnings(
-      ReadRequest request, Columns columns, Columns.Roles roles, int[] used, ParsedTable table) {
-    this.request = request;
-    this.columns = columns;
-    this.roles = roles;
+  ColumnWarnings(TableSchema schema, int[] used, ParsedTable table) {
+    request = schema.request();
+    columns = schema.columns();
+    roles = schema.roles();
     this.used = used;
     rows = table.features();
     categories = table.encoding().categories();

@@ -3,11 +3,10 @@ package dev.caucus.data.column;
 import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.table.CellText;
-import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.FeatureEncoding;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
-import dev.caucus.data.table.ReadRequest;
+import dev.caucus.data.table.ReadOptions;
 import dev.caucus.data.table.SubsetWriter;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Collects the cells of a table's features, in whatever format they come. What a column holds is
  * judged only at the end, so a late row counts as much as an early one, and one refusal can name
  * every column that is wrong.
- *
- * <p>Several threads may set cells, each in columns of its own and in the order of the rows.
  */
 public final class FeatureCollector {
   /** What a file's schema or an option says of a column. */
@@ -36,44 +34,29 @@ public final class FeatureCollector {
     CATEGORIES
   }
 
-  private final ReadRequest request;
-  private final Columns columns;
-  private final Columns.Roles roles;
+  private final TableSchema schema;
   private final int[] features;
-  private final NumberNotation notation;
-  private final IntFunction<String> place;
+  private final Set<String> gapWords;
   private final List<float[]> rows = new ArrayList<>();
   private final Declared[] declared;
   private final @Nullable NonNumericCells[] nonNumeric;
-  private final float[] gapNumbers;
+  private final double[] gapNumbers;
 
-  /**
-   * Starts with no rows. The features count from 0, and the place is how a message points at a row.
-   */
-  public FeatureCollector(
-      ReadRequest request,
-      Columns columns,
-      Columns.Roles roles,
-      NumberNotation notation,
-      IntFunction<String> place) {
-    this.request = request;
-    this.columns = columns;
-    this.roles = roles;
-    this.notation = notation;
-    this.place = place;
-    features = roles.features();
+  /** Starts with no rows. Cells are set by their feature, from 0, and in the order of the rows. */
+  public FeatureCollector(TableSchema schema) {
+    this.schema = schema;
+    ReadOptions options = schema.request().options();
+    features = schema.roles().features();
     nonNumeric = new NonNumericCells[features.length];
     declared = new Declared[features.length];
     BitSet categories =
         features.length == 0
             ? new BitSet()
-            : columns.findAll(request.options().columns().categories(), Setting.CATEGORY_COLUMNS);
+            : schema.columns().findAll(options.columns().categories(), Setting.CATEGORY_COLUMNS);
     Arrays.setAll(
         declared, i -> categories.get(features[i]) ? Declared.CATEGORIES : Declared.NOTHING);
-    List<String> gapWords = List.copyOf(request.options().values().gapWords());
-    gapNumbers = new float[gapWords.size()];
-    IntStream.range(0, gapNumbers.length)
-        .forEach(i -> gapNumbers[i] = notation.parse(gapWords.get(i)));
+    gapWords = options.values().gapWords();
+    gapNumbers = gapWords.stream().mapToDouble(schema.notation()::parse).toArray();
   }
 
   /** Takes what the file's schema says of each of its columns. An option outranks it. */
@@ -84,7 +67,7 @@ public final class FeatureCollector {
 
   /** Adds a row, all of whose cells must then be set, and returns its number. */
   public int addRow() {
-    SizeLimits.check(request.file(), rows.size() + 1L, features.length);
+    SizeLimits.check(schema.request().file(), rows.size() + 1L, features.length);
     rows.add(new float[features.length]);
     return rows.size() - 1;
   }
@@ -94,12 +77,11 @@ public final class FeatureCollector {
     float value =
         text.isEmpty() || (known != null && known.contains(text))
             ? Float.NaN
-            : notation.parse(text);
+            : schema.notation().parse(text);
     if (Float.isFinite(value)) {
       setNumber(row, feature, value);
-    } else if (CellText.meansMissing(text)
-        || request.options().values().gapWords().contains(text)) {
-      setGap(row, feature);
+    } else if (CellText.meansMissing(text) || gapWords.contains(text)) {
+      markNonNumeric(row, feature).addGap(row);
     } else {
       setWord(row, feature, text);
     }
@@ -111,23 +93,19 @@ public final class FeatureCollector {
     if (Float.isInfinite(value)) {
       setWord(row, feature, Double.toString(number));
     } else if (Float.isNaN(value) || standsForGap(value)) {
-      setGap(row, feature);
+      markNonNumeric(row, feature).addGap(row);
     } else {
       rows.get(row)[feature] = value;
     }
   }
 
   private boolean standsForGap(float value) {
-    for (float gap : gapNumbers) {
+    for (double gap : gapNumbers) {
       if (value == gap) {
         return true;
       }
     }
     return false;
-  }
-
-  private void setGap(int row, int feature) {
-    markNonNumeric(row, feature).addGap(row);
   }
 
   private void setWord(int row, int feature, String text) {
@@ -143,9 +121,9 @@ public final class FeatureCollector {
   /** Judges the columns, tells what it does with them, and refuses what it cannot use. */
   public ParsedTable finish(@Nullable Labels labels, SubsetWriter writer) {
     if (rows.isEmpty()) {
-      throw request.noRows();
+      throw schema.request().noRows();
     }
-    ColumnDecisions decisions = new ColumnDecisions(request, columns, notation, place);
+    ColumnDecisions decisions = new ColumnDecisions(schema);
     IntStream.Builder used = IntStream.builder();
     int[] categories = new int[features.length];
     boolean hasGaps = false;
@@ -173,7 +151,7 @@ public final class FeatureCollector {
         new FeatureEncoding(IntStream.of(kept).map(i -> categories[i]).toArray(), hasGaps);
     ParsedTable table = new ParsedTable(rows.toArray(float[][]::new), encoding, labels, writer);
     int[] usedColumns = IntStream.of(kept).map(i -> features[i]).toArray();
-    new ColumnWarnings(request, columns, roles, usedColumns, table).warn();
+    new ColumnWarnings(schema, usedColumns, table).warn();
     return table;
   }
 

@@ -17,12 +17,11 @@ public final class LabelCollector {
   private final IntFunction<String> place;
   private final @Nullable Labels labels;
 
-  public LabelCollector(
-      ReadRequest request, Columns columns, Columns.Roles roles, IntFunction<String> place) {
-    this.columns = columns;
-    this.roles = roles;
-    this.place = place;
-    labels = roles.label() == Columns.NONE ? null : newLabels(request);
+  public LabelCollector(TableSchema schema) {
+    columns = schema.columns();
+    roles = schema.roles();
+    place = schema.place();
+    labels = roles.label() == Columns.NONE ? null : newLabels(schema.request());
   }
 
   private Labels newLabels(ReadRequest request) {

@@ -32,10 +32,10 @@ public final class ListColumn {
   private final List<float @Nullable []> rows = new ArrayList<>();
   private int width = -1;
 
-  public ListColumn(ReadRequest request, Columns columns, int column, IntFunction<String> place) {
-    this.request = request;
-    this.place = place;
-    name = columns.describe(column);
+  public ListColumn(TableSchema schema, int column) {
+    request = schema.request();
+    place = schema.place();
+    name = schema.columns().describe(column);
   }
 
   /**

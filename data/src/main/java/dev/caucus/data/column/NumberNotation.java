@@ -63,6 +63,11 @@ public record NumberNotation(char mark, boolean stated) {
     return parsePlain(typed);
   }
 
+  /** Writes a number's decimal comma as a point, and leaves other text as it is. */
+  public String withPoint(String text) {
+    return mark == ',' && accepts(text) ? text.replace(',', '.') : text;
+  }
+
   /** Why a cell did not give a finite float. */
   public String problemWith(String text) {
     if (text.isEmpty()) {

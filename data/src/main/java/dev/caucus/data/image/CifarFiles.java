@@ -6,6 +6,7 @@ import dev.caucus.data.input.InputFile;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.picture.Folders;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -162,8 +163,7 @@ final class CifarFiles {
 
   /** A long-tailed version looks just like a file that was cut between two images. */
   private void warnIfShort(String part, List<Image> records, int official, Cifar cifar) {
-    int[] sizes = new int[cifar.classes];
-    records.forEach(image -> sizes[image.label()]++);
+    int[] sizes = ImageData.classSizes(records, cifar.classes);
     if (records.size() < official && IntStream.of(sizes).distinct().count() > 1) {
       log.accept(
           Message.of(

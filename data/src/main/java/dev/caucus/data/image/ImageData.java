@@ -20,8 +20,7 @@ public record ImageData(
     classNames = List.copyOf(classNames);
     train = List.copyOf(train);
     test = List.copyOf(test);
-    int[] sizes = new int[classNames.size()];
-    train.forEach(image -> sizes[image.label()]++);
+    int[] sizes = classSizes(train, classNames.size());
     for (int label = 0; label < sizes.length; label++) {
       if (sizes[label] == 0) {
         throw new UserException(
@@ -39,7 +38,13 @@ public record ImageData(
    * least one, and the same ones every time. A class of one image is left out, and told of.
    */
   public ImageData holdOut(double share, Consumer<String> log) {
-    return withoutSingles(log).split(share);
+    return withoutSingletonClasses(log).split(share);
+  }
+
+  static int[] classSizes(List<Image> images, int classes) {
+    int[] sizes = new int[classes];
+    images.forEach(image -> sizes[image.label()]++);
+    return sizes;
   }
 
   static String tooSmall(String name, int images) {
@@ -49,9 +54,8 @@ public record ImageData(
             images == 0 ? "no usable picture" : "one picture, and needs another to test on");
   }
 
-  private ImageData withoutSingles(Consumer<String> log) {
-    int[] sizes = new int[classes()];
-    train.forEach(image -> sizes[image.label()]++);
+  private ImageData withoutSingletonClasses(Consumer<String> log) {
+    int[] sizes = classSizes(train, classes());
     List<String> names = new ArrayList<>();
     int[] labels = new int[classes()];
     for (int label = 0; label < classes(); label++) {
@@ -98,11 +102,10 @@ public record ImageData(
   public ImageData withImbalance(double ratio) {
     List<Integer> order = new ArrayList<>(IntStream.range(0, classes()).boxed().toList());
     Collections.shuffle(order, new Random(SPLIT_SEED));
-    long[] left = new long[classes()];
-    train.forEach(image -> left[image.label()]++);
-    for (int place = 0; place < classes(); place++) {
-      double share = Math.pow(ratio, -place / Math.max(1.0, classes() - 1));
-      left[order.get(place)] = Math.max(1, Math.round(share * left[order.get(place)]));
+    int[] left = classSizes(train, classes());
+    for (int rank = 0; rank < classes(); rank++) {
+      double share = Math.pow(ratio, -rank / Math.max(1.0, classes() - 1));
+      left[order.get(rank)] = (int) Math.max(1, Math.round(share * left[order.get(rank)]));
     }
     List<Image> kept = new ArrayList<>();
     for (Image image : train) {

@@ -4,7 +4,9 @@ import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.picture.Folders;
 import dev.caucus.data.picture.Pictures;
+import dev.caucus.data.picture.Splits;
 import dev.caucus.data.picture.UnusablePictureException;
 import dev.caucus.data.table.CellText;
 import java.io.IOException;
@@ -14,12 +16,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,44 +85,34 @@ final class ImageFolder {
         log.accept("Not using " + shown(split) + ", as one split is tested on");
         continue;
       }
-      boolean direct =
-          Folders.subfolders(split).stream().anyMatch(each -> classOf(each, classes).isPresent());
+      Predicate<Path> isKnown = folder -> classOf(Folders.nameOf(folder), classes).isPresent();
+      boolean direct = Folders.subfolders(split).stream().anyMatch(isKnown);
       List<Path> folders = Folders.subfolders(direct ? split : Splits.unwrap(split));
-      Map<Boolean, List<Path>> known =
-          folders.stream()
-              .collect(Collectors.partitioningBy(each -> classOf(each, classes).isPresent()));
-      decode(Objects.requireNonNull(known.get(true)))
-          .forEach(
-              (name, pictures) ->
-                  testing
-                      .computeIfAbsent(
-                          classOf(Path.of(name), classes).orElseThrow(), key -> new ArrayList<>())
-                      .addAll(pictures));
+      for (var folder : decode(folders.stream().filter(isKnown).toList()).entrySet()) {
+        String name = classOf(folder.getKey(), classes).orElseThrow();
+        testing.computeIfAbsent(name, key -> new ArrayList<>()).addAll(folder.getValue());
+      }
       testing.values().removeIf(List::isEmpty);
       if (testing.isEmpty()) {
         log.accept("Not using " + shown(split) + ": it has no class folders with pictures");
         continue;
       }
       log.accept("Training on " + shown(splits.training()) + ", and testing on " + shown(split));
-      Objects.requireNonNull(known.get(false))
-          .forEach(
-              each ->
-                  log.accept("Left out " + shown(each) + ": the class has no training picture"));
+      for (Path unknown : folders.stream().filter(isKnown.negate()).toList()) {
+        log.accept("Left out " + shown(unknown) + ": the class has no training picture");
+      }
       List<String> untested =
           classes.stream().filter(name -> !testing.containsKey(name)).map(CellText::quote).toList();
       if (!untested.isEmpty()) {
         log.accept(
-            "Learnt but not tested, as "
-                + shown(split)
-                + " has no picture of them: "
-                + String.join(", ", untested));
+            "Learnt but not tested, as %s has no picture of them: %s"
+                .formatted(shown(split), String.join(", ", untested)));
       }
     }
     return testing;
   }
 
-  private static Optional<String> classOf(Path folder, Set<String> classes) {
-    String name = Folders.nameOf(folder);
+  private static Optional<String> classOf(String name, Set<String> classes) {
     return classes.contains(name)
         ? Optional.of(name)
         : classes.stream()
@@ -129,7 +120,7 @@ final class ImageFolder {
             .findFirst();
   }
 
-  private void leaveOutSmall(Map<String, List<byte[]>> classes, int least, Path home) {
+  private void leaveOutSmall(Map<String, List<byte[]>> classes, int least, Path split) {
     classes.forEach(
         (name, pictures) -> {
           if (pictures.size() < least) {
@@ -139,7 +130,7 @@ final class ImageFolder {
     classes.values().removeIf(pictures -> pictures.size() < least);
     if (classes.size() < 2) {
       throw new UserException(
-          home
+          split
               + " holds neither binary CIFAR nor two or more subfolders of usable pictures, one a class");
     }
   }
@@ -157,8 +148,8 @@ final class ImageFolder {
       }
       targets.addAll(Collections.nCopies(files.size() - targets.size(), pictures));
     }
-    folders.forEach(Folders::requireSpelled);
-    files.forEach(Folders::requireSpelled);
+    folders.forEach(Folders::requireEncodableName);
+    files.forEach(Folders::requireEncodableName);
     AtomicInteger done = new AtomicInteger();
     List<Decoded> all =
         files.parallelStream()

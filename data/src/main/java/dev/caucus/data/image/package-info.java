@@ -1,4 +1,4 @@
-/** Labelled images: CIFAR, a folder of pictures, and the bundled sample. */
+/** What the experiments train on: small images in memory, from CIFAR, a folder or the jar. */
 @NullMarked
 package dev.caucus.data.image;
 

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
+import org.apache.commons.compress.utils.BoundedArchiveInputStream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -39,7 +40,7 @@ final class ChunkPages implements PageReader {
   ChunkPages(Path file, FileChannel channel, ColumnChunkMetaData chunk) {
     this.file = file;
     this.chunk = chunk;
-    in = new BufferedInputStream(new PositionalStream(channel, chunk.getStartingPos()));
+    in = new BufferedInputStream(streamFrom(channel, chunk.getStartingPos()));
   }
 
   @Override
@@ -135,28 +136,14 @@ final class ChunkPages implements PageReader {
   }
 
   /** Reads without moving the channel, which other columns share. */
-  private static final class PositionalStream extends InputStream {
-    private final FileChannel channel;
-    private long position;
-
-    PositionalStream(FileChannel channel, long position) {
-      this.channel = channel;
-      this.position = position;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      // The channel copies through a native buffer of the size that is asked for.
-      int count =
-          channel.read(ByteBuffer.wrap(target, offset, Math.min(length, 1 << 20)), position);
-      position += Math.max(0, count);
-      return count;
-    }
+  private static InputStream streamFrom(FileChannel channel, long start) {
+    return new BoundedArchiveInputStream(start, Long.MAX_VALUE - start) {
+      @Override
+      protected int read(long position, ByteBuffer target) throws IOException {
+        // The channel copies through a native buffer of the size that is asked for.
+        target.limit(target.position() + Math.min(target.remaining(), 1 << 20));
+        return channel.read(target, position);
+      }
+    };
   }
 }

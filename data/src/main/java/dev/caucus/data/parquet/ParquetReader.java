@@ -5,6 +5,7 @@ import dev.caucus.data.column.FeatureCollector.Declared;
 import dev.caucus.data.column.LabelCollector;
 import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Setting;
@@ -81,15 +82,19 @@ public final class ParquetReader {
       SizeLimits.check(file, rows, source.values(list) / rows);
     }
     Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
+    TableSchema schema =
+        new TableSchema(
+            request, columns, roles, NumberNotation.POINT, row -> file + ", row " + row);
     if (list != Columns.NONE) {
-      Labels labels = readLabels(roles);
-      return readList(list).finish(labels, writer);
+      Labels labels = readLabels(schema);
+      return readList(schema, list).finish(labels, writer);
     }
     SizeLimits.check(file, rows, roles.features().length);
-    return readFlat(roles).finish(readLabels(roles), writer);
+    return readFlat(schema).finish(readLabels(schema), writer);
   }
 
-  private @Nullable Labels readLabels(Columns.Roles roles) {
+  private @Nullable Labels readLabels(TableSchema schema) {
+    Columns.Roles roles = schema.roles();
     List<ColumnCursor> cursors = new ArrayList<>();
     for (int column : roles.labelColumns()) {
       if (!leaves.get(column).canBeLabel()) {
@@ -99,7 +104,7 @@ public final class ParquetReader {
       }
       cursors.add(cursor(column));
     }
-    LabelCollector labels = new LabelCollector(request, columns, roles, this::place);
+    LabelCollector labels = new LabelCollector(schema);
     for (int row = 0; row < rows && !cursors.isEmpty(); row++) {
       labels.add(
           column -> leaves.get(column).text(cursors.get(column - roles.label())),
@@ -109,8 +114,8 @@ public final class ParquetReader {
     return labels.labels();
   }
 
-  private ListColumn readList(int column) {
-    ListColumn vectors = new ListColumn(request, columns, column, this::place);
+  private ListColumn readList(TableSchema schema, int column) {
+    ListColumn vectors = new ListColumn(schema, column);
     ParquetColumn leaf = leaves.get(column);
     ColumnCursor cursor = cursor(column);
     float[] buffer = new float[0];
@@ -128,10 +133,9 @@ public final class ParquetReader {
     return vectors;
   }
 
-  private FeatureCollector readFlat(Columns.Roles roles) {
-    int[] features = roles.features();
-    FeatureCollector flat =
-        new FeatureCollector(request, columns, roles, NumberNotation.POINT, this::place);
+  private FeatureCollector readFlat(TableSchema schema) {
+    int[] features = schema.roles().features();
+    FeatureCollector flat = new FeatureCollector(schema);
     IntStream.range(0, rows).forEach(row -> flat.addRow());
     for (int from = 0; from < features.length; from += COLUMNS_AT_A_TIME) {
       int[] some =
@@ -164,9 +168,5 @@ public final class ParquetReader {
         .filter(column -> test.test(leaves.get(column)))
         .forEach(found::set);
     return found;
-  }
-
-  private String place(int row) {
-    return request.file() + ", row " + row;
   }
 }

@@ -31,17 +31,17 @@ final class ColourCorrection {
     }
     Raster raster = picture.getRaster();
     double white = wide ? whiteOf(raster) : (1 << model.getComponentSize(0)) - 1;
-    BufferedImage mended =
+    BufferedImage corrected =
         new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_ARGB);
     double[] pixel = new double[raster.getNumBands()];
     for (int y = 0; y < picture.getHeight(); y++) {
       for (int x = 0; x < picture.getWidth(); x++) {
         raster.getPixel(x, y, pixel);
         Arrays.setAll(pixel, band -> pixel[band] > 0 ? Math.min(1, pixel[band] / white) : 0);
-        mended.setRGB(x, y, argb(pixel, model));
+        corrected.setRGB(x, y, argb(pixel, model));
       }
     }
-    return mended;
+    return corrected;
   }
 
   /**

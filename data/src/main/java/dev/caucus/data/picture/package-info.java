@@ -1,4 +1,4 @@
-/** Decodes picture files to their true colours. */
+/** Picture files, decoded as a viewer shows them, and the layout of their folders. */
 @NullMarked
 package dev.caucus.data.picture;
 

@@ -1,5 +1,6 @@
 package dev.caucus.data.sheet;
 
+import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
@@ -7,8 +8,9 @@ import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
+import dev.caucus.data.text.CsvLayout;
+import dev.caucus.data.text.RowCollector;
 import dev.caucus.data.text.RowLines;
-import dev.caucus.data.text.SchemalessTable;
 import dev.caucus.data.text.TextRecord;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,15 +40,17 @@ public final class SheetReader {
       Sheet sheet = choose(request, book);
       RowLines lines = new RowLines(file + ", sheet " + CellText.quote(sheet.getName()) + ", line");
       Message advice = Message.of("or clear what stands beside the table");
-      SchemalessTable table =
-          new SchemalessTable(request, sample(request, book, sheet), '\t', lines, advice);
+      CsvLayout layout = new CsvLayout(request, sample(request, book, sheet));
+      TableSchema schema = layout.schema('\t', lines);
+      int firstLine = layout.firstLine();
+      RowCollector table = new RowCollector(schema, lines, advice);
       book.visit(
           sheet,
           row -> {
             TextRecord cells =
-                row.getRowNum() < table.firstLine() ? null : book.recordOf(row, table.width());
+                row.getRowNum() < firstLine ? null : book.recordOf(row, schema.columns().size());
             if (cells != null && cells.usedSize() > 0) {
-              table.add(cells);
+              table.addUnlessComment(cells);
             }
             return true;
           });

@@ -4,6 +4,7 @@ import dev.caucus.core.LabelEncoding;
 import dev.caucus.core.internal.LabelText;
 import dev.caucus.data.column.FeatureCollector;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.input.InputFile;
 import dev.caucus.data.input.LineCursor;
 import dev.caucus.data.input.SizeLimits;
@@ -88,8 +89,8 @@ public final class ArffReader {
     Set<String> absent = new LinkedHashSet<>(classes);
     RowLines rowLines = new RowLines(file);
     Message advice = Message.of("or quote values that contain a comma");
-    RowCollector rows =
-        new RowCollector(request, rowLines, columns, roles, NumberNotation.POINT, advice);
+    var schema = new TableSchema(request, columns, roles, NumberNotation.POINT, rowLines::place);
+    RowCollector rows = new RowCollector(schema, rowLines, advice);
     rows.declare(column -> attributes.get(column).declared());
     while (lines.next()) {
       ArffScanner scanner = new ArffScanner(lines);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
@@ -17,13 +18,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Finds the header and the first row in a sample of a delimited file.
+ * Finds the header and the first row in a sample of a delimited file or a sheet.
  *
  * <p>The records that hold numbers show the table's width, and which columns are numeric. Above the
  * first of them, the record with the most names is the header, and the others are titles or units.
  * Whatever could be a damaged row is left in the data, where it is refused and not silently lost.
  */
-final class CsvLayout {
+public final class CsvLayout {
   private static final int FEW_CLASSES = 10;
 
   private final ReadRequest request;
@@ -34,11 +35,14 @@ final class CsvLayout {
   private final int header;
   private final int firstRow;
 
-  CsvLayout(ReadRequest request, List<TextRecord> records) {
+  public CsvLayout(ReadRequest request, List<TextRecord> records) {
+    if (records.isEmpty()) {
+      throw request.noRows();
+    }
     this.request = request;
     this.records = records;
     List<TextRecord> withNumbers =
-        records.stream().filter(cells -> !isComment(cells) && hasNumber(cells)).toList();
+        records.stream().filter(cells -> !cells.startsLikeComment() && hasNumber(cells)).toList();
     boolean wordsOnly = withNumbers.isEmpty() || isMostlyWords(records, withNumbers.size());
     List<TextRecord> candidates = wordsOnly ? records : withNumbers;
     width = commonestWidth(candidates);
@@ -71,21 +75,40 @@ final class CsvLayout {
         && !(wordsOnly && records.get(first).usedSize() == width)) {
       first++;
     }
+    if (first == records.size()) {
+      throw request.noRows();
+    }
     firstRow = first;
   }
 
-  /** Whether a record starts like a comment or a Markdown fence. */
-  static boolean isComment(TextRecord cells) {
-    return (cells.get(0).startsWith("#") || cells.get(0).startsWith("```"))
-        && !cells.quoted().get(0);
+  /**
+   * Settles the columns, and tells what has been decided.
+   *
+   * @param separator what parted the fields, as a hint at the decimal mark
+   */
+  public TableSchema schema(char separator, RowLines lines) {
+    List<String> names = names();
+    Columns columns = new Columns(request.file().toString(), names);
+    BitSet unused = unusedColumns(names);
+    Columns.Roles roles = columns.assign(request, unused, this::isCategorical, this::isText);
+    List<TextRecord> rows = records.subList(firstRow, records.size());
+    NumberNotation notation = CsvDialect.notation(request, separator, rows, roles.features());
+    noteSkippedLines();
+    unused.stream()
+        .filter(column -> !roles.isLabel(column))
+        .forEach(column -> request.note("ignored the unnamed %s", columns.describe(column)));
+    if (notation.mark() == ',' && !notation.stated()) {
+      request.note("read commas in numbers as decimal marks");
+    }
+    return new TableSchema(request, columns, roles, notation, lines::place);
   }
 
-  /** The sample's rows, which may be none. */
-  List<TextRecord> rows() {
-    return records.subList(firstRow, records.size());
+  /** The line on which the first row starts. */
+  public int firstLine() {
+    return records.get(firstRow).firstLine();
   }
 
-  List<String> names() {
+  private List<String> names() {
     if (header < 0) {
       return Collections.nCopies(width, "");
     }
@@ -115,7 +138,7 @@ final class CsvLayout {
   }
 
   /** An index column, and columns that have neither a name nor values. */
-  BitSet unusedColumns(List<String> names) {
+  private BitSet unusedColumns(List<String> names) {
     BitSet unused = new BitSet();
     for (int column = 0; column < width; column++) {
       String name = names.get(column);
@@ -129,7 +152,7 @@ final class CsvLayout {
   }
 
   /** Whether a column holds text that repeats or, if it is the last, a few whole numbers. */
-  boolean isCategorical(int column) {
+  private boolean isCategorical(int column) {
     List<String> values = valuesOf(column);
     long distinct = values.stream().distinct().count();
     if (!numeric.get(column)) {
@@ -140,11 +163,11 @@ final class CsvLayout {
         && !hasFractions(column);
   }
 
-  boolean isText(int column) {
+  private boolean isText(int column) {
     return column < width && !numeric.get(column);
   }
 
-  void report() {
+  private void noteSkippedLines() {
     List<Integer> skipped =
         IntStream.range(0, firstRow)
             .filter(i -> i != header)
@@ -152,11 +175,10 @@ final class CsvLayout {
             .toList();
     if (!skipped.isEmpty()) {
       String lines = skipped.size() == 1 ? "line " + skipped.get(0) : skipped.size() + " lines";
-      request.note(
-          "skipped %s above the first row, which is on line %s", lines, rows().get(0).firstLine());
+      request.note("skipped %s above the first row, which is on line %s", lines, firstLine());
     }
     if (header < 0 && request.options().layout().header() == null) {
-      request.note("found no header, so line %s is row 0", rows().get(0).firstLine());
+      request.note("found no header, so line %s is row 0", firstLine());
     }
   }
 
@@ -166,7 +188,7 @@ final class CsvLayout {
       TextRecord cells = records.get(i);
       boolean wide = cells.size() >= width - 1 && cells.usedSize() >= Math.min(2, width);
       int names = cells.usedSize() - (cells.get(0).equals("#") ? 1 : 0);
-      boolean comment = isComment(cells) && cells.usedSize() != width && names != width;
+      boolean comment = cells.startsLikeComment() && cells.usedSize() != width && names != width;
       // Among rows of words alone, one whose values are all rare looks like a header too.
       long advantage = best < 0 ? 1 : headerScore(cells) - headerScore(records.get(best));
       if (wide && !comment && isWords(cells) && advantage >= (numeric.isEmpty() ? 1 : 0)) {
@@ -231,7 +253,8 @@ final class CsvLayout {
 
   /** A title, or units below the header. */
   private boolean isTitleOrUnits(TextRecord cells) {
-    return (isComment(cells) && cells.usedSize() != width) || (!hasNumber(cells) && isWords(cells));
+    return (cells.startsLikeComment() && cells.usedSize() != width)
+        || (!hasNumber(cells) && isWords(cells));
   }
 
   /** Whether a record has words where the rows have numbers, and no label of theirs. */
@@ -286,7 +309,8 @@ final class CsvLayout {
   private static boolean isMostlyWords(List<TextRecord> records, int withNumbers) {
     List<TextRecord> others =
         records.stream()
-            .filter(cells -> !isComment(cells) && !hasNumber(cells) && cells.usedSize() > 1)
+            .filter(
+                cells -> !cells.startsLikeComment() && !hasNumber(cells) && cells.usedSize() > 1)
             .toList();
     return others.size() > 4 * withNumbers
         && others.stream().map(cells -> cells.get(cells.usedSize() - 1)).distinct().count()

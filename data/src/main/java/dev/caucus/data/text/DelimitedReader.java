@@ -30,9 +30,9 @@ public final class DelimitedReader {
         Message.of(
             "quote values that contain the separator, or check %s and %s",
             Setting.SEPARATOR, Setting.SKIPPED_LINES);
-    SchemalessTable table =
-        new SchemalessTable(request, CsvRecords.of(sample, separator), separator, lines, advice);
-    CsvRecords.read(file, table.firstLine(), separator, table::add);
-    return table.finish(new TextCopy(file, lines));
+    CsvLayout layout = new CsvLayout(request, CsvRecords.of(sample, separator));
+    RowCollector rows = new RowCollector(layout.schema(separator, lines), lines, advice);
+    CsvRecords.read(file, layout.firstLine(), separator, rows::addUnlessComment);
+    return rows.finish(new TextCopy(file, lines));
   }
 }

@@ -5,6 +5,7 @@ import dev.caucus.data.column.FeatureCollector;
 import dev.caucus.data.column.LabelCollector;
 import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.input.LineCursor;
 import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.input.TextFile;
@@ -134,11 +135,10 @@ public final class JsonLinesReader {
         .forEach(unused::clear);
     Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
     RowLines rowLines = new RowLines(file);
-    FeatureCollector flat =
-        new FeatureCollector(request, columns, roles, NumberNotation.POINT, rowLines::place);
-    ListColumn vectors =
-        list == Columns.NONE ? null : new ListColumn(request, columns, list, rowLines::place);
-    LabelCollector labels = new LabelCollector(request, columns, roles, rowLines::place);
+    var schema = new TableSchema(request, columns, roles, NumberNotation.POINT, rowLines::place);
+    FeatureCollector flat = new FeatureCollector(schema);
+    ListColumn vectors = list == Columns.NONE ? null : new ListColumn(schema, list);
+    LabelCollector labels = new LabelCollector(schema);
     try (LineCursor lines = file.lines()) {
       for (int row = 0; ; row++) {
         JsonLine line = next(lines);

@@ -14,6 +14,11 @@ public record TextRecord(int firstLine, int lastLine, List<String> values, BitSe
     return column < values.size() ? values.get(column) : "";
   }
 
+  /** Whether it starts like a comment or a Markdown fence. */
+  boolean startsLikeComment() {
+    return (get(0).startsWith("#") || get(0).startsWith("```")) && !quoted.get(0);
+  }
+
   /** The number of fields, less the empty ones at the end. */
   public int usedSize() {
     int used = values.size();

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class JsonLinesTableTest {
+class JsonLinesReaderTest {
   private static final String LISTS =
       "{\"id\": \"r1\", \"v\": [1.5, 2], \"meta\": {\"n\": 1}, \"label\": \"NA\"}\n\n{\"label\": \"b\", \"v\": [[3], [-4e0]]}\n";
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LibsvmTableTest {
+class LibsvmReaderTest {
   private static final String ROWS = "+1 1:0.5\n-1 2:7 3:-1e1\n1\n";
 
   private Reading reading;

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ArrayTableTest {
+class ArrayReaderTest {
   private static final float[][] FEATURES = {{1, 0.5f}, {2, 1.5f}, {1, 2.5f}};
 
   @TempDir private Path folder;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ArffTableTest {
+class ArffReaderTest {
   private static final String HEAD =
       """
       % A comment, with an ' in it

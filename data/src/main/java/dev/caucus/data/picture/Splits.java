@@ -1,4 +1,4 @@
-package dev.caucus.data.image;
+package dev.caucus.data.picture;
 
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
  * @param training the folder whose subfolders are the classes
  * @param testing the splits that could be tested on, the likeliest first
  */
-record Splits(Path training, List<Path> testing) {
-  private static final Pattern TRAINING = spelled("train|training");
-  private static final Pattern TESTING = spelled("test|testing");
+public record Splits(Path training, List<Path> testing) {
+  private static final Pattern TRAINING = namePattern("train|training");
+  private static final Pattern TESTING = namePattern("test|testing");
   private static final Pattern VALIDATION =
-      spelled("val|valid|validation|validate|dev|eval|evaluation");
+      namePattern("val|valid|validation|validate|dev|eval|evaluation");
 
-  static Splits of(Path given) throws IOException {
+  public static Splits of(Path given) throws IOException {
     Path folder = unwrap(given);
     List<Path> all = Folders.subfolders(folder);
     List<Path> testing =
@@ -50,7 +50,7 @@ record Splits(Path training, List<Path> testing) {
   }
 
   /** Steps into a folder that only holds another, as an unpacked archive often does. */
-  static Path unwrap(Path folder) throws IOException {
+  public static Path unwrap(Path folder) throws IOException {
     List<Path> inside = Folders.subfolders(folder);
     boolean wraps =
         inside.size() == 1
@@ -69,7 +69,7 @@ record Splits(Path training, List<Path> testing) {
     return kind.matcher(Folders.nameOf(folder)).matches();
   }
 
-  private static Pattern spelled(String words) {
+  private static Pattern namePattern(String words) {
     return Pattern.compile(
         "(?i)(.*[\\W_])?(" + words + ")[\\W_]?(set|data|dataset|images?|imgs?|split|\\d+)?");
   }

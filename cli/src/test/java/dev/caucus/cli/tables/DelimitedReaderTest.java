@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class CsvTableTest {
+class DelimitedReaderTest {
   private static final String ROWS = "1.5,-2,cat\n3,4.25,dog\n5,6,cat\n7,1200,dog\n";
   private static final String CLEAN = "w,h,kind\n" + ROWS;
   private static final float[][] FEATURES = {{1.5f, -2}, {3, 4.25f}, {5, 6}, {7, 1200}};
