@@ -56,7 +56,7 @@ def draw(sampler, count, random):
 
 def load(part):
     """Fashion-MNIST (Zalando SE, MIT licence): a label and 28 x 28 pixels a row."""
-    path = ROOT / f"data/src/main/resources/dev/caucus/data/image/fashion-mnist-{part}.gz"
+    path = ROOT / f"data/src/main/resources/dev/caucus/data/training/fashion-mnist-{part}.gz"
     rows = np.frombuffer(gzip.decompress(path.read_bytes()), np.uint8).reshape(-1, 785)
     return rows[:, 1:].copy(), rows[:, 0].astype(np.int64)
 

@@ -4,9 +4,9 @@ import static dev.caucus.cli.options.OptionRange.requireAtLeast;
 
 import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.core.DistanceBackend;
-import dev.caucus.data.image.ImageData;
-import dev.caucus.data.image.ImageSources;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.training.ImageData;
+import dev.caucus.data.training.ImageSources;
 import dev.caucus.demo.incremental.ClassSchedule;
 import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalSettings;

@@ -3,8 +3,8 @@ package dev.caucus.demo.coreset;
 import static dev.caucus.report.TableCell.fixed;
 
 import dev.caucus.core.SelectionMethod;
-import dev.caucus.data.image.Image;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.Image;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.nn.model.BenchmarkModel;
 import dev.caucus.report.Chart;
 import dev.caucus.report.Figure;

@@ -2,7 +2,7 @@ package dev.caucus.demo.coreset;
 
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.nn.Precision;
 import org.jspecify.annotations.Nullable;
 

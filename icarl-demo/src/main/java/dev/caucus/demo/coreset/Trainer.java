@@ -2,8 +2,8 @@ package dev.caucus.demo.coreset;
 
 import static dev.caucus.demo.coreset.TrainingLoop.BATCH;
 
-import dev.caucus.data.image.Image;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.Image;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.coreset.TrainingLoop.BatchListener;
 import dev.caucus.demo.nn.Checkpoint;
 import dev.caucus.demo.nn.ImageBatches;

@@ -1,11 +1,11 @@
 package dev.caucus.demo.coreset;
 
-import dev.caucus.data.image.Image;
-import dev.caucus.data.image.ImageData;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.NpyArray;
 import dev.caucus.data.npy.NpyWriter;
+import dev.caucus.data.training.Image;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.coreset.Trainer.Extraction;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;

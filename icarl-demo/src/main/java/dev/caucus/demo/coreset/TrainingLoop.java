@@ -2,8 +2,8 @@ package dev.caucus.demo.coreset;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.data.image.Image;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.training.Image;
 import dev.caucus.demo.nn.Checkpoint;
 import dev.caucus.demo.nn.ImageBatches;
 import dev.caucus.demo.nn.ImageBatches.BatchSource;

@@ -3,7 +3,7 @@ package dev.caucus.demo.icarl;
 import dev.caucus.core.OrderedSelector;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.Selector;
-import dev.caucus.data.image.Image;
+import dev.caucus.data.training.Image;
 import dev.caucus.demo.incremental.IncrementalRun;
 import dev.caucus.demo.incremental.RunFiles;
 import dev.caucus.demo.nn.Checkpoint;

@@ -1,7 +1,7 @@
 package dev.caucus.demo.incremental;
 
-import dev.caucus.data.image.Image;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.Image;
+import dev.caucus.data.training.ImageData;
 import java.util.List;
 import java.util.stream.IntStream;
 

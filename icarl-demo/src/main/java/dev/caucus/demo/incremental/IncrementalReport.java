@@ -2,7 +2,7 @@ package dev.caucus.demo.incremental;
 
 import static dev.caucus.report.TableCell.fixed;
 
-import dev.caucus.data.image.ImageShape;
+import dev.caucus.data.training.ImageShape;
 import dev.caucus.demo.incremental.IncrementalResults.RunResults;
 import dev.caucus.demo.incremental.IncrementalResults.SeedGroup;
 import dev.caucus.demo.stats.MeanAndDeviation;

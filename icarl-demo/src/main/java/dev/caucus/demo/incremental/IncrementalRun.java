@@ -2,7 +2,7 @@ package dev.caucus.demo.incremental;
 
 import dev.caucus.core.Audit;
 import dev.caucus.core.ProgressListener;
-import dev.caucus.data.image.Image;
+import dev.caucus.data.training.Image;
 import dev.caucus.demo.nn.ImageBatches;
 import dev.caucus.demo.nn.Inference;
 import dev.caucus.demo.nn.Predictor;

@@ -1,7 +1,7 @@
 package dev.caucus.demo.incremental;
 
 import dev.caucus.core.DistanceBackend;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.nn.Precision;
 import dev.caucus.demo.nn.Torch;
 import java.util.Set;

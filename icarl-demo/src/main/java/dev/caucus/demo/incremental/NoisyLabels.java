@@ -1,6 +1,6 @@
 package dev.caucus.demo.incremental;
 
-import dev.caucus.data.image.Image;
+import dev.caucus.data.training.Image;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,7 +2,7 @@ package dev.caucus.demo.nn;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.data.image.Image;
+import dev.caucus.data.training.Image;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

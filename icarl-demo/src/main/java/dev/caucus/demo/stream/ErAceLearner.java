@@ -2,7 +2,7 @@ package dev.caucus.demo.stream;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import dev.caucus.data.image.Image;
+import dev.caucus.data.training.Image;
 import dev.caucus.demo.incremental.ClassSchedule;
 import dev.caucus.demo.incremental.IncrementalSettings;
 import dev.caucus.demo.nn.ImageBatches;

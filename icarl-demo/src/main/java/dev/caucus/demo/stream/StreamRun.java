@@ -1,8 +1,8 @@
 package dev.caucus.demo.stream;
 
 import dev.caucus.core.ProgressListener;
-import dev.caucus.data.image.Image;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.training.Image;
 import dev.caucus.demo.incremental.IncrementalRun;
 import dev.caucus.demo.incremental.IncrementalSettings;
 import dev.caucus.demo.incremental.RunFiles;

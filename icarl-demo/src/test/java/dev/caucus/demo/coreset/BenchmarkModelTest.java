@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import dev.caucus.data.fixtures.Stripes;
-import dev.caucus.data.image.ImageData;
+import dev.caucus.data.training.ImageData;
 import dev.caucus.demo.nn.ImageBatches;
 import dev.caucus.demo.nn.ImageBatches.BatchSource;
 import dev.caucus.demo.nn.Inference;

@@ -2,9 +2,9 @@ package dev.caucus.demo.incremental;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.caucus.data.image.Image;
-import dev.caucus.data.image.ImageData;
-import dev.caucus.data.image.ImageShape;
+import dev.caucus.data.training.Image;
+import dev.caucus.data.training.ImageData;
+import dev.caucus.data.training.ImageShape;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package dev.caucus.data.image;
+package dev.caucus.data.training;
 
 /** An image, laid out as {@link ImageShape} says, and the index of its class. */
 public record Image(byte[] pixels, int label) {}

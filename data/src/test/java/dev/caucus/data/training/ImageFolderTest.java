@@ -1,4 +1,4 @@
-package dev.caucus.data.image;
+package dev.caucus.data.training;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;

@@ -1,4 +1,4 @@
-package dev.caucus.data.image;
+package dev.caucus.data.training;
 
 import dev.caucus.core.ProgressListener;
 import dev.caucus.data.io.Message;

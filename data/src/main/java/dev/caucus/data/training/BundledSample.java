@@ -1,4 +1,4 @@
-package dev.caucus.data.image;
+package dev.caucus.data.training;
 
 import java.io.DataInputStream;
 import java.io.IOException;
