@@ -50,7 +50,14 @@ class ArchitectureTest {
 
   @Test
   void importsRunDownwards() {
-    layers("dev.caucus.core.internal.", "rules", "baselines", "ballots", "ivf", "distance");
+    layers(
+        "dev.caucus.core.internal.",
+        "distributed",
+        "rules",
+        "baselines",
+        "ballots",
+        "ivf",
+        "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
     layers("dev.caucus.", "cli", "demo", "report", "data");
     layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");
@@ -104,7 +111,7 @@ class ArchitectureTest {
   @Test
   void internalsKnowTheirLibrarysCallbacksAndValuesButNotItsEntryPoints() {
     assertThat(usedBy("dev.caucus.core.internal", "dev.caucus.core"))
-        .containsOnly("DistanceBackend", "ProgressListener");
+        .containsOnly("DistanceBackend", "ProgressListener", "Selector", "BallotKind", "Ballots");
     assertThat(usedBy("dev.caucus.memory.internal", "dev.caucus.memory"))
         .contains("Budget")
         .doesNotContain("ExemplarMemory", "MemoryView", "MemoryBuilder", "Change", "NearestMean");
@@ -203,7 +210,8 @@ class ArchitectureTest {
         .resideInAPackage("dev.caucus.core..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..")
+        .haveNameMatching(
+            "java\\.(io\\.(?!Serializable$)|nio\\.file\\.|nio\\.channels\\.|net\\.).*")
         .check(CAUCUS);
   }
 

@@ -1,18 +1,23 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.Workers;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.distance.CpuBackend;
-import dev.caucus.core.internal.distance.Kernel;
-import dev.caucus.core.internal.ivf.IvfIndex;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Approximate ballots straight from their definition, given only each row's probes. */
+/** Approximate ballots straight from their definition. It shares no code with the real ones. */
 public final class NaiveCells {
   private NaiveCells() {}
 
@@ -59,24 +64,79 @@ public final class NaiveCells {
 
   private static BiPredicate<Integer, Integer> meeting(
       Points points, int[] rows, IvfSettings settings) {
-    Kernel kernel = CpuBackend.scalar().hostKernel();
-    float[][] features = IntStream.of(rows).mapToObj(points::features).toArray(float[][]::new);
-    int[] training = IvfIndex.trainingRows(rows.length, settings.seedFor(IvfSettings.Draw.CENTRES));
-    IvfIndex cells =
-        IvfIndex.train(
-            IntStream.of(training).mapToObj(i -> features[i]).toArray(float[][]::new),
-            IvfIndex.cellsFor(rows.length),
-            kernel,
-            Workers.onAllCores());
-    int probes = Math.min(settings.probes(), cells.count());
-    char[] routes = cells.probe(features, probes, kernel, Workers.onAllCores());
-    BiPredicate<Integer, Integer> looks =
-        (a, b) ->
-            IntStream.range(0, probes)
-                .anyMatch(
-                    rank ->
-                        routes[Arrays.binarySearch(rows, a) * probes + rank]
-                            == routes[Arrays.binarySearch(rows, b) * probes]);
-    return (a, b) -> looks.test(a, b) || looks.test(b, a);
+    int count = Math.max(1, Math.min(rows.length / 8, (int) (2 * Math.sqrt(rows.length))));
+    float[][] training =
+        new SplittableRandom(
+                new SplittableRandom(new SplittableRandom(settings.seed()).nextLong()).nextLong())
+            .ints(0, rows.length)
+            .distinct()
+            .limit(Math.min(32 * count, rows.length))
+            .mapToObj(i -> points.features(rows[i]))
+            .toArray(float[][]::new);
+    UnaryOperator<float[]> grid = grid(Arrays.copyOf(training, Math.min(4096, training.length)));
+    float[][] centroids = kMeans(Stream.of(training).map(grid).toList(), count);
+    Map<Integer, List<Integer>> probes = new HashMap<>();
+    for (int row : rows) {
+      List<Integer> cells = byDistance(grid.apply(points.features(row)), centroids);
+      probes.put(row, cells.subList(0, Math.min(settings.probes(), count)));
+    }
+    BiPredicate<Integer, Integer> scans = (a, b) -> probes.get(a).contains(probes.get(b).get(0));
+    return (a, b) -> scans.test(a, b) || scans.test(b, a);
+  }
+
+  /** Centres rows, and rounds them at a scale where 1.5 times the usual length is about 2,048. */
+  private static UnaryOperator<float[]> grid(float[][] sample) {
+    int width = sample[0].length;
+    double[] mean = new double[width];
+    Arrays.setAll(
+        mean,
+        k -> Stream.of(sample).mapToDouble(row -> row[k]).reduce(0, Double::sum) / sample.length);
+    ToDoubleFunction<float[]> length =
+        row ->
+            Math.sqrt(
+                IntStream.range(0, width)
+                    .mapToDouble(k -> (row[k] - mean[k]) * (row[k] - mean[k]))
+                    .reduce(0, Double::sum));
+    double usual =
+        Stream.of(sample).mapToDouble(length).sorted().toArray()[(int) (0.9 * (sample.length - 1))];
+    double longest = 2048 - Math.sqrt(width);
+    double scale = usual == 0 ? 1 : longest / (1.5 * usual);
+    return row -> {
+      double factor = Math.min(scale, longest / length.applyAsDouble(row));
+      return rounded(width, k -> (row[k] - mean[k]) * factor);
+    };
+  }
+
+  /** Five rounds of Lloyd's algorithm from the first rows, with rounded means. */
+  private static float[][] kMeans(List<float[]> rows, int count) {
+    float[][] centroids = rows.subList(0, count).toArray(float[][]::new);
+    for (int round = 0; round < 5; round++) {
+      rows.stream()
+          .collect(groupingBy(row -> byDistance(row, centroids).get(0)))
+          .forEach(
+              (cell, own) ->
+                  centroids[cell] =
+                      rounded(
+                          own.get(0).length,
+                          k -> own.stream().mapToDouble(row -> row[k]).sum() / own.size()));
+    }
+    return centroids;
+  }
+
+  private static List<Integer> byDistance(float[] row, float[][] centroids) {
+    double[] distances =
+        Stream.of(centroids).mapToDouble(each -> NaiveBallots.distance(row, each)).toArray();
+    return IntStream.range(0, centroids.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(cell -> distances[cell]))
+        .toList();
+  }
+
+  private static float[] rounded(int width, IntToDoubleFunction value) {
+    float[] row = new float[width];
+    for (int k = 0; k < width; k++) {
+      row[k] = (float) Math.rint(value.applyAsDouble(k));
+    }
+    return row;
   }
 }

@@ -1,7 +1,6 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.ballots.AccuracyReport;
-import dev.caucus.core.internal.ballots.AccuracySample;
 
 /**
  * How one search for approximate ballots did, on a seeded sample of up to 512 voters whose true
@@ -9,16 +8,14 @@ import dev.caucus.core.internal.ballots.AccuracySample;
  */
 public final class BallotAccuracy {
   private final AccuracyReport report;
-  private final AccuracySample check;
 
   BallotAccuracy(AccuracyReport report) {
     this.report = report;
-    check = report.check();
   }
 
   /** Returns the share of the sampled ballots that are exactly those of the definition. */
   public double exactShare() {
-    return (double) check.exact() / check.sampled();
+    return (double) report.check().exact() / report.check().sampled();
   }
 
   /**
@@ -26,12 +23,12 @@ public final class BallotAccuracy {
    * the tenth for tolerant ballots. It is 1 for ballots that ignore enemies.
    */
   public double enemyShare() {
-    return (double) check.radiiRight() / check.sampled();
+    return (double) report.check().radiiRight() / report.check().sampled();
   }
 
   /** Returns how many of all ballots reached the limit of 64 that large classes have. */
   public long cutShort() {
-    return check.cut();
+    return report.check().cut();
   }
 
   /** Returns in how many cells each row looked for enemies, or 0 if none were looked for. */

@@ -1,6 +1,8 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.core.internal.ballots.Profile;
+import dev.caucus.core.internal.distributed.CoreAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +10,21 @@ import org.jspecify.annotations.Nullable;
  * samples, the lower row is the nearer.
  */
 public final class BallotKind {
+
+  static {
+    CoreAccess.register(
+        new CoreAccess() {
+          @Override
+          protected Neighbourhood neighbourhood(BallotKind kind) {
+            return kind.neighbourhood;
+          }
+
+          @Override
+          protected Ballots ballots(Profile profile, boolean approximate) {
+            return new Ballots(profile, approximate);
+          }
+        });
+  }
 
   private final Neighbourhood neighbourhood;
 

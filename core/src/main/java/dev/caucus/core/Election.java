@@ -84,15 +84,7 @@ public final class Election {
   public static Election of(Ballots ballots, long seed) {
     requireNonNull(ballots, "ballots");
     ElectionSettings settings =
-        new ElectionSettings(
-            BallotKind.localSet(),
-            Ties.LOWEST_ROW,
-            seed,
-            Workers.onAllCores(),
-            null,
-            false,
-            null,
-            List.of());
+        builder(Points.of(new float[0][], new int[0])).seed(seed).settings();
     return new Election(null, kind -> ballots, null, new int[0], settings, null);
   }
 
@@ -382,18 +374,15 @@ public final class Election {
       return this;
     }
 
+    private ElectionSettings settings() {
+      IvfSettings ivf = probes < 0 ? null : new IvfSettings(probes, seed);
+      return new ElectionSettings(
+          kind, ties, seed, workers, backend, pruning, ivf, new CopyOnWriteArrayList<>());
+    }
+
     /** Returns the election. No distance is computed yet. */
     public Election build() {
-      ElectionSettings settings =
-          new ElectionSettings(
-              kind,
-              ties,
-              seed,
-              workers,
-              backend,
-              pruning,
-              probes < 0 ? null : new IvfSettings(probes, seed),
-              new CopyOnWriteArrayList<>());
+      ElectionSettings settings = settings();
       Ballots fixed = given;
       if (fixed != null) {
         return new Election(points, any -> fixed, null, votingClasses, settings, null);

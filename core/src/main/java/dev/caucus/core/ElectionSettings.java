@@ -9,7 +9,6 @@ import dev.caucus.core.internal.distance.CpuBackend;
 import dev.caucus.core.internal.distance.PruningPlanner;
 import dev.caucus.core.internal.distance.TileBackend;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,16 +35,11 @@ record ElectionSettings(
     return backend == null ? CpuBackend.best() : backend;
   }
 
-  /** A back end that has searched elsewhere already, as Spark's has, answers for itself. */
   BallotSearch search() {
-    if (backend instanceof BallotSearch own) {
-      return own;
-    }
     var exact =
-        new ExactBallotSearch(
-            chosenBackend(),
-            pruning ? PruningPlanner::planIfFaster : (planner, pairs) -> Optional.empty(),
-            workers);
+        pruning
+            ? new ExactBallotSearch(chosenBackend(), PruningPlanner::planIfFaster, workers)
+            : ExactBallotSearch.unpruned(chosenBackend(), workers);
     return approximation == null
         ? exact
         : new ApproximateBallotSearch(

@@ -25,7 +25,7 @@ record DeviceBackend(
   }
 
   @Override
-  public Tiles load(Sketch sketch, Workers workers) {
+  public Tiles load(Sketch sketch, int onlyRows, Workers workers) {
     return new DeviceTiles(this, sketch, workers);
   }
 

@@ -1,7 +1,7 @@
 package dev.caucus.spark;
 
 import dev.caucus.core.SelectionMethod;
-import dev.caucus.core.internal.ballots.Neighbourhood;
+import dev.caucus.core.internal.distributed.SearchSettings;
 import dev.caucus.spark.internal.InputColumns;
 import dev.caucus.spark.internal.SelectionSettings;
 import dev.caucus.spark.internal.SparkSelection;
@@ -45,18 +45,6 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   private static final double CLASS_SHARE = 0.5;
 
   private final String uid;
-  private final Param<String> idCol;
-  private final Param<String> featuresCol;
-  private final Param<String> labelCol;
-  private final Param<String> rankCol;
-  private final Param<String> method;
-  private final Param<String> ballots;
-  private final IntParam perClass;
-  private final BooleanParam approximate;
-  private final IntParam probes;
-  private final LongParam seed;
-  private final IntParam blockSizeInMB;
-  private final IntParam classLimitInMB;
 
   /** Makes a selector with the defaults. It still needs {@link #setPerClass}. */
   public CoreSetSelector() {
@@ -66,47 +54,17 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   /** The same with a given identity, as Spark's readers need. */
   public CoreSetSelector(String uid) {
     this.uid = uid;
-    idCol = new Param<>(uid, "idCol", "the column of unique whole numbers");
-    featuresCol = new Param<>(uid, "featuresCol", "the column of arrays or vectors");
-    labelCol = new Param<>(uid, "labelCol", "the column of numbers or text");
-    rankCol = new Param<>(uid, "rankCol", "the column to add, of places in each class's order");
-    method =
-        new Param<>(uid, "method", "a voting rule or a baseline, by its name in caucus select");
-    ballots = new Param<>(uid, "ballots", "local, tolerant, nearest-local:K or nearest-class:K");
-    perClass =
-        new IntParam(
-            uid, "perClass", "how many rows each class keeps (>= 1)", ParamValidators.gtEq(1));
-    approximate = new BooleanParam(uid, "approximate", "whether ballots come from cells");
-    probes =
-        new IntParam(
-            uid,
-            "probes",
-            "the cells that a row looks into, or 0 for a trial",
-            ParamValidators.gtEq(0));
-    seed = new LongParam(uid, "seed", "for the cells, and the methods that draw at random");
-    blockSizeInMB =
-        new IntParam(
-            uid,
-            "blockSizeInMB",
-            "the features that a task of the search holds (>= 1)",
-            ParamValidators.gtEq(1));
-    classLimitInMB =
-        new IntParam(
-            uid,
-            "classLimitInMB",
-            "the most for one class's election, or 0 for half a task's heap",
-            ParamValidators.gtEq(0));
-    setDefault(idCol, "id");
-    setDefault(featuresCol, "features");
-    setDefault(labelCol, "label");
-    setDefault(rankCol, "rank");
-    setDefault(method, "robust");
-    setDefault(ballots, "local");
-    setDefault(approximate, false);
-    setDefault(probes, 0);
-    setDefault(seed, 0L);
-    setDefault(blockSizeInMB, 64);
-    setDefault(classLimitInMB, 0);
+    setDefault(idCol(), "id");
+    setDefault(featuresCol(), "features");
+    setDefault(labelCol(), "label");
+    setDefault(rankCol(), "rank");
+    setDefault(method(), "robust");
+    setDefault(ballots(), "local");
+    setDefault(approximate(), false);
+    setDefault(probes(), 0);
+    setDefault(seed(), 0L);
+    setDefault(blockSizeInMB(), 64);
+    setDefault(classLimitInMB(), 0);
   }
 
   /** Returns the reader of saved selectors, by which a saved pipeline finds it too. */
@@ -121,7 +79,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setIdCol}. */
   public Param<String> idCol() {
-    return idCol;
+    return new Param<>(uid, "idCol", "the column of unique whole numbers");
   }
 
   /**
@@ -129,48 +87,48 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
    * default.
    */
   public CoreSetSelector setIdCol(String value) {
-    set(idCol, value);
+    set(idCol(), value);
     return this;
   }
 
   /** The parameter of {@link #setFeaturesCol}. */
   public Param<String> featuresCol() {
-    return featuresCol;
+    return new Param<>(uid, "featuresCol", "the column of arrays or vectors");
   }
 
   /**
    * Sets the column of arrays of floats or doubles, or of ML vectors; {@code features} by default.
    */
   public CoreSetSelector setFeaturesCol(String value) {
-    set(featuresCol, value);
+    set(featuresCol(), value);
     return this;
   }
 
   /** The parameter of {@link #setLabelCol}. */
   public Param<String> labelCol() {
-    return labelCol;
+    return new Param<>(uid, "labelCol", "the column of numbers or text");
   }
 
   /** Sets the column of classes, as numbers or text; {@code label} by default. */
   public CoreSetSelector setLabelCol(String value) {
-    set(labelCol, value);
+    set(labelCol(), value);
     return this;
   }
 
   /** The parameter of {@link #setRankCol}. */
   public Param<String> rankCol() {
-    return rankCol;
+    return new Param<>(uid, "rankCol", "the column to add, of places in each class's order");
   }
 
   /** Sets the column to add; {@code rank} by default. */
   public CoreSetSelector setRankCol(String value) {
-    set(rankCol, value);
+    set(rankCol(), value);
     return this;
   }
 
   /** The parameter of {@link #setMethod}. */
   public Param<String> method() {
-    return method;
+    return new Param<>(uid, "method", "a voting rule or a baseline, by its name in caucus select");
   }
 
   /**
@@ -178,13 +136,13 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
    * robust} by default.
    */
   public CoreSetSelector setMethod(String value) {
-    set(method, offered(value).toString());
+    set(method(), offered(value).toString());
     return this;
   }
 
   /** The parameter of {@link #setBallots}. */
   public Param<String> ballots() {
-    return ballots;
+    return new Param<>(uid, "ballots", "local, tolerant, nearest-local:K or nearest-class:K");
   }
 
   /**
@@ -192,24 +150,25 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
    * nearest-class:K}.
    */
   public CoreSetSelector setBallots(String value) {
-    set(ballots, value);
+    set(ballots(), value);
     return this;
   }
 
   /** The parameter of {@link #setPerClass}. */
   public IntParam perClass() {
-    return perClass;
+    return new IntParam(
+        uid, "perClass", "how many rows each class keeps (>= 1)", ParamValidators.gtEq(1));
   }
 
   /** Sets how many rows each class keeps, or all that it has. */
   public CoreSetSelector setPerClass(int value) {
-    set(perClass, value);
+    set(perClass(), value);
     return this;
   }
 
   /** The parameter of {@link #setApproximate}. */
   public BooleanParam approximate() {
-    return approximate;
+    return new BooleanParam(uid, "approximate", "whether ballots come from cells");
   }
 
   /**
@@ -217,49 +176,61 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
    * approximate}; by default they are exact.
    */
   public CoreSetSelector setApproximate(boolean value) {
-    set(approximate, value);
+    set(approximate(), value);
     return this;
   }
 
   /** The parameter of {@link #setProbes}. */
   public IntParam probes() {
-    return probes;
+    return new IntParam(
+        uid,
+        "probes",
+        "the cells that a row looks into, or 0 for a trial",
+        ParamValidators.gtEq(0));
   }
 
   /** Sets the cells that a row looks into; by default 0, which lets a trial choose. */
   public CoreSetSelector setProbes(int value) {
-    set(probes, value);
+    set(probes(), value);
     return this;
   }
 
   /** The parameter of {@link #setSeed}. */
   public LongParam seed() {
-    return seed;
+    return new LongParam(uid, "seed", "for the cells, and the methods that draw at random");
   }
 
   /** Sets the seed of the cells and of the methods that draw at random; 0 by default. */
   public CoreSetSelector setSeed(long value) {
-    set(seed, value);
+    set(seed(), value);
     return this;
   }
 
   /** The parameter of {@link #setBlockSizeInMB}. */
   public IntParam blockSizeInMB() {
-    return blockSizeInMB;
+    return new IntParam(
+        uid,
+        "blockSizeInMB",
+        "the features that a task of the search holds (>= 1)",
+        ParamValidators.gtEq(1));
   }
 
   /**
-   * Sets the features that a task of the search holds, beside as many of its visitors; 64 by
+   * Sets the features that a task of the search holds, beside as many of its queries; 64 by
    * default. It never changes the rows.
    */
   public CoreSetSelector setBlockSizeInMB(int value) {
-    set(blockSizeInMB, value);
+    set(blockSizeInMB(), value);
     return this;
   }
 
   /** The parameter of {@link #setClassLimitInMB}. */
   public IntParam classLimitInMB() {
-    return classLimitInMB;
+    return new IntParam(
+        uid,
+        "classLimitInMB",
+        "the most for one class's election, or 0 for half a task's heap",
+        ParamValidators.gtEq(0));
   }
 
   /**
@@ -267,7 +238,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
    * task's heap.
    */
   public CoreSetSelector setClassLimitInMB(int value) {
-    set(classLimitInMB, value);
+    set(classLimitInMB(), value);
     return this;
   }
 
@@ -296,7 +267,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   @Override
   public StructType transformSchema(StructType schema) {
-    neighbourhood(chosenMethod());
+    searchSettings(1);
     return columns().check(schema);
   }
 
@@ -306,25 +277,20 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   }
 
   SparkSelection select(Dataset<?> rows, boolean audits) {
-    SelectionMethod chosen = chosenMethod();
-    Neighbourhood kind = neighbourhood(chosen);
+
     SparkConf conf = rows.sparkSession().sparkContext().getConf();
     int threads = conf.getInt("spark.task.cpus", 1);
-    int limit = (int) getOrDefault(classLimitInMB);
+    int limit = (int) getOrDefault(classLimitInMB());
     var settings =
         new SelectionSettings(
-            chosen,
-            (int) getOrDefault(perClass),
-            kind.enemyRank(),
-            kind.most(),
-            (boolean) getOrDefault(approximate) ? (int) getOrDefault(probes) : -1,
-            (long) getOrDefault(seed),
+            chosenMethod(),
+            (int) getOrDefault(perClass()),
+            searchSettings(threads),
             audits,
-            (long) (int) getOrDefault(blockSizeInMB) << 20,
+            (long) (int) getOrDefault(blockSizeInMB()) << 20,
             limit > 0
                 ? (long) limit << 20
-                : (long) (CLASS_SHARE * heapOfACore(rows.sparkSession()) * threads),
-            threads);
+                : (long) (CLASS_SHARE * heapOfACore(rows.sparkSession()) * threads));
     return SparkSelection.of(rows, columns(), settings);
   }
 
@@ -346,21 +312,21 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   private InputColumns columns() {
     return new InputColumns(
-        getOrDefault(idCol),
-        getOrDefault(labelCol),
-        getOrDefault(featuresCol),
-        getOrDefault(rankCol));
+        getOrDefault(idCol()),
+        getOrDefault(labelCol()),
+        getOrDefault(featuresCol()),
+        getOrDefault(rankCol()));
   }
 
   private SelectionMethod chosenMethod() {
-    if (!isDefined(perClass)) {
+    if (!isDefined(perClass())) {
       throw new IllegalArgumentException(
           "perClass must be set; one election over all classes is not offered on Spark");
     }
-    if ((int) getOrDefault(probes) > 0 && !(boolean) getOrDefault(approximate)) {
+    if ((int) getOrDefault(probes()) > 0 && !(boolean) getOrDefault(approximate())) {
       throw new IllegalArgumentException("probes needs approximate ballots");
     }
-    return offered(getOrDefault(method));
+    return offered(getOrDefault(method()));
   }
 
   private static SelectionMethod offered(String name) {
@@ -378,14 +344,13 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
                     "the method '" + name + "' is not offered on Spark; choose from " + offered));
   }
 
-  private Neighbourhood neighbourhood(SelectionMethod chosen) {
-    Neighbourhood asked = Neighbourhood.parse(getOrDefault(ballots));
-    if (chosen != SelectionMethod.ROBUST) {
-      return asked;
-    }
-    if (!asked.equals(Neighbourhood.LOCAL_SET) && !asked.equals(Neighbourhood.TOLERANT)) {
-      throw new IllegalArgumentException("robust counts tolerant ballots, and no others");
-    }
-    return Neighbourhood.TOLERANT;
+  private SearchSettings searchSettings(int threads) {
+    int cells = (boolean) getOrDefault(approximate()) ? (int) getOrDefault(probes()) : -1;
+    return SearchSettings.of(
+        chosenMethod().selector(),
+        getOrDefault(ballots()),
+        cells,
+        (long) getOrDefault(seed()),
+        threads);
   }
 }

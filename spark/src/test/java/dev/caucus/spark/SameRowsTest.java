@@ -83,6 +83,7 @@ class SameRowsTest {
 
     assertThat(LocalSpark.idsOf(selection.kept()))
         .isEqualTo(IntStream.of(expected).mapToObj(LocalSpark::idOf).toList());
+
     assertThat(election.accuracy()).hasSize(probes < 0 ? 0 : 1);
     // Without enemies, one machine draws the rows to check in class order, and Spark in id order.
     if (!ballots.startsWith("nearest-class")) {
@@ -90,6 +91,10 @@ class SameRowsTest {
           .accuracy()
           .forEach(
               accuracy -> assertThat(selection.summary()).contains("approximate, " + accuracy));
+      // Unless there is a probe for each cell, the data must be such that the index is used.
+      assertThat(election.accuracy())
+          .allMatch(
+              accuracy -> accuracy.toString().contains("found their enemy in") == (probes < rows));
     }
   }
 

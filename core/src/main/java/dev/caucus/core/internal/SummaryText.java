@@ -1,5 +1,6 @@
 package dev.caucus.core.internal;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,7 +13,8 @@ public final class SummaryText {
       long kept,
       long represented,
       long emptyBallots,
-      boolean satisfiesEjrPlus) {}
+      boolean satisfiesEjrPlus)
+      implements Serializable {}
 
   public static final String OF_APPROXIMATE_BALLOTS =
       "the audit, and the table above, speak of the approximate ballots";

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Workers(int threads, ProgressListener listener) {
   public static Workers onAllCores() {
-    return new Workers(Runtime.getRuntime().availableProcessors(), (stage, done, total) -> {});
+    return silent(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Threads that report no progress. */
+  public static Workers silent(int threads) {
+    return new Workers(threads, (stage, done, total) -> {});
   }
 
   /** Throws if the current thread is interrupted, and leaves its interrupt flag set. */
@@ -25,11 +30,6 @@ public record Workers(int threads, ProgressListener listener) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the election was interrupted");
     }
-  }
-
-  /** The same threads, for a part of the work whose own progress would only confuse. */
-  public Workers silent() {
-    return new Workers(threads, (stage, done, total) -> {});
   }
 
   /** Returns a thread-safe counter of finished work, which reports to the listener. */

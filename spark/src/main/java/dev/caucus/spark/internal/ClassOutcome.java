@@ -2,33 +2,21 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.caucus.core.internal.ballots.AccuracySample;
+import dev.caucus.core.internal.SummaryText.ClassLine;
+import dev.caucus.core.internal.distributed.SearchPlan.ClassAccuracy;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one class's election did.
  *
- * @param check the counts of a {@link AccuracySample}, which does not travel itself
+ * @param accuracy null if it had no ballots
  */
 @DefaultSerializer(JavaSerializer.class)
 record ClassOutcome(
-    int classIndex,
-    int kept,
+    int label,
+    ClassLine line,
     int filledByHerding,
-    int represented,
-    int emptyBallots,
-    boolean satisfiesEjrPlus,
-    double[] check,
+    @Nullable ClassAccuracy accuracy,
     String backend)
-    implements Serializable {
-  static double[] pack(AccuracySample check) {
-    return new double[] {
-      check.sampled(), check.exact(), check.overlap(), check.radiiRight(), (double) check.cut()
-    };
-  }
-
-  AccuracySample sampleCheck() {
-    return new AccuracySample(
-        (int) check[0], (int) check[1], check[2], (int) check[3], (long) check[4]);
-  }
-}
+    implements Serializable {}

@@ -1,7 +1,10 @@
 package dev.caucus.spark.internal;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,15 +30,16 @@ record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partition
   private static final int ELECTION_BYTES_A_ROW = 1024;
 
   static ClassTable of(
-      Census census, boolean numeric, SelectionSettings settings, int parallelism) {
-    List<Map.Entry<String, Census.Tally>> classes = new ArrayList<>(census.classes().entrySet());
+      InputStatistics statistics, boolean numeric, SelectionSettings settings, int parallelism) {
+    List<Map.Entry<String, InputStatistics.Tally>> classes =
+        new ArrayList<>(statistics.classes().entrySet());
     classes.sort(
         numeric
             ? Comparator.comparing(each -> new BigDecimal(each.getKey()))
             : Comparator.comparingLong(each -> each.getValue().firstId()));
     List<String> names = classes.stream().map(Map.Entry::getKey).toList();
     int[] sizes = classes.stream().mapToInt(each -> (int) each.getValue().rows()).toArray();
-    long rowBytes = 2L * Float.BYTES * census.width() + ELECTION_BYTES_A_ROW;
+    long rowBytes = 2L * Float.BYTES * statistics.width() + ELECTION_BYTES_A_ROW;
     int largest =
         IntStream.range(0, sizes.length)
             .reduce((a, b) -> sizes[b] > sizes[a] ? b : a)
@@ -59,9 +63,25 @@ record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partition
         IntStream.range(0, sizes.length)
             .map(index -> ints ? new BigDecimal(names.get(index)).intValue() : index)
             .toArray();
-    long room = Math.min(settings.blockRows(census.width()), census.rows() / parallelism + 1);
-    return new ClassTable(
-        names, sizes, labels, Packing.inOrder(IntStream.of(sizes).asLongStream().toArray(), room));
+    long room =
+        Math.min(settings.blockRows(statistics.width()), statistics.rows() / parallelism + 1);
+    return new ClassTable(names, sizes, labels, pack(sizes, room));
+  }
+
+  /** Fills partitions with classes in their order. One that is too large has its own. */
+  private static int[] pack(int[] sizes, long room) {
+    int[] partitions = new int[sizes.length];
+    long used = sizes[0];
+    for (int i = 1; i < sizes.length; i++) {
+      boolean fits = used + sizes[i] <= room;
+      partitions[i] = partitions[i - 1] + (fits ? 0 : 1);
+      used = (fits ? used : 0) + sizes[i];
+    }
+    return partitions;
+  }
+
+  Map<Integer, List<LabelledRow>> byPartition(List<LabelledRow> rows) {
+    return rows.stream().collect(groupingBy(row -> partitions[row.label()]));
   }
 
   int partitionCount() {

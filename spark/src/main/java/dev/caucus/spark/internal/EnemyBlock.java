@@ -2,6 +2,7 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.caucus.core.internal.distributed.EnemyList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

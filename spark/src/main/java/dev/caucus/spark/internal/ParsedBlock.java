@@ -2,7 +2,7 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.caucus.spark.internal.RowBlock.Point;
+import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -20,10 +20,11 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
  * Rows as they were read, before the classes of all data are known.
  *
  * @param rows whose classes are indices into the labels
- * @param census of these rows, and of those that were refused
+ * @param statistics of these rows, and of those that were refused
  */
 @DefaultSerializer(JavaSerializer.class)
-record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements Serializable {
+record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistics)
+    implements Serializable {
   /** Few, as Java's serialization holds on to the last 100 blocks that a cache writes or reads. */
   private static final int FLOATS = 1 << 16;
 
@@ -39,14 +40,14 @@ record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements
   }
 
   private static ParsedBlock next(Iterator<InternalRow> rows, boolean numericLabels) {
-    List<Point> points = new ArrayList<>();
+    List<LabelledRow> parsed = new ArrayList<>();
     Map<String, Integer> labels = new LinkedHashMap<>();
-    Census census = new Census();
+    InputStatistics statistics = new InputStatistics();
     for (long floats = 0; floats < FLOATS && rows.hasNext(); ) {
       InternalRow row = rows.next();
       String label = row.isNullAt(1) ? null : row.getString(1);
       if (row.isNullAt(0)) {
-        census.refuse(
+        statistics.refuse(
             Long.MIN_VALUE,
             "a row" + (label == null ? "" : " of the class '" + label + "'") + " has no id");
         continue;
@@ -55,26 +56,22 @@ record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements
       float[] features = row.isNullAt(2) ? new float[0] : row.getArray(2).toFloatArray();
       String problem = features.length == 0 ? "no features" : problemIn(row.getArray(2), features);
       if (label == null || (numericLabels && NOT_FINITE.contains(label))) {
-        census.refuse(
-            id,
-            "the row with the id "
-                + id
-                + " has "
-                + (label == null ? "no label" : "the label " + label));
-      } else if (!problem.isEmpty()) {
-        census.refuse(id, "the row with the id " + id + " has " + problem);
+        problem = label == null ? "no label" : "the label " + label;
+      }
+      if (label == null || !problem.isEmpty()) {
+        statistics.refuse(id, "the row with the id " + id + " has " + problem);
       } else {
         String name = numericLabels && label.equals("-0.0") ? "0.0" : label;
-        census.count(id, name, features.length);
-        // One of another length is in the census, which refuses the data.
-        if (points.isEmpty() || features.length == points.get(0).features().length) {
-          points.add(
-              new Point(id, labels.computeIfAbsent(name, unseen -> labels.size()), features));
+        statistics.count(id, name, features.length);
+        // One of another length is in the statistics, which refuses the data.
+        if (parsed.isEmpty() || features.length == parsed.get(0).features().length) {
+          parsed.add(
+              new LabelledRow(id, labels.computeIfAbsent(name, unseen -> labels.size()), features));
         }
       }
       floats += Math.max(features.length, 32);
     }
-    return new ParsedBlock(RowBlock.of(points), new ArrayList<>(labels.keySet()), census);
+    return new ParsedBlock(RowBlock.of(parsed), new ArrayList<>(labels.keySet()), statistics);
   }
 
   private static String problemIn(ArrayData array, float[] features) {
@@ -90,13 +87,13 @@ record ParsedBlock(RowBlock rows, List<String> labels, Census census) implements
   RowBlock withClasses(Map<String, Integer> indices) {
     int[] ofLabel =
         labels.stream()
-            .mapToInt(label -> Objects.requireNonNull(indices.get(label), Census.CHANGED))
+            .mapToInt(label -> Objects.requireNonNull(indices.get(label), InputStatistics.CHANGED))
             .toArray();
     return new RowBlock(
         rows.ids(),
-        IntStream.of(rows.classes()).map(own -> ofLabel[own]).toArray(),
+        IntStream.of(rows.labels()).map(own -> ofLabel[own]).toArray(),
         rows.features(),
-        rows.cells(),
-        rows.cellEnds());
+        rows.probes(),
+        rows.probeEnds());
   }
 }

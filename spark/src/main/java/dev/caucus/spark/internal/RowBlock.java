@@ -2,103 +2,91 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Some rows, in a few flat arrays, which Spark measures and ships far faster than an object a row.
  *
- * @param classes each row's index among the classes
- * @param cells the cells that the rows probe, row after row, if they are on their way to some
- * @param cellEnds where each row's cells end
+ * @param labels each row's index among the classes
+ * @param probes the cells that the rows probe, row after row, if they are on their way to some
+ * @param probeEnds where each row's probes end
  */
 @DefaultSerializer(JavaSerializer.class)
-record RowBlock(long[] ids, int[] classes, float[] features, char[] cells, int[] cellEnds)
+record RowBlock(long[] ids, int[] labels, float[] features, char[] probes, int[] probeEnds)
     implements Serializable {
-  /** One row, taken out. */
-  record Point(long id, int classIndex, float[] features, char[] cells) {
-    private static final char[] NO_CELLS = {};
-
-    Point(long id, int classIndex, float[] features) {
-      this(id, classIndex, features, NO_CELLS);
-    }
-
-    Point probing(char[] probes) {
-      return new Point(id, classIndex, features, probes);
-    }
-  }
-
-  static RowBlock of(List<Point> points) {
-    int width = points.isEmpty() ? 0 : points.get(0).features().length;
+  static RowBlock of(List<LabelledRow> rows) {
+    int width = rows.isEmpty() ? 0 : rows.get(0).features().length;
     var block =
         new RowBlock(
-            new long[points.size()],
-            new int[points.size()],
-            new float[points.size() * width],
-            new char[points.stream().mapToInt(point -> point.cells().length).sum()],
-            new int[points.size()]);
+            new long[rows.size()],
+            new int[rows.size()],
+            new float[rows.size() * width],
+            new char[rows.stream().mapToInt(one -> one.probes().length).sum()],
+            new int[rows.size()]);
     int end = 0;
-    for (int row = 0; row < points.size(); row++) {
-      Point point = points.get(row);
-      block.ids[row] = point.id();
-      block.classes[row] = point.classIndex();
-      System.arraycopy(point.features(), 0, block.features, row * width, width);
-      System.arraycopy(point.cells(), 0, block.cells, end, point.cells().length);
-      end += point.cells().length;
-      block.cellEnds[row] = end;
+    for (int row = 0; row < rows.size(); row++) {
+      LabelledRow one = rows.get(row);
+      block.ids[row] = one.id();
+      block.labels[row] = one.label();
+      System.arraycopy(one.features(), 0, block.features, row * width, width);
+      System.arraycopy(one.probes(), 0, block.probes, end, one.probes().length);
+      end += one.probes().length;
+      block.probeEnds[row] = end;
     }
     return block;
   }
 
-  List<Point> points() {
-    return where(id -> true);
+  List<LabelledRow> rows() {
+    return IntStream.range(0, ids.length).mapToObj(row -> rowAt(row, ids[row])).toList();
   }
 
-  List<Point> where(LongPredicate id) {
-    return IntStream.range(0, ids.length)
-        .filter(row -> id.test(ids[row]))
-        .mapToObj(this::point)
-        .toList();
+  /** The rows with some ascending ids, under the new ids at the same places. */
+  RowBlock select(long[] wanted, long[] newIds) {
+    List<LabelledRow> selected = new ArrayList<>();
+    for (int row = 0; row < ids.length; row++) {
+      int found = Arrays.binarySearch(wanted, ids[row]);
+      if (found >= 0) {
+        selected.add(rowAt(row, newIds[found]));
+      }
+    }
+    return of(selected);
   }
 
-  static List<Point> pointsOf(Iterator<RowBlock> blocks) {
-    List<Point> all = new ArrayList<>();
-    blocks.forEachRemaining(block -> all.addAll(block.points()));
+  static List<LabelledRow> rowsOf(Iterator<RowBlock> blocks) {
+    List<LabelledRow> all = new ArrayList<>();
+    blocks.forEachRemaining(block -> all.addAll(block.rows()));
     return all;
   }
 
   /** The rows of whole blocks, taken until there are so many, again and again. */
-  static Iterator<List<Point>> chunks(Iterator<RowBlock> blocks, int rows) {
+  static Iterator<List<LabelledRow>> batches(Iterator<RowBlock> blocks, int rows) {
     return Stream.iterate(blocks, Iterator::hasNext, rest -> rest)
         .map(rest -> take(rest, rows))
-        .filter(chunk -> !chunk.isEmpty())
+        .filter(batch -> !batch.isEmpty())
         .iterator();
   }
 
-  private static List<Point> take(Iterator<RowBlock> blocks, int rows) {
-    List<Point> chunk = new ArrayList<>();
-    while (chunk.size() < rows && blocks.hasNext()) {
-      chunk.addAll(blocks.next().points());
+  private static List<LabelledRow> take(Iterator<RowBlock> blocks, int rows) {
+    List<LabelledRow> batch = new ArrayList<>();
+    while (batch.size() < rows && blocks.hasNext()) {
+      batch.addAll(blocks.next().rows());
     }
-    return chunk;
+    return batch;
   }
 
-  static float[][] featuresOf(List<Point> points) {
-    return points.stream().map(Point::features).toArray(float[][]::new);
-  }
-
-  private Point point(int row) {
+  private LabelledRow rowAt(int row, long id) {
     int width = features.length / ids.length;
-    return new Point(
-        ids[row],
-        classes[row],
+    return new LabelledRow(
+        id,
+        labels[row],
         Arrays.copyOfRange(features, row * width, (row + 1) * width),
-        Arrays.copyOfRange(cells, row == 0 ? 0 : cellEnds[row - 1], cellEnds[row]));
+        Arrays.copyOfRange(probes, row == 0 ? 0 : probeEnds[row - 1], probeEnds[row]));
   }
 }

@@ -1,17 +1,16 @@
 package dev.caucus.spark.internal;
 
-import dev.caucus.spark.internal.RowBlock.Point;
+import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
-import java.util.function.Function;
+import java.util.SplittableRandom;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.serializer.KryoSerializer;
@@ -22,29 +21,44 @@ import scala.Tuple2;
 final class Shuffles {
   private Shuffles() {}
 
+  /** Spreads ids evenly over so many partitions, whatever their pattern. */
+  static int hash(long id, int partitions) {
+    return new SplittableRandom(id).nextInt(partitions);
+  }
+
   /**
    * A key's hash is the key, so partition i gets what was sent to i. It goes through Kryo, as
    * Java's serialization would hold on to 100 blocks for each partition.
    */
   static <T> JavaRDD<T> send(JavaPairRDD<Integer, T> addressed, int partitions) {
-    ShuffledRDD<Integer, T, T> shuffled =
-        new ShuffledRDD<>(
-            addressed.rdd(),
-            new HashPartitioner(partitions),
-            addressed.kClassTag(),
-            addressed.vClassTag(),
-            addressed.vClassTag());
+    var keys = addressed.kClassTag();
+    var values = addressed.vClassTag();
+    var shuffled =
+        new ShuffledRDD<>(addressed.rdd(), new HashPartitioner(partitions), keys, values, values);
     shuffled.setSerializer(new KryoSerializer(new SparkConf(false)));
-    return new JavaPairRDD<>(shuffled, addressed.kClassTag(), addressed.vClassTag()).values();
+    return new JavaPairRDD<>(shuffled, keys, values).values();
   }
 
-  /** Sends rows, of which it addresses so many at a time. A row can go to several partitions. */
+  /** Sends rows to the partitions that a function groups them by. A row can go to several. */
   static JavaRDD<RowBlock> sendRows(
-      JavaRDD<RowBlock> blocks, int rowsAtOnce, Addresses addresses, int partitions) {
+      RddRows rows,
+      Function<List<LabelledRow>, Map<Integer, List<LabelledRow>>> byPartition,
+      int partitions) {
+    // Less than a batch, as rows are copied several times on their way out.
+    int atOnce = rows.batchRows() / 4 + 1;
     return send(
-        blocks.mapPartitionsToPair(
-            own -> expand(RowBlock.chunks(own, rowsAtOnce), rows -> pack(addresses.of(rows)))),
+        rows.blocks()
+            .mapPartitions(own -> RowBlock.batches(own, atOnce))
+            .flatMapToPair(batch -> pairs(byPartition.call(batch), RowBlock::of)),
         partitions);
+  }
+
+  /** Packs each partition's share, only as it is sent. */
+  static <T, R> Iterator<Tuple2<Integer, R>> pairs(
+      Map<Integer, T> byPartition, java.util.function.Function<T, R> pack) {
+    return byPartition.entrySet().stream()
+        .map(each -> new Tuple2<>(each.getKey(), pack.apply(each.getValue())))
+        .iterator();
   }
 
   /** The partitions in a range, numbered from 0 again. */
@@ -52,39 +66,5 @@ final class Shuffles {
     Function1<Object, Object> isWithin =
         (Function1<Object, Object> & Serializable) index -> (int) index >= from && (int) index < to;
     return PartitionPruningRDD.create(all.rdd(), isWithin).toJavaRDD();
-  }
-
-  /** Sorts rows by the partitions that they go to. */
-  interface Addresses extends Serializable {
-    Map<Integer, List<Point>> of(List<Point> rows);
-  }
-
-  private static Iterator<Tuple2<Integer, RowBlock>> pack(Map<Integer, List<Point>> byPartition) {
-    return byPartition.entrySet().stream()
-        .map(each -> new Tuple2<>(each.getKey(), RowBlock.of(each.getValue())))
-        .iterator();
-  }
-
-  /** A flatMap that takes one element at a time. A stream's iterator would buffer them. */
-  static <T, R> Iterator<R> expand(Iterator<T> source, Function<T, Iterator<R>> expansion) {
-    return new Iterator<>() {
-      private Iterator<R> current = Collections.emptyIterator();
-
-      @Override
-      public boolean hasNext() {
-        while (!current.hasNext() && source.hasNext()) {
-          current = expansion.apply(source.next());
-        }
-        return current.hasNext();
-      }
-
-      @Override
-      public R next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return current.next();
-      }
-    };
   }
 }

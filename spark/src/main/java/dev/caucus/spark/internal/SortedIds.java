@@ -1,14 +1,10 @@
 package dev.caucus.spark.internal;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,15 +14,12 @@ import scala.Tuple2;
 final class SortedIds {
   private static final int IDS_A_RANGE = 1 << 22;
 
-  @DefaultSerializer(JavaSerializer.class)
-  private record RangeCount(int size, long repeated, boolean hasRepeat) implements Serializable {}
-
   private final JavaRDD<long[]> ranges;
   private final long[] starts;
 
   /** Refuses an id that stands twice. */
   SortedIds(JavaRDD<RowBlock> blocks, long[] someIds) {
-    int step = IDS_A_RANGE / Census.ID_SAMPLING;
+    int step = IDS_A_RANGE / InputStatistics.ID_SAMPLING;
     long[] bounds =
         IntStream.range(1, (someIds.length + step - 1) / step)
             .mapToLong(i -> someIds[i * step])
@@ -34,14 +27,15 @@ final class SortedIds {
     ranges =
         Shuffles.send(blocks.flatMapToPair(block -> cut(block.ids(), bounds)), bounds.length + 1)
             .mapPartitions(SortedIds::join);
-    List<RangeCount> counts = ranges.map(SortedIds::count).collect();
+    List<Tuple2<Integer, long[]>> counts =
+        ranges.map(ids -> new Tuple2<>(ids.length, firstRepeat(ids))).collect();
     starts = new long[counts.size() + 1];
     for (int range = 0; range < counts.size(); range++) {
-      if (counts.get(range).hasRepeat()) {
-        throw new IllegalArgumentException(
-            "the id " + counts.get(range).repeated() + " stands in more than one row");
+      long[] repeat = counts.get(range)._2();
+      if (repeat.length > 0) {
+        throw new IllegalArgumentException("the id " + repeat[0] + " stands in more than one row");
       }
-      starts[range + 1] = starts[range] + counts.get(range).size();
+      starts[range + 1] = starts[range] + counts.get(range)._1();
     }
   }
 
@@ -77,9 +71,7 @@ final class SortedIds {
           .computeIfAbsent(found >= 0 ? found + 1 : -found - 1, range -> LongStream.builder())
           .add(id);
     }
-    return byRange.entrySet().stream()
-        .map(each -> new Tuple2<>(each.getKey(), each.getValue().build().toArray()))
-        .iterator();
+    return Shuffles.pairs(byRange, range -> range.build().toArray());
   }
 
   private static Iterator<long[]> join(Iterator<long[]> parts) {
@@ -88,10 +80,8 @@ final class SortedIds {
     return List.of(all.build().sorted().toArray()).iterator();
   }
 
-  private static RangeCount count(long[] ids) {
-    OptionalInt repeat =
-        IntStream.range(1, ids.length).filter(i -> ids[i] == ids[i - 1]).findFirst();
-    return new RangeCount(
-        ids.length, repeat.isPresent() ? ids[repeat.getAsInt()] : 0, repeat.isPresent());
+  private static long[] firstRepeat(long[] ids) {
+    IntStream repeats = IntStream.range(1, ids.length).filter(i -> ids[i] == ids[i - 1]);
+    return repeats.mapToLong(i -> ids[i]).limit(1).toArray();
   }
 }

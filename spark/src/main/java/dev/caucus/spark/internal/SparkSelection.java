@@ -1,9 +1,13 @@
 package dev.caucus.spark.internal;
 
+import dev.caucus.core.internal.distributed.SearchPlan;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -15,7 +19,7 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * A selection that has run. The input is read once and checked, rows meet their enemies in tasks of
+ * A selection that has run. The input is read once and checked, rows find their enemies in tasks of
  * bounded size, and each class elects in one task. Only the winners' ids remain of it.
  *
  * @param kept the input's kept rows, with their ranks
@@ -39,22 +43,42 @@ public record SparkSelection(Dataset<Row> kept, List<String> summary) {
             .mapPartitions(rows -> ParsedBlock.parse(rows, numeric))
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      Census census =
-          parsed.map(ParsedBlock::census).treeAggregate(new Census(), Census::add, Census::add);
-      census.check();
-      if (census.rows() == 0) {
+      InputStatistics statistics =
+          parsed
+              .map(ParsedBlock::statistics)
+              .treeAggregate(new InputStatistics(), InputStatistics::add, InputStatistics::add);
+      statistics.check();
+      if (statistics.rows() == 0) {
         return new SparkSelection(
             data.sparkSession().createDataFrame(List.<Row>of(), schema),
             List.of("the data has no rows"));
       }
-      Stages stages = new Stages(parsed, census, numeric, settings);
+      var spark = JavaSparkContext.fromSparkContext(parsed.context());
+      var classes =
+          spark.broadcast(ClassTable.of(statistics, numeric, settings, spark.defaultParallelism()));
+      Broadcast<Map<String, Integer>> indices = spark.broadcast(classes.value().indices());
+      JavaRDD<RowBlock> blocks = parsed.map(block -> block.withClasses(indices.value()));
+      RddRows rows = new RddRows(blocks, settings.blockRows(statistics.width()));
+      SortedIds ids = new SortedIds(blocks, statistics.someIds());
+      SearchPlan plan =
+          settings.needsBallots()
+              ? SearchPlan.of(rows, ids::at, classes.value().sizes(), settings.search())
+              : null;
+      var elections = spark.broadcast(new ClassElections(classes.value(), plan, settings));
       JavaRDD<Tuple2<ClassOutcome, long[]>> elected =
-          stages.elect().persist(StorageLevel.MEMORY_AND_DISK());
+          Shuffles.sendRows(
+                  rows,
+                  batch -> classes.value().byPartition(batch),
+                  classes.value().partitionCount())
+              .zipPartitions(
+                  EnemySearch.run(rows, plan, classes, settings.search()),
+                  (own, enemies) -> elections.value().elect(own, enemies))
+              .persist(StorageLevel.MEMORY_AND_DISK());
       List<ClassOutcome> outcomes = elected.map(Tuple2::_1).collect();
-      boolean few = outcomes.stream().mapToLong(ClassOutcome::kept).sum() <= MOST_BROADCAST;
+      boolean few = outcomes.stream().mapToLong(each -> each.line().kept()).sum() <= MOST_BROADCAST;
       return new SparkSelection(
           join(data, columns, elected.map(Tuple2::_2), few),
-          stages.summary(outcomes).lines(columns.label()));
+          Summary.of(elections.value(), outcomes, statistics.width(), columns.label()));
     } finally {
       parsed.unpersist(false);
     }

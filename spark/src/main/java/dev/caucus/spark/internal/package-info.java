@@ -1,6 +1,6 @@
 /**
- * The stages of a selection on Spark. Not supported API. What travels is written by Java's
- * serialization even where Spark uses Kryo, which cannot write records itself.
+ * The stages of a selection on Spark. Not supported API. Records that travel are marked for Java's
+ * serialization, as Kryo cannot write them.
  */
 @NullMarked
 package dev.caucus.spark.internal;

@@ -1,10 +1,10 @@
 package dev.caucus.core.internal.ballots;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
- * How a seeded sample of approximate ballots compares with the definition. Sums of checks are
- * checks.
+ * How a seeded sample of approximate ballots compares with the definition. Samples add up.
  *
  * @param exact ballots that are the definition's
  * @param overlap the sum over the ballots of the share that each has in common with the true one,
@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * @param radiiRight voters whose enemy that ends the ballot is as near as the true one
  * @param cut how many of all ballots are as long as they may be, sampled or not
  */
-public record AccuracySample(int sampled, int exact, double overlap, int radiiRight, long cut) {
+public record AccuracySample(int sampled, int exact, double overlap, int radiiRight, long cut)
+    implements Serializable {
   public static final AccuracySample NONE = new AccuracySample(0, 0, 0, 0, 0);
 
   /**

@@ -2,7 +2,6 @@ package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.ivf.IvfIndex;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,13 +9,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Finds ballots in two steps, as the exact search does, but among the pairs that meet in cells:
- * first each voter's radius, and then its classmates within that. Every search is checked on a
- * sample, and reported.
+ * Finds ballots in two steps, as the exact search does, but through IVF indexes: first each voter's
+ * radius, and then its classmates within that. Every search is checked on a sample, and reported.
  */
 public record ApproximateBallotSearch(
     ExactBallotSearch exact, IvfSettings settings, Consumer<AccuracyReport> reports)
     implements BallotSearch {
+  /** Squared radii by position, the true ones of the checked voters, and the probes they took. */
+  record Radii(double[] found, Map<Integer, Double> truth, int probes) {}
+
   @Override
   public boolean isExact(PointSet points) {
     return settings.isExactFor(points.size());
@@ -28,65 +29,37 @@ public record ApproximateBallotSearch(
       return exact.approvals(points, voting, neighbourhood);
     }
     ClassLayout layout = ClassLayout.of(points, voting);
-    double[] radii = new double[layout.voters()];
-    Map<Integer, Double> trueRadii = new TreeMap<>();
-    AccuracyReport ofEnemies = findRadii(points, layout, neighbourhood, radii, trueRadii);
+    Radii radii = findRadii(points, layout, neighbourhood);
     var classmates =
         new ApproximateClassmates(
-            layout,
-            position -> radii[position],
-            trueRadii,
-            neighbourhood.most(),
-            settings,
-            exact.backend(),
-            exact.workers());
-    Approvals[] byRun = classmates.collect();
-    reports.accept(
-        new AccuracyReport(
-            ofEnemies.subject(),
-            ofEnemies.probes(),
-            ofEnemies.cells(),
-            settings.longestBallot(),
-            classmates.check()));
-    return layout.byClass(byRun);
+            layout, radii.found(), radii.truth(), neighbourhood.most(), settings, exact);
+    List<Approvals> approvals = layout.byClass(classmates.collect());
+    report(neighbourhood.toString(), points, radii.probes(), classmates.check());
+    return approvals;
   }
 
   /** A method of its own, so that what it holds for each row is garbage before ballots are made. */
-  private AccuracyReport findRadii(
-      PointSet points,
-      ClassLayout layout,
-      Neighbourhood neighbourhood,
-      double[] radii,
-      Map<Integer, Double> trueRadii) {
+  private Radii findRadii(PointSet points, ClassLayout layout, Neighbourhood neighbourhood) {
     if (!neighbourhood.stopsAtEnemy() || !layout.hasEnemies()) {
-      Arrays.fill(radii, Double.POSITIVE_INFINITY);
-      noteAsTrue(radii, trueRadii);
-      return report(neighbourhood.toString(), 0, 0, AccuracySample.NONE);
+      return exactly(layout.infiniteRadii(), 0);
     }
     int cells = IvfIndex.cellsFor(points.size());
+    int rank = neighbourhood.enemyRank();
     if (settings.probes() < cells) {
-      var enemies =
-          new ApproximateEnemies(
-              points,
-              layout,
-              neighbourhood.enemyRank(),
-              settings,
-              exact.backend(),
-              exact.workers());
-      if (enemies.run(neighbourhood.most())) {
-        Arrays.setAll(radii, enemies::squaredRadius);
-        trueRadii.putAll(enemies.trueRadii());
-        return report(neighbourhood.toString(), enemies.probes(), cells, AccuracySample.NONE);
+
+      Radii radii =
+          new ApproximateEnemies(points, layout, rank, settings, exact).run(neighbourhood.most());
+      if (radii.probes() < cells) {
+        return radii;
       }
     }
-    System.arraycopy(exact.radii(layout, neighbourhood), 0, radii, 0, radii.length);
-    noteAsTrue(radii, trueRadii);
-    return report(neighbourhood.toString(), cells, cells, AccuracySample.NONE);
+    return exactly(exact.radii(layout, rank), cells);
   }
 
-  private void noteAsTrue(double[] radii, Map<Integer, Double> trueRadii) {
-    IntStream.of(EnemyTrial.checkedRows(settings, radii.length))
-        .forEach(voter -> trueRadii.put(voter, radii[voter]));
+  private Radii exactly(double[] radii, int probes) {
+    Map<Integer, Double> truth = new TreeMap<>();
+    IntStream.of(settings.checkedRows(radii.length)).forEach(at -> truth.put(at, radii[at]));
+    return new Radii(radii, truth, probes);
   }
 
   @Override
@@ -94,37 +67,23 @@ public record ApproximateBallotSearch(
     if (isExact(points) || points.classes().length < 2) {
       return exact.nearestEnemies(points);
     }
-    var enemies =
-        new ApproximateEnemies(
-            points,
-            ClassLayout.of(points, points.classes()),
-            1,
-            settings,
-            exact.backend(),
-            exact.workers());
-    int cells = IvfIndex.cellsFor(points.size());
-    if (!enemies.run(0)) {
-      int all = enemies.trueRadii().size();
-      reports.accept(
-          report("nearest enemy", cells, cells, new AccuracySample(all, all, all, all, 0)));
-      return exact.nearestEnemies(points);
+    ClassLayout layout = ClassLayout.of(points, points.classes());
+    var enemies = new ApproximateEnemies(points, layout, 1, settings, exact);
+    Radii radii = enemies.run(0);
+    boolean allPairs = radii.probes() == IvfIndex.cellsFor(points.size());
+    int[] byRow = allPairs ? exact.nearestEnemies(points) : enemies.byRow();
+    int right = 0;
+    for (Map.Entry<Integer, Double> truth : radii.truth().entrySet()) {
+      int row = layout.rowAt()[truth.getKey()];
+      right += points.squaredDistance(row, byRow[row]) == truth.getValue() ? 1 : 0;
     }
-    int[] byRow = enemies.byRow();
-    int right =
-        (int)
-            enemies.trueRadii().entrySet().stream()
-                .filter(each -> enemies.squaredRadius(each.getKey()) == each.getValue())
-                .count();
-    reports.accept(
-        report(
-            "nearest enemy",
-            enemies.probes(),
-            cells,
-            new AccuracySample(enemies.trueRadii().size(), right, right, right, 0)));
+    var sample = new AccuracySample(radii.truth().size(), right, right, right, 0);
+    report("nearest enemy", points, radii.probes(), sample);
     return byRow;
   }
 
-  private AccuracyReport report(String subject, int probes, int cells, AccuracySample check) {
-    return new AccuracyReport(subject, probes, cells, settings.longestBallot(), check);
+  private void report(String subject, PointSet points, int probes, AccuracySample sample) {
+    int cells = IvfIndex.cellsFor(points.size());
+    reports.accept(new AccuracyReport(subject, probes, cells, settings.longestBallot(), sample));
   }
 }

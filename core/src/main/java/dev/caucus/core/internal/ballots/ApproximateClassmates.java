@@ -1,10 +1,8 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.IvfSettings.Draw;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
-import dev.caucus.core.internal.distance.TileBackend;
 import dev.caucus.core.internal.ivf.BlockKnnSearch;
 import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
 import dev.caucus.core.internal.ivf.IvfIndex;
@@ -12,13 +10,11 @@ import dev.caucus.core.internal.ivf.IvfSearch;
 import dev.caucus.core.internal.ivf.KnnLists;
 import dev.caucus.core.internal.ivf.PairBlock;
 import dev.caucus.core.internal.ivf.ProbeTuner;
-import dev.caucus.core.internal.ivf.Sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,22 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Collects ballots within given radii, in time and memory that are not quadratic in a class. Small
- * classes meet all their pairs. A large one gets cells of its own, and its ballots are cut short. A
- * class's ballots depend on its own rows and radii alone.
+ * classes compare all their pairs. A large one gets an index of its own, and its ballots are cut
+ * short. A class's ballots depend on its own rows and radii alone.
  */
 public final class ApproximateClassmates {
-  private static final int TRIAL_ROWS = 512;
+  private static final int TUNING_ROWS = 512;
 
   /** So many rows of small classes are packed at a time. */
   private static final int ROWS_AT_ONCE = 1 << 15;
 
   private final ClassLayout layout;
-  private final IntToDoubleFunction radius;
+  private final double[] radii;
   private final Map<Integer, Double> trueRadii;
   private final int most;
   private final IvfSettings settings;
-  private final TileBackend backend;
   private final Workers workers;
+  // Its own stages would only confuse, so it reports none.
+  private final ExactBallotSearch exact;
   private @Nullable KnnLists lists;
   private AccuracySample check = AccuracySample.NONE;
 
@@ -52,19 +49,18 @@ public final class ApproximateClassmates {
    */
   public ApproximateClassmates(
       ClassLayout layout,
-      IntToDoubleFunction radius,
+      double[] radii,
       Map<Integer, Double> trueRadii,
       int most,
       IvfSettings settings,
-      TileBackend backend,
-      Workers workers) {
+      ExactBallotSearch exact) {
     this.layout = layout;
-    this.radius = radius;
+    this.radii = radii;
     this.trueRadii = trueRadii;
     this.most = most;
     this.settings = settings;
-    this.backend = backend;
-    this.workers = workers;
+    workers = exact.workers();
+    this.exact = ExactBallotSearch.unpruned(exact.backend(), Workers.silent(workers.threads()));
   }
 
   /** Returns the approvals of each voting run. */
@@ -95,8 +91,8 @@ public final class ApproximateClassmates {
   private Approvals[] amongAllPairs(int fromRun, int toRun, int longest) {
     int start = layout.runStarts()[fromRun];
     ClassLayout part = layout.runs(fromRun, toRun);
-    double[] radii = IntStream.range(start, start + part.size()).mapToDouble(radius).toArray();
-    Approvals[] byRun = ExactBallotSearch.within(part, radii, longest, backend, workers.silent());
+    double[] own = Arrays.copyOfRange(radii, start, start + part.size());
+    Approvals[] byRun = exact.within(part, own, longest);
     for (int voter : checkedIn(start, part.size())) {
       int first = part.startOfRunAt(voter);
       IndexSet ballot = byRun[part.runOf()[voter]].byVoter()[voter - first];
@@ -110,19 +106,20 @@ public final class ApproximateClassmates {
 
   private Approvals ofLarge(int run) {
     int longest = Math.min(most, settings.longestBallot());
-    Approvals approvals = inCells(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
+    Approvals approvals =
+        throughIndex(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
     long full = Stream.of(approvals.byVoter()).filter(ballot -> ballot.size() == longest).count();
     check = check.plus(new AccuracySample(0, 0, 0, 0, longest < most ? full : 0));
     return approvals;
   }
 
-  /** Empty if cells would save nothing. */
-  private Optional<Approvals> inCells(int run) {
+  /** Empty if an index would save nothing. */
+  private Optional<Approvals> throughIndex(int run) {
     if (settings.probes() >= IvfIndex.cellsFor(layout.runSize(run))) {
       return Optional.empty();
     }
-    Workers silent = workers.silent();
-    Kernel kernel = backend.hostKernel();
+    Workers silent = exact.workers();
+    Kernel kernel = exact.backend().hostKernel();
     int start = layout.runStarts()[run];
     float[][] rows = layout.runs(run, run + 1).rows();
     int[] all = IntStream.range(0, rows.length).toArray();
@@ -130,38 +127,29 @@ public final class ApproximateClassmates {
     int[] oneClass = new int[rows.length];
     BlockKnnSearch search =
         new BlockKnnSearch(
-            rows, layout.magnitude(), oneClass, oneClass, all, nearest, backend, silent);
-    int[] tried =
-        Sampling.withoutReplacement(
-            settings.probes() == 0 ? TRIAL_ROWS : 0, rows.length, settings.seedFor(Draw.TRIAL));
+            rows, layout.magnitude(), oneClass, oneClass, all, nearest, exact.backend(), silent);
+    int[] tuning = settings.tuningRows(TUNING_ROWS, rows.length);
     int[] checked = checkedIn(start, rows.length);
     int[] sample =
-        IntStream.concat(IntStream.of(tried), IntStream.of(checked)).sorted().distinct().toArray();
+        IntStream.concat(IntStream.of(tuning), IntStream.of(checked)).sorted().distinct().toArray();
     search.start(
-        Pairs.ALL,
-        voter -> Arrays.binarySearch(sample, voter) < 0 ? 0 : radius.applyAsDouble(start + voter));
-    search.search(List.of(PairBlock.of(all, sample)), visits -> {});
+        Pairs.ALL, voter -> Arrays.binarySearch(sample, voter) < 0 ? 0 : radii[start + voter]);
+    search.search(List.of(PairBlock.of(all, sample)), done -> {});
     int[][] truths = IntStream.of(checked).mapToObj(nearest::of).toArray(int[][]::new);
-    ProbeTuner trial = new ProbeTuner();
-    IntStream.of(tried)
-        .forEach(
-            voter ->
-                IntStream.of(nearest.of(voter))
-                    .forEach(other -> trial.addNeighbour(rows[voter], rows[other])));
+    ProbeTuner tuner = new ProbeTuner();
+    for (int voter : tuning) {
+      IntStream.of(nearest.of(voter)).forEach(other -> tuner.add(rows[voter], rows[other], true));
+    }
 
-    int[] training = IvfIndex.trainingRows(rows.length, settings.seedFor(Draw.CENTRES));
-    IvfIndex cells =
-        IvfIndex.train(
-            IntStream.of(training).mapToObj(row -> rows[row]).toArray(float[][]::new),
-            IvfIndex.cellsFor(rows.length),
-            kernel,
-            silent);
+    IntStream drawn = IntStream.of(settings.trainingRows(rows.length));
+    float[][] training = drawn.mapToObj(row -> rows[row]).toArray(float[][]::new);
+    IvfIndex cells = IvfIndex.train(training, IvfIndex.cellsFor(rows.length), kernel, silent);
     int probes =
-        settings.probes() == 0 ? trial.probesIn(cells, 1, kernel, silent) : settings.probes();
+        settings.probes() == 0 ? tuner.probesIn(cells, 1, kernel, silent) : settings.probes();
     if (probes >= cells.count()) {
       return Optional.empty();
     }
-    search.start(Pairs.ALL, voter -> radius.applyAsDouble(start + voter));
+    search.start(Pairs.ALL, voter -> radii[start + voter]);
     new IvfSearch(cells, rows, kernel, silent).run(search, probes, "");
     int[][] ballots = IntStream.of(all).mapToObj(nearest::of).toArray(int[][]::new);
     for (int i = 0; i < checked.length; i++) {
@@ -200,9 +188,6 @@ public final class ApproximateClassmates {
                     ExactDistance.squaredDistance(rows[position], rows[first + other]) < trueRadius)
             .toArray();
     boolean truthIsCut = cuts && truth.length == settings.longestBallot();
-    check =
-        check.plus(
-            AccuracySample.of(
-                found, truth, truthIsCut, radius.applyAsDouble(position) == trueRadius));
+    check = check.plus(AccuracySample.of(found, truth, truthIsCut, radii[position] == trueRadius));
   }
 }

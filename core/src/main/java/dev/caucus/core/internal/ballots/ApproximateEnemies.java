@@ -1,51 +1,46 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.IvfSettings.Draw;
+import dev.caucus.core.internal.ballots.ApproximateBallotSearch.Radii;
+import dev.caucus.core.internal.ballots.IvfPlan.Query;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
-import dev.caucus.core.internal.distance.TileBackend;
 import dev.caucus.core.internal.ivf.BlockKnnSearch;
 import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
 import dev.caucus.core.internal.ivf.IvfIndex;
 import dev.caucus.core.internal.ivf.IvfSearch;
 import dev.caucus.core.internal.ivf.KnnLists;
 import dev.caucus.core.internal.ivf.PairBlock;
-import dev.caucus.core.internal.ivf.ProbeTuner;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/** Finds each voter's nearest enemies among the rows that it meets in the cells. */
-final class ApproximateEnemies {
+/** Finds each voter's nearest enemies through an IVF index, on one machine. An id is a row. */
+final class ApproximateEnemies implements IvfPlan.Corpus {
   private final PointSet points;
   private final ClassLayout layout;
-  private final int[] rowAt;
   private final IvfSettings settings;
   private final Kernel kernel;
   private final Workers workers;
   private final KnnLists lists;
   private final BlockKnnSearch search;
-  private final Map<Integer, Double> trueRadii = new TreeMap<>();
-  private int probes;
+  private final int[] positionOfRow;
+  private final int[] training;
 
   ApproximateEnemies(
       PointSet points,
       ClassLayout layout,
       int rank,
       IvfSettings settings,
-      TileBackend backend,
-      Workers workers) {
+      ExactBallotSearch exact) {
     this.points = points;
     this.layout = layout;
     this.settings = settings;
-    this.workers = workers;
-    kernel = backend.hostKernel();
-    rowAt = layout.rowsIn(points);
+    workers = exact.workers();
+    kernel = exact.backend().hostKernel();
     lists = new KnnLists(layout.size(), rank);
     search =
         new BlockKnnSearch(
@@ -53,115 +48,94 @@ final class ApproximateEnemies {
             layout.magnitude(),
             layout.runOf(),
             layout.labels(),
-            rowAt,
+            layout.rowAt(),
             lists,
-            backend,
+            exact.backend(),
             workers);
+    positionOfRow = new int[layout.size()];
+    IntStream.range(0, layout.size()).forEach(at -> positionOfRow[layout.rowAt()[at]] = at);
+    training = settings.trainingRows(points.size());
   }
 
   /**
-   * Searches, unless cells would save nothing, and returns whether it did.
+   * Plans the search, and runs it unless the plan is to compare every pair.
    *
    * @param most the longest ballot, or 0 if the enemies themselves are wanted
    */
-  boolean run(int most) {
-    int[] training = IvfIndex.trainingRows(points.size(), settings.seedFor(Draw.CENTRES));
-    float[][] features = IntStream.of(training).mapToObj(points::features).toArray(float[][]::new);
-    IvfIndex cells = IvfIndex.train(features, IvfIndex.cellsFor(points.size()), kernel, workers);
-
-    int[] tried = positionsOf(EnemyTrial.trialRows(settings, layout.voters()));
-    int[] checked = positionsOf(EnemyTrial.checkedRows(settings, layout.voters()));
-    searchExactly(
-        IntStream.concat(IntStream.of(tried), IntStream.of(checked)).sorted().distinct().toArray(),
-        true);
-    IntStream.of(checked).forEach(position -> trueRadii.put(position, lists.limit(position)));
-    double voting = (double) layout.voters() / layout.size();
-    probes = trial(tried, training, most).probesIn(cells, voting, kernel, workers);
-    if (probes == ProbeTuner.ALL_CELLS) {
-      return false;
-    }
-
-    search.start(
-        most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
-        position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
-    new IvfSearch(cells, layout.rows(), kernel, workers)
-        .run(search, probes, "Finding near enemies");
-    return true;
-  }
-
-  private EnemyTrial trial(int[] tried, int[] training, int most) {
-    Map<Integer, List<float[]>> witnesses = new HashMap<>();
-    for (int place = 0; place < training.length; place++) {
-      int label = points.label(training[place]);
-      if (training[place] < points.members()
-          && EnemyTrial.isWitness(
-              place, points.rowsByClass()[points.classIndex(label)].length, points.size())) {
-        witnesses
-            .computeIfAbsent(label, key -> new ArrayList<>())
-            .add(points.features(training[place]));
-      }
-    }
-    EnemyTrial trial = new EnemyTrial(settings, most);
-    for (int position : tried) {
-      float[] row = layout.rows()[position];
-      List<float[]> own = witnesses.getOrDefault(points.label(rowAt[position]), List.of());
-      trial.add(
-          row,
-          IntStream.of(lists.of(position)).mapToObj(points::features).toList(),
-          layout.runSize(layout.runOf()[position]),
-          own.size(),
-          EnemyTrial.countInside(row, lists.distance(position, 0), own));
-    }
-    return trial;
-  }
-
-  /** Lets some ascending positions meet every enemy, afresh or on top of what they have met. */
-  private void searchExactly(int[] positions, boolean afresh) {
-    if (afresh) {
+  Radii run(int most) {
+    IvfPlan plan =
+        IvfPlan.of(this, layout.size(), layout.voters(), most, settings, kernel, workers);
+    if (plan.probes() < plan.index().count()) {
       search.start(
-          Pairs.ENEMIES,
-          position -> Arrays.binarySearch(positions, position) < 0 ? 0 : Double.POSITIVE_INFINITY);
+          most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
+          position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
+      new IvfSearch(plan.index(), layout.rows(), kernel, workers)
+          .run(search, plan.probes(), "Finding near enemies");
     }
+    Map<Integer, Double> truth = new TreeMap<>();
+    plan.trueRadii().forEach((row, radius) -> truth.put(positionOfRow[row.intValue()], radius));
+    double[] found = IntStream.range(0, layout.voters()).mapToDouble(lists::limit).toArray();
+    return new Radii(found, truth, plan.probes());
+  }
+
+  /** Each row's nearest enemy, after a run. One that found none there is compared with all. */
+  int[] byRow() {
+    compareWithAll(
+        IntStream.range(0, layout.size()).filter(at -> lists.of(at).length == 0).toArray());
+    return IntStream.of(positionOfRow).map(position -> lists.of(position)[0]).toArray();
+  }
+
+  @Override
+  public IvfIndex train() {
+    return IvfIndex.train(trainingFeatures(), IvfIndex.cellsFor(points.size()), kernel, workers);
+  }
+
+  /** Voters are counted in the order of their rows, which no label can change. */
+  @Override
+  public List<Query> searchExactly(int[] voters) {
+    int[] voting = IntStream.of(positionOfRow).filter(at -> at < layout.voters()).toArray();
+    int[] positions =
+        IntStream.of(voters).map(voter -> voting[voter]).sorted().distinct().toArray();
+    search.start(
+        Pairs.ENEMIES, at -> Arrays.binarySearch(positions, at) < 0 ? 0 : Double.POSITIVE_INFINITY);
+    compareWithAll(positions);
+    return IntStream.of(voters).mapToObj(voter -> queryAt(voting[voter])).toList();
+  }
+
+  private Query queryAt(int position) {
+    int run = layout.runOf()[position];
+    long[] enemies = IntStream.of(lists.of(position)).asLongStream().toArray();
+    return new Query(
+        layout.rowAt()[position],
+        run,
+        layout.runSize(run),
+        layout.rows()[position],
+        enemies,
+        lists.distance(position, 0),
+        lists.limit(position));
+  }
+
+  private void compareWithAll(int[] positions) {
     PairBlock all = PairBlock.of(IntStream.range(0, layout.size()).toArray(), positions);
     search.search(List.of(all), workers.stage("Searching some rows exactly", layout.size()));
   }
 
-  /** Takes places among the voters in the order of their rows, which no label can change. */
-  private int[] positionsOf(int[] places) {
-    int[] positionOfRow = new int[rowAt.length];
-    IntStream.range(0, rowAt.length).forEach(position -> positionOfRow[rowAt[position]] = position);
-    int voters = 0;
-    for (int position : positionOfRow) {
-      positionOfRow[voters] = position;
-      voters += position < layout.voters() ? 1 : 0;
-    }
-    return IntStream.of(places).map(place -> positionOfRow[place]).toArray();
+  @Override
+  public float[][] features(long[] rows) {
+    return LongStream.of(rows).mapToObj(row -> points.features((int) row)).toArray(float[][]::new);
   }
 
-  /** Infinite for a voter that met too few enemies. */
-  double squaredRadius(int position) {
-    return lists.limit(position);
+  /** Runs serve as labels, so that a row that is only an enemy is nobody's classmate. */
+  @Override
+  public long[][] countClassmates(List<Query> queries) {
+    long[][] counts = new long[queries.size()][2];
+    int[] places = IntStream.range(0, training.length).toArray();
+    int[] runs = IntStream.of(training).map(row -> layout.runOf()[positionOfRow[row]]).toArray();
+    IvfPlan.countClassmates(counts, queries, places, runs, trainingFeatures(), points.size());
+    return counts;
   }
 
-  /** The true squared radii of the checked voters, by position. */
-  Map<Integer, Double> trueRadii() {
-    return trueRadii;
-  }
-
-  /** Each row's nearest enemy. One that has met none in the cells meets them all. */
-  int[] byRow() {
-    searchExactly(
-        IntStream.range(0, rowAt.length)
-            .filter(position -> lists.of(position).length == 0)
-            .toArray(),
-        false);
-    int[] enemies = new int[rowAt.length];
-    IntStream.range(0, rowAt.length)
-        .forEach(position -> enemies[rowAt[position]] = lists.of(position)[0]);
-    return enemies;
-  }
-
-  int probes() {
-    return probes;
+  private float[][] trainingFeatures() {
+    return features(IntStream.of(training).asLongStream().toArray());
   }
 }

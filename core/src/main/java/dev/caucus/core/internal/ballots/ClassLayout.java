@@ -1,8 +1,10 @@
 package dev.caucus.core.internal.ballots;
 
+import dev.caucus.core.internal.distance.CentredVectors;
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param rows the features at each position; within a run, rows keep their order
  * @param labels the label at each position
+ * @param rowAt the row of the points at each position
  * @param runOf the run of each position
  * @param runStarts where each class's run starts, and last of all where the last one ends
  * @param classOfRun each run's place among the ascending labels
@@ -21,6 +24,7 @@ import java.util.stream.IntStream;
 public record ClassLayout(
     float[][] rows,
     int[] labels,
+    int[] rowAt,
     int[] runOf,
     int[] runStarts,
     int[] classOfRun,
@@ -29,9 +33,9 @@ public record ClassLayout(
   /** The voting labels ascend. */
   public static ClassLayout of(PointSet points, int[] voting) {
     int[] classes = points.classes();
-    IntStream silent =
+    IntStream others =
         IntStream.of(classes).filter(label -> Arrays.binarySearch(voting, label) < 0);
-    int[] order = IntStream.concat(IntStream.of(voting), silent).toArray();
+    int[] order = IntStream.concat(IntStream.of(voting), others).toArray();
     int[] rowAt = IntStream.range(0, points.size()).toArray();
     int[] runOf = new int[points.size()];
     Arrays.fill(runOf, order.length);
@@ -47,6 +51,7 @@ public record ClassLayout(
     return new ClassLayout(
         IntStream.of(rowAt).mapToObj(points::features).toArray(float[][]::new),
         IntStream.of(rowAt).map(points::label).toArray(),
+        rowAt,
         runOf,
         runStarts,
         IntStream.of(order).map(points::classIndex).toArray(),
@@ -60,6 +65,7 @@ public record ClassLayout(
     return new ClassLayout(
         Arrays.copyOfRange(rows, start, runStarts[to]),
         Arrays.copyOfRange(labels, start, runStarts[to]),
+        Arrays.copyOfRange(rowAt, start, runStarts[to]),
         Arrays.stream(runOf, start, runStarts[to]).map(run -> run - from).toArray(),
         Arrays.stream(runStarts, from, to + 1).map(position -> position - start).toArray(),
         IntStream.range(0, to - from).toArray(),
@@ -67,14 +73,9 @@ public record ClassLayout(
         magnitude);
   }
 
-  /** The row at each position, among the points that were laid out. */
-  int[] rowsIn(PointSet points) {
-    int[] rowAt = IntStream.range(0, size()).toArray();
-    for (int run = 0; run < runs(); run++) {
-      System.arraycopy(
-          points.rowsByClass()[classOfRun[run]], 0, rowAt, runStarts[run], runSize(run));
-    }
-    return rowAt;
+  /** The voters' radii where enemies end no ballot. */
+  double[] infiniteRadii() {
+    return DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(voters()).toArray();
   }
 
   /** Takes the voting runs' approvals, and gives every class's, by ascending label. */
@@ -84,6 +85,10 @@ public record ClassLayout(
       byClass[classOfRun[run]] = run < byRun.length ? byRun[run] : Approvals.none(runSize(run));
     }
     return List.of(byClass);
+  }
+
+  CentredVectors centred() {
+    return CentredVectors.of(rows, magnitude);
   }
 
   int size() {

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * no enemy is counted twice.
  */
 final class EnemyRadii {
-  static final String STAGE = "Finding nearest enemies";
 
   private static final int MOST_PENDING = 1 << 23;
 
@@ -53,7 +52,7 @@ final class EnemyRadii {
     int capacity = Math.max(1 << 12, MOST_PENDING / workers.threads());
     List<PendingPairs> buffers = new CopyOnWriteArrayList<>();
     screening.run(
-        STAGE,
+        "Finding nearest enemies",
         sweep,
         () -> {
           PendingPairs waiting = new PendingPairs(capacity);

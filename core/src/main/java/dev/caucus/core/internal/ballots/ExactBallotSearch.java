@@ -1,13 +1,12 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.distance.CentredVectors;
+import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.PruningPlanner;
 import dev.caucus.core.internal.distance.PruningPlanner.PruningPlan;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.TileBackend;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -24,6 +23,9 @@ public record ExactBallotSearch(
     BiFunction<PruningPlanner, Long, Optional<PruningPlan>> pruning,
     Workers workers)
     implements BallotSearch {
+  public static ExactBallotSearch unpruned(TileBackend backend, Workers workers) {
+    return new ExactBallotSearch(backend, (planner, pairs) -> Optional.empty(), workers);
+  }
 
   @Override
   public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
@@ -36,84 +38,63 @@ public record ExactBallotSearch(
     return true;
   }
 
-  /** The first sweep alone: each voter's squared radius. */
-  double[] radii(ClassLayout layout, Neighbourhood neighbourhood) {
-    CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
-    try (Screening screening =
-        plan(layout, centred)
-            .map(plan -> Screening.open(layout, plan.sketch(), backend, workers))
-            .orElseGet(() -> tight(layout, centred))) {
-      return radii(screening, neighbourhood);
+  @Override
+  public int[] nearestEnemies(PointSet points) {
+    ClassLayout layout = ClassLayout.of(points, points.classes());
+    if (layout.runs() < 2) {
+      return IntStream.of(layout.rowAt()).map(row -> NearestEnemies.NONE).toArray();
+    }
+    try (Screening tight = open(layout, Optional.empty())) {
+      return NearestEnemies.find(tight, layout.rowAt());
     }
   }
 
-  /** The second sweep alone, for squared radii that were found elsewhere. */
-  public static Approvals[] within(
-      ClassLayout layout, double[] radii, int most, TileBackend backend, Workers workers) {
-    Sketch sketch =
-        Sketch.of(
-            CentredVectors.of(layout.rows(), layout.magnitude()), backend.hostKernel(), workers);
-    try (Screening tight = Screening.open(layout, sketch, backend, workers)) {
+  /** The first sweep alone: each voter's squared radius. */
+  double[] radii(ClassLayout layout, int enemyRank) {
+    try (Screening screening = open(layout, plan(layout))) {
+      return EnemyRadii.squaredRadii(screening, enemyRank);
+    }
+  }
+
+  /** The second sweep alone, for squared radii that are known. */
+  public Approvals[] within(ClassLayout layout, double[] radii, int most) {
+    try (Screening tight = open(layout, Optional.empty())) {
       return collect(tight, radii, most);
     }
   }
 
-  @Override
-  public int[] nearestEnemies(PointSet points) {
-    ClassLayout layout = ClassLayout.of(points, points.classes());
-    int[] rowAt = layout.rowsIn(points);
-    if (layout.runs() < 2) {
-      return IntStream.of(rowAt).map(row -> NearestEnemies.NONE).toArray();
-    }
-    try (Screening tight = tight(layout, CentredVectors.of(layout.rows(), layout.magnitude()))) {
-      return NearestEnemies.find(tight, rowAt);
-    }
-  }
-
   private Approvals[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
-    CentredVectors centred = CentredVectors.of(layout.rows(), layout.magnitude());
-    Optional<PruningPlan> plan =
-        neighbourhood.stopsAtEnemy() ? plan(layout, centred) : Optional.empty();
-    double[] radii = null;
-    if (plan.isPresent()) {
-      try (Screening pruned = Screening.open(layout, plan.get().sketch(), backend, workers)) {
-        radii = radii(pruned, neighbourhood);
-        if (plan.get().fasterWithinClasses()) {
-          return collect(pruned, radii, neighbourhood.most());
-        }
+    if (!neighbourhood.stopsAtEnemy()) {
+      return within(layout, layout.infiniteRadii(), neighbourhood.most());
+    }
+    Optional<PruningPlan> plan = plan(layout);
+    double[] radii;
+    try (Screening screening = open(layout, plan)) {
+      radii = EnemyRadii.squaredRadii(screening, neighbourhood.enemyRank());
+      if (plan.map(PruningPlan::fasterWithinClasses).orElse(true)) {
+        return collect(screening, radii, neighbourhood.most());
       }
     }
-    try (Screening tight = tight(layout, centred)) {
-      if (radii == null) {
-        radii = radii(tight, neighbourhood);
-      }
-      return collect(tight, radii, neighbourhood.most());
-    }
+    return within(layout, radii, neighbourhood.most());
   }
 
-  private Optional<PruningPlan> plan(ClassLayout layout, CentredVectors centred) {
-    return pruning.apply(
-        new PruningPlanner(centred, layout.runOf(), backend.hostKernel(), workers),
-        layout.enemyPairs());
+  private Optional<PruningPlan> plan(ClassLayout layout) {
+    var planner =
+        new PruningPlanner(layout.centred(), layout.runOf(), backend.hostKernel(), workers);
+    return pruning.apply(planner, layout.enemyPairs());
+  }
+
+  /** Loads the plan's short sketch, or else the tight one. */
+  private Screening open(ClassLayout layout, Optional<PruningPlan> plan) {
+    Kernel kernel = backend.hostKernel();
+    Sketch sketch =
+        plan.map(PruningPlan::sketch).orElseGet(() -> Sketch.of(layout.centred(), kernel, workers));
+    return new Screening(layout, sketch, backend.load(sketch, 0, workers), kernel, workers);
   }
 
   private static Approvals[] collect(Screening screening, double[] radii, int most) {
     return most == Neighbourhood.NO_LIMIT
         ? LocalSets.collect(screening, radii)
         : NearestClassmates.collect(screening, radii, most);
-  }
-
-  private Screening tight(ClassLayout layout, CentredVectors centred) {
-    return Screening.open(
-        layout, Sketch.of(centred, backend.hostKernel(), workers), backend, workers);
-  }
-
-  private static double[] radii(Screening screening, Neighbourhood neighbourhood) {
-    if (neighbourhood.stopsAtEnemy()) {
-      return EnemyRadii.squaredRadii(screening, neighbourhood.enemyRank());
-    }
-    double[] unbounded = new double[screening.layout().voters()];
-    Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
-    return unbounded;
   }
 }

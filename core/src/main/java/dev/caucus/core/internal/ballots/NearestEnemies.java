@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * Finds who each point's nearest enemy is. Ballots need only its distance, and the search for that
  * skips ties, so a second sweep meets every enemy at just that distance and takes the lowest row.
  */
-public final class NearestEnemies {
+final class NearestEnemies {
   static final int NONE = -1;
 
   private NearestEnemies() {}

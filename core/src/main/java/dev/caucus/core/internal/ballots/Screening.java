@@ -18,10 +18,6 @@ import java.util.stream.IntStream;
 record Screening(
     ClassLayout layout, Sketch sketch, TileBackend.Tiles tiles, Kernel kernel, Workers workers)
     implements AutoCloseable {
-  static Screening open(ClassLayout layout, Sketch sketch, TileBackend backend, Workers workers) {
-    return new Screening(
-        layout, sketch, backend.load(sketch, workers), backend.hostKernel(), workers);
-  }
 
   /** Each voter with its later enemies. At first, every such pair passes. */
   Sweep enemies(boolean nearestOnly) {

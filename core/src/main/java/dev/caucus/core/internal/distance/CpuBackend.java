@@ -47,11 +47,6 @@ public final class CpuBackend implements TileBackend {
   }
 
   @Override
-  public Tiles load(Sketch sketch, Workers workers) {
-    return load(sketch, 0, workers);
-  }
-
-  @Override
   public Tiles load(Sketch sketch, int onlyRows, Workers workers) {
     return kernel instanceof ScalarKernel
         ? new ScalarTiles(sketch, onlyRows, workers)

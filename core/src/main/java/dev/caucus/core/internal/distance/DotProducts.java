@@ -18,7 +18,7 @@ public final class DotProducts {
   private final Workers workers;
 
   public DotProducts(Vectors columns, Kernel kernel, Workers workers) {
-    this.columns = Panel.pack(columns, workers);
+    this.columns = Panel.pack(columns, 0, workers);
     this.count = columns.count();
     this.kernel = kernel;
     this.workers = workers;

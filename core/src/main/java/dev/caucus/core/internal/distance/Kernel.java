@@ -12,7 +12,7 @@ public interface Kernel {
    * Lists the columns in {@code [from, to)} that pass with a row, and returns their count. The dot
    * product with column j is {@code products[shift + j]}.
    */
-  int screen(
+  default int screen(
       float[] products,
       int shift,
       int row,
@@ -20,7 +20,9 @@ public interface Kernel {
       int to,
       float[] norms,
       float[] limits,
-      int[] passed);
+      int[] passed) {
+    return ScalarKernel.screenInto(products, shift, row, from, to, norms, limits, passed, 0);
+  }
 
   /**
    * Returns a bit for each row of two whole panels that may pass with some column. It spares most

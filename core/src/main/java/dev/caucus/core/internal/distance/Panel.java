@@ -25,10 +25,6 @@ record Panel(float[][] slices) {
     return new Panel(slices);
   }
 
-  static Panel[] pack(Vectors vectors, Workers workers) {
-    return pack(vectors, 0, workers);
-  }
-
   /** Packs the panels from one on, and leaves those before it null. */
   static Panel[] pack(Vectors vectors, int first, Workers workers) {
     Panel[] panels = new Panel[countFor(vectors.count())];

@@ -1,10 +1,10 @@
 package dev.caucus.core.internal.distance;
 
+import dev.caucus.core.internal.Sampling;
 import dev.caucus.core.internal.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -136,12 +136,7 @@ public record PruningPlanner(
   }
 
   int[] draw(int count) {
-    int rows = classOf.length;
-    return new SplittableRandom(rows)
-        .ints(0, rows)
-        .distinct()
-        .limit(Math.min(count, rows))
-        .toArray();
+    return Sampling.withoutReplacement(count, classOf.length, classOf.length);
   }
 
   /** The bounds between the sample's first few points and all of it. */

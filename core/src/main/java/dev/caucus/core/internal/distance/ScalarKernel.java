@@ -41,19 +41,6 @@ final class ScalarKernel implements Kernel {
     sums[at + 3] = d;
   }
 
-  @Override
-  public int screen(
-      float[] products,
-      int shift,
-      int row,
-      int from,
-      int to,
-      float[] norms,
-      float[] limits,
-      int[] passed) {
-    return screenInto(products, shift, row, from, to, norms, limits, passed, 0);
-  }
-
   /** As {@link #screen}, after {@code count} columns that have passed already. */
   static int screenInto(
       float[] products,

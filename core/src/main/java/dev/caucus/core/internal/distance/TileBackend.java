@@ -8,13 +8,8 @@ import dev.caucus.core.internal.Workers;
  * report others of the sweep too. The ballots are then settled by the definition of distance.
  */
 public interface TileBackend extends DistanceBackend {
-  /** Packs or uploads a sketch, once for all sweeps. */
-  Tiles load(Sketch sketch, Workers workers);
-
-  /** The same for one sweep, in which the first so many vectors are only rows, each used once. */
-  default Tiles load(Sketch sketch, int onlyRows, Workers workers) {
-    return load(sketch, workers);
-  }
+  /** Packs or uploads a sketch. Its first so many vectors will only be rows, each used once. */
+  Tiles load(Sketch sketch, int onlyRows, Workers workers);
 
   /** How many floats to load at a time, where a search can choose. A device is slow to set up. */
   default int batchFloats() {

@@ -28,7 +28,7 @@ public final class BlockKnnSearch {
   public enum Pairs {
     ALL,
     ENEMIES,
-    /** Only the distances matter, so a list that is full at 0 need not meet its ties. */
+    /** Only the distances matter, so a list that is full at 0 need not see its ties. */
     ENEMY_DISTANCES
   }
 
@@ -88,18 +88,17 @@ public final class BlockKnnSearch {
   }
 
   /** Searches all pairs, each of them about once. */
-  public void searchAll(String stage) {
+  public void searchAllPairs() {
     List<IntBuffer> parts =
         PairBlock.cut(IntBuffer.wrap(IntStream.range(0, rows.length).toArray()), batchSize / 4);
-    LongConsumer progress = workers.stage(stage, (long) parts.size() * (parts.size() + 1) / 2);
+
     for (int last = 0; last < parts.size(); last++) {
       IntBuffer queries = parts.get(last);
       search(
           parts.subList(0, last + 1).stream()
               .map(references -> new PairBlock(queries, references))
               .toList(),
-          visits -> {});
-      progress.accept(last + 1L);
+          done -> {});
     }
   }
 

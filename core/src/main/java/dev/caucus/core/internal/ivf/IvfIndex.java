@@ -4,7 +4,9 @@ import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.distance.DotProducts;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.Vectors;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -17,10 +19,9 @@ import java.util.stream.IntStream;
  *
  * @param sizes how many of the sample had each cell as their home in the last round
  */
-public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] sizes) {
-  public static final int ROUNDS = 5;
-
-  private static final int TRAINING_ROWS_A_CELL = 32;
+public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] sizes)
+    implements Serializable {
+  private static final int ROUNDS = 5;
   private static final int QUANTISER_ROWS = 4096;
 
   /** More cells cost more to rank, and fewer cost more to search. */
@@ -29,41 +30,40 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
         Character.MAX_VALUE, Math.max(1, Math.min(rows / 8, (int) (2 * Math.sqrt(rows)))));
   }
 
-  /** The numbers of the rows to fit on, in the order to pass them in. */
-  public static int[] trainingRows(int rows, long seed) {
-    return Sampling.withoutReplacement(TRAINING_ROWS_A_CELL * cellsFor(rows), rows, seed);
-  }
-
   public static IvfIndex train(float[][] training, int count, Kernel kernel, Workers workers) {
-    IvfIndex cells =
-        initial(Arrays.copyOf(training, Math.min(training.length, initialRows(count))), count);
     LongConsumer progress = workers.stage("Placing cells", ROUNDS);
-    for (int round = 0; round < ROUNDS; round++) {
-      long[][] sums = cells.newSums();
-      cells.addToNearest(sums, training, kernel, workers);
-      cells = cells.withMeans(sums);
-      progress.accept(1);
-    }
-    return cells;
+    return train(
+        Arrays.copyOf(training, Math.min(training.length, initialRows(count))),
+        count,
+        index -> {
+          long[][] sums = new long[count][training[0].length + 1];
+          index.addToNearest(sums, training, kernel, workers);
+          progress.accept(1);
+          return sums;
+        });
   }
 
-  /** How many of the first training rows {@link #initial} takes, if there are so many. */
+  /**
+   * Runs k-means on training rows that may lie elsewhere.
+   *
+   * @param first the first {@link #initialRows} of them, if there are so many
+   * @param sums adds up {@link #addToNearest} over all of them
+   */
+  public static IvfIndex train(float[][] first, int count, Function<IvfIndex, long[][]> sums) {
+    ScalarQuantiser quantiser = ScalarQuantiser.fit(first);
+    float[][] centroids = quantiser.of(Arrays.copyOf(first, count)).toArray();
+    IvfIndex index = new IvfIndex(quantiser, centroids, new int[count]);
+    for (int round = 0; round < ROUNDS; round++) {
+      index = index.withMeans(sums.apply(index));
+    }
+    return index;
+  }
+
   public static int initialRows(int count) {
     return Math.max(count, QUANTISER_ROWS);
   }
 
-  /** The cells before the first round. */
-  public static IvfIndex initial(float[][] first, int count) {
-    ScalarQuantiser quantiser = ScalarQuantiser.fit(first);
-    return new IvfIndex(
-        quantiser, quantiser.of(Arrays.copyOf(first, count)).toArray(), new int[count]);
-  }
-
-  /** For each cell the sum of its rows, and last their number. Whole numbers add in any order. */
-  public long[][] newSums() {
-    return new long[count()][centroids[0].length + 1];
-  }
-
+  /** Sums each cell's rows, and counts them in a last column. Whole numbers add in any order. */
   public void addToNearest(long[][] sums, float[][] rows, Kernel kernel, Workers workers) {
     float[] norms = norms();
     products(kernel, workers).stream(
@@ -82,7 +82,7 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
   }
 
   /** Ends a round. An empty cell stays where it is. */
-  public IvfIndex withMeans(long[][] sums) {
+  private IvfIndex withMeans(long[][] sums) {
     float[][] moved = new float[count()][];
     int[] counts = Arrays.stream(sums).mapToInt(sum -> (int) sum[sum.length - 1]).toArray();
     for (int cell = 0; cell < moved.length; cell++) {
@@ -99,7 +99,7 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
   }
 
   /** Roughly the share of all rows that lie in so many of a row's probes. */
-  public double scannedShare(int probes) {
+  double scannedShare(int probes) {
     double rows = IntStream.of(sizes).sum();
     double atHome = IntStream.of(sizes).mapToLong(size -> (long) size * size).sum() / rows / rows;
     return atHome + (probes - 1.0) / count();
@@ -108,16 +108,11 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
   /** Each row's probes, row after row. There must be that many cells. */
   public char[] probe(float[][] rows, int probes, Kernel kernel, Workers workers) {
     char[] probed = new char[Math.multiplyExact(rows.length, probes)];
-    probe(quantiser.of(rows), probes, probed, 0, kernel, workers);
-    return probed;
-  }
-
-  /** The same for rows on the grid, into an array from a place on. */
-  void probe(Vectors rows, int probes, char[] into, int from, Kernel kernel, Workers workers) {
     float[] norms = norms();
     products(kernel, workers).stream(
-        rows,
-        (row, vector, products) -> nearest(norms, products, probes, into, from + row * probes));
+        quantiser.of(rows),
+        (row, vector, products) -> nearest(norms, products, probes, probed, row * probes));
+    return probed;
   }
 
   /** Overwrites the products with the scores of the nearest cells so far, which never pass them. */
@@ -139,10 +134,8 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
     }
   }
 
-  /**
-   * For each pair of rows, the fewest probes with which one of them looks into the other's home.
-   */
-  public int[] probesToFind(float[][] some, float[][] partners, Kernel kernel, Workers workers) {
+  /** For each pair of rows, the fewest probes with which one of them scans the other's home. */
+  int[] probesToFind(float[][] some, float[][] partners, Kernel kernel, Workers workers) {
     int[] forward = ranks(some, probe(partners, 1, kernel, workers), kernel, workers);
     int[] backward = ranks(partners, probe(some, 1, kernel, workers), kernel, workers);
     return IntStream.range(0, some.length)

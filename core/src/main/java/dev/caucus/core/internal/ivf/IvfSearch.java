@@ -65,7 +65,8 @@ public record IvfSearch(IvfIndex cells, float[][] rows, Kernel kernel, Workers w
     LongConsumer progress = workers.stage("Sorting rows into cells", rows.length);
     for (int from = 0; from < rows.length; from += PROBED_AT_ONCE) {
       float[][] some = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + PROBED_AT_ONCE));
-      cells.probe(cells.quantiser().of(some), probes, all, from * probes, kernel, workers);
+      char[] probed = cells.probe(some, probes, kernel, workers);
+      System.arraycopy(probed, 0, all, from * probes, probed.length);
       progress.accept(some.length);
     }
     return new Probes(all, 0, probes);

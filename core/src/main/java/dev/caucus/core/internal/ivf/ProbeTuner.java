@@ -8,31 +8,32 @@ import java.util.List;
 
 /** Chooses the number of probes from a sample of rows whose true neighbours are known. */
 public final class ProbeTuner {
-  /** What it chooses where cells would save nothing, and every pair is to be met. */
-  public static final int ALL_CELLS = Integer.MAX_VALUE;
 
-  /** With a thousand rows in the trial, the true share then stays above 95%. */
+  /** With a thousand rows in the sample, the true share then stays above 95%. */
   private static final double TARGET_RECALL = 0.965;
 
-  /** Looking into this share of the rows takes about as long as the exact search. */
+  /** Scanning this share of the rows takes about as long as the exact search. */
   private static final double LARGEST_SHARE = 0.12;
 
   private final List<float[]> rows = new ArrayList<>();
   private final List<float[]> neighbours = new ArrayList<>();
   private int irrelevant;
 
-  /** Notes a pair that is to meet. */
-  public void addNeighbour(float[] row, float[] neighbour) {
-    rows.add(row);
-    neighbours.add(neighbour);
+  /** Notes a true neighbour. One that no ballot depends on is as good as found. */
+  public void add(float[] row, float[] neighbour, boolean matters) {
+    if (matters) {
+      rows.add(row);
+      neighbours.add(neighbour);
+    } else {
+      irrelevant++;
+    }
   }
 
-  /** Notes a pair that no ballot depends on, which is as good as found. */
-  public void addIrrelevant() {
-    irrelevant++;
-  }
-
-  /** Takes the share of the rows that vote. The exact search skips the pairs of the others. */
+  /**
+   * Returns the number of cells if the index would save nothing.
+   *
+   * @param voting the share of the rows that vote; the exact search skips the pairs of the others
+   */
   public int probesIn(IvfIndex cells, double voting, Kernel kernel, Workers workers) {
     int[] needed =
         cells.probesToFind(
@@ -40,6 +41,8 @@ public final class ProbeTuner {
     Arrays.sort(needed);
     int toFind = (int) Math.ceil(TARGET_RECALL * (needed.length + irrelevant)) - irrelevant;
     int probes = toFind <= 0 ? 1 : needed[toFind - 1];
-    return cells.scannedShare(probes) > LARGEST_SHARE * voting * (2 - voting) ? ALL_CELLS : probes;
+    return cells.scannedShare(probes) > LARGEST_SHARE * voting * (2 - voting)
+        ? cells.count()
+        : probes;
   }
 }

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ivf;
 
 import dev.caucus.core.internal.distance.Vectors;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -8,7 +9,7 @@ import java.util.Arrays;
  * product is then a whole number below 2^22, which a float holds exactly. So all kernels agree on
  * it, however they order or fuse their operations, and the cells depend on none of them.
  */
-public record ScalarQuantiser(double[] origin, double scale) {
+public record ScalarQuantiser(double[] origin, double scale) implements Serializable {
   private static final double LONGEST = 2048;
 
   /** Rows may lie so much farther out than most do. Those beyond are pulled in. */

@@ -1,20 +1,29 @@
-package dev.caucus.spark.internal;
+package dev.caucus.core.internal.distributed;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.caucus.core.internal.ivf.KnnLists;
 import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The nearest enemies that a row has met so far, by squared distance and then by id. Lists from
- * several tasks merge in any order, and an enemy that two of them met counts once. Immutable.
+ * The nearest enemies that a row has found so far, by squared distance and then by id. Lists from
+ * several tasks merge in any order, and an enemy that two of them found counts once. Immutable.
  */
-@DefaultSerializer(JavaSerializer.class)
-record EnemyList(double[] distances, long[] ids) implements Serializable {
-  static final EnemyList NONE = new EnemyList(new double[0], new long[0]);
+public record EnemyList(double[] distances, long[] ids) implements Serializable {
+  public static final EnemyList NONE = new EnemyList(new double[0], new long[0]);
+
+  /** Takes the ids that the numbers in the lists stand for. */
+  static EnemyList of(KnnLists lists, int row, long[] ids) {
+    int[] enemies = lists.of(row);
+    EnemyList list = new EnemyList(new double[enemies.length], new long[enemies.length]);
+    for (int rank = 0; rank < enemies.length; rank++) {
+      list.distances[rank] = lists.distance(row, rank);
+      list.ids[rank] = ids[enemies[rank]];
+    }
+    return list;
+  }
 
   /** Keeps the nearest so many of both lists. */
-  EnemyList merge(EnemyList other, int most) {
+  public EnemyList merge(EnemyList other, int most) {
     if (ids.length == 0 || other.ids.length == 0) {
       return ids.length == 0 ? other : this;
     }
@@ -39,7 +48,7 @@ record EnemyList(double[] distances, long[] ids) implements Serializable {
   }
 
   /** The squared distance to the enemy of a rank from 1, or infinity if there are fewer. */
-  double radius(int rank) {
+  public double radius(int rank) {
     return rank == 0 || ids.length < rank ? Double.POSITIVE_INFINITY : distances[rank - 1];
   }
 }

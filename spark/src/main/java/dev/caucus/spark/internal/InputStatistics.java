@@ -9,11 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 
-/** What one pass learns of some rows. Censuses add up in any order to the same one. */
+/** What one pass learns of some rows. Statistics add up in any order to the same ones. */
 @DefaultSerializer(JavaSerializer.class)
-final class Census implements Serializable {
+final class InputStatistics implements Serializable {
   static final String CHANGED =
       "the data has changed between two readings; write it out, or cache it, first";
   static final int MOST_CLASSES = 1_000_000;
@@ -41,14 +40,9 @@ final class Census implements Serializable {
     Tally one = new Tally(1, id);
     classes.merge(label, one, Tally::plus);
     widths.merge(width, one, Tally::plus);
-    if (scatter(id, ID_SAMPLING) == 0) {
+    if (Shuffles.hash(id, ID_SAMPLING) == 0) {
       someIds.add(id);
     }
-  }
-
-  /** Spreads ids evenly over so many lots, whatever their pattern. */
-  static int scatter(long id, int lots) {
-    return new SplittableRandom(id).nextInt(lots);
   }
 
   void refuse(long id, String why) {
@@ -59,7 +53,7 @@ final class Census implements Serializable {
   }
 
   /** Adds another to this one. Once there are too many classes, their counts no longer matter. */
-  Census add(Census other) {
+  InputStatistics add(InputStatistics other) {
     if (classes.size() <= MOST_CLASSES) {
       other.classes.forEach((label, tally) -> classes.merge(label, tally, Tally::plus));
     }

@@ -1,0 +1,36 @@
+package dev.caucus.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The program's ArchitectureTest has no Spark on its class path, so the seam is checked here. */
+class SeamTest {
+  @Test
+  void ofCoresInternalsItUsesOnePackageAndTheWordsOfTheSummary() {
+    Stream<String> used =
+        new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("dev.caucus.spark")
+                .stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                .map(JavaClass::getName)
+                .filter(name -> name.startsWith("dev.caucus.core.internal."))
+                .map(name -> name.replaceAll("dev.caucus.core.internal.|\\$.*", ""));
+
+    assertThat(used)
+        .containsOnly(
+            "distributed.SearchSettings",
+            "distributed.SearchPlan",
+            "distributed.PartitionedRows",
+            "distributed.PartitionSearch",
+            "distributed.LabelledRow",
+            "distributed.EnemyList",
+            "SummaryText");
+  }
+}
