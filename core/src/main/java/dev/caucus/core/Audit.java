@@ -1,6 +1,7 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.rules.EjrDemands;
 import java.util.List;
 import java.util.Optional;
@@ -36,17 +37,21 @@ public final class Audit {
   private final boolean conclusive;
   private final boolean approximate;
 
-  private Audit(
-      Ballots ballots,
-      int represented,
-      int emptyBallots,
-      @Nullable Witness witness,
-      boolean conclusive) {
+  private Audit(Ballots ballots, int[] winners, int seats, boolean conclusive) {
+    SelectorRunner.checkSeats(seats);
+    SelectorRunner.checkWinners(winners, ballots.candidates());
+    Profile profile = ballots.profile();
+    EjrDemands demands = new EjrDemands(profile, seats, EjrDemands.UNCAPPED);
+    boolean[] won = new boolean[ballots.candidates()];
+    for (int winner : winners) {
+      demands.elect(winner);
+      won[winner] = true;
+    }
     voters = ballots.voters();
+    represented = (int) IntStream.range(0, voters).filter(v -> demands.winnersOf(v) > 0).count();
+    emptyBallots = (int) IntStream.range(0, voters).filter(v -> profile.ballotSize(v) == 0).count();
+    witness = strongestWitness(ballots, won, demands);
     approximate = ballots.isApproximate();
-    this.represented = represented;
-    this.emptyBallots = emptyBallots;
-    this.witness = witness;
     this.conclusive = conclusive;
   }
 
@@ -56,7 +61,7 @@ public final class Audit {
    * @throws IllegalArgumentException if the winners are not distinct candidates
    */
   public static Audit of(Ballots ballots, int[] winners, int seats) {
-    return of(ballots, winners, seats, true);
+    return new Audit(ballots, winners, seats, true);
   }
 
   /**
@@ -75,26 +80,7 @@ public final class Audit {
       withFewer += withExactly[owed - 1];
       certain &= withFewer == 0 || withFewer * seats < (long) owed * ballots.voters();
     }
-    return of(ballots, IntStream.range(0, seats).toArray(), seats, certain);
-  }
-
-  private static Audit of(Ballots ballots, int[] winners, int seats, boolean conclusive) {
-    SelectorRunner.checkSeats(seats);
-    SelectorRunner.checkWinners(winners, ballots.candidates());
-    EjrDemands demands = new EjrDemands(ballots.profile(), seats, EjrDemands.UNCAPPED);
-    boolean[] won = new boolean[ballots.candidates()];
-    for (int winner : winners) {
-      demands.elect(winner);
-      won[winner] = true;
-    }
-    int represented = 0;
-    int empty = 0;
-    for (int voter = 0; voter < ballots.voters(); voter++) {
-      represented += demands.winnersOf(voter) > 0 ? 1 : 0;
-      empty += ballots.profile().ballotSize(voter) == 0 ? 1 : 0;
-    }
-    return new Audit(
-        ballots, represented, empty, strongestWitness(ballots, won, demands), conclusive);
+    return new Audit(ballots, IntStream.range(0, seats).toArray(), seats, certain);
   }
 
   private static @Nullable Witness strongestWitness(

@@ -1,6 +1,5 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.distance.PointSet;
@@ -10,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The ballots of a set of points. Each kind is computed when it is first needed, and only once. */
 final class BallotCache {
-  private record OfKind(Lazy<List<Approvals>> byClass, Lazy<Ballots> whole) {}
+  private record OfKind(Lazy<List<Profile>> byClass, Lazy<Ballots> whole) {}
 
   private final PointSet points;
   private final int[] voting;
@@ -28,12 +27,12 @@ final class BallotCache {
   }
 
   Ballots ofClass(int label, BallotKind kind) {
-    List<Approvals> byClass = kinds.computeIfAbsent(kind, this::prepare).byClass().get();
-    return new Ballots(Profile.of(byClass.get(points.classIndex(label))), !search.isExact(points));
+    List<Profile> byClass = kinds.computeIfAbsent(kind, this::prepare).byClass().get();
+    return new Ballots(byClass.get(points.classIndex(label)), !search.isExact(points));
   }
 
   private OfKind prepare(BallotKind kind) {
-    Lazy<List<Approvals>> byClass =
+    Lazy<List<Profile>> byClass =
         new Lazy<>(() -> search.approvals(points, voting, kind.neighbourhood()));
     return new OfKind(
         byClass,

@@ -1,7 +1,6 @@
 package dev.caucus.core;
 
 import dev.caucus.core.internal.ballots.Neighbourhood;
-import dev.caucus.core.internal.ballots.Profile;
 import dev.caucus.core.internal.distributed.CoreAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class BallotKind {
 
   static {
-    CoreAccess.register(
-        new CoreAccess() {
-          @Override
-          protected Neighbourhood neighbourhood(BallotKind kind) {
-            return kind.neighbourhood;
-          }
-
-          @Override
-          protected Ballots ballots(Profile profile, boolean approximate) {
-            return new Ballots(profile, approximate);
-          }
-        });
+    CoreAccess.register(new CoreAccess(BallotKind::neighbourhood, Ballots::new));
   }
 
   private final Neighbourhood neighbourhood;

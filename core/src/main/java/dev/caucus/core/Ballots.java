@@ -1,6 +1,5 @@
 package dev.caucus.core;
 
-import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.Profile;
 import java.util.Arrays;
 
@@ -40,7 +39,7 @@ public final class Ballots {
         lastVoter[candidate] = voter;
       }
     }
-    return new Ballots(Profile.of(Approvals.of(candidates, approvedByVoter)), false);
+    return new Ballots(Profile.of(candidates, approvedByVoter), false);
   }
 
   /** Returns the number of voters, those with an empty ballot included. */

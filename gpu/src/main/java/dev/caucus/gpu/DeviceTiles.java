@@ -196,17 +196,7 @@ final class DeviceTiles implements TileBackend.Tiles, TileBackend.Scanner {
     Runnable reads = () -> arrays.forEach(array -> backend.calls().read(kernel, array));
     Thread reader = new Thread(reads, "caucus-opencl-reader");
     reader.start();
-    boolean interrupted = false;
-    while (reader.isAlive()) {
-      try {
-        reader.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Workers.join(List.of(reader));
   }
 
   private void run() {

@@ -1,6 +1,7 @@
 package dev.caucus.spark;
 
 import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.internal.distributed.SearchSettings;
 import dev.caucus.spark.internal.InputColumns;
 import dev.caucus.spark.internal.SelectionSettings;
@@ -24,6 +25,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.slf4j.event.Level;
 
 /**
  * Keeps the rows that each class elects, with all their columns and a rank from 0.
@@ -43,6 +45,12 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The share of a task's heap that one class's election may take by default. */
   private static final double CLASS_SHARE = 0.5;
+
+  /** The others judge all classes at once. */
+  private static final List<SelectionMethod> OFFERED =
+      Stream.of(SelectionMethod.values())
+          .filter(each -> !each.has(Trait.SIZES_ITSELF) && each != SelectionMethod.ISDSP)
+          .toList();
 
   private final String uid;
 
@@ -128,7 +136,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setMethod}. */
   public Param<String> method() {
-    return new Param<>(uid, "method", "a voting rule or a baseline, by its name in caucus select");
+    return new Param<>(uid, "method", "one of " + OFFERED);
   }
 
   /**
@@ -257,10 +265,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   public Dataset<Row> transform(Dataset<?> rows) {
     SparkSelection selection = select(rows, false);
     for (String line : selection.summary()) {
-      log()
-          .atLevel(
-              line.startsWith("warning") ? org.slf4j.event.Level.WARN : org.slf4j.event.Level.INFO)
-          .log(line);
+      log().atLevel(line.startsWith("warning") ? Level.WARN : Level.INFO).log(line);
     }
     return selection.kept();
   }
@@ -330,18 +335,13 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   }
 
   private static SelectionMethod offered(String name) {
-    List<SelectionMethod> offered =
-        Stream.of(SelectionMethod.values())
-            .filter(
-                each ->
-                    !each.has(SelectionMethod.Trait.SIZES_ITSELF) && each != SelectionMethod.ISDSP)
-            .toList();
+
     return SelectionMethod.find(name)
-        .filter(offered::contains)
+        .filter(OFFERED::contains)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "the method '" + name + "' is not offered on Spark; choose from " + offered));
+                    "the method '" + name + "' is not offered on Spark; choose from " + OFFERED));
   }
 
   private SearchSettings searchSettings(int threads) {

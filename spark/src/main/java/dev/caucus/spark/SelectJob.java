@@ -11,12 +11,9 @@ public final class SelectJob {
   /** Exits with 2, after one line, if the arguments or the data are unfit. */
   public static void main(String[] args) {
     int status = JobCommand.run(new PrintWriter(System.err, true, StandardCharsets.UTF_8), args);
-    SparkSession.getDefaultSession()
-        .foreach(
-            session -> {
-              session.stop();
-              return session;
-            });
+    if (SparkSession.getDefaultSession().isDefined()) {
+      SparkSession.getDefaultSession().get().stop();
+    }
     // A cluster manager takes any exit from its driver's thread for a failure.
     if (status != 0) {
       System.exit(status);

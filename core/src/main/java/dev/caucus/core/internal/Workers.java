@@ -93,7 +93,8 @@ public record Workers(int threads, ProgressListener listener) {
     throw (E) thrown;
   }
 
-  private static void join(List<Thread> others) {
+  /** Waits for threads to end. An interrupt is passed on to them, and kept. */
+  public static void join(List<Thread> others) {
     boolean interrupted = false;
     for (Thread thread : others) {
       while (thread.isAlive()) {

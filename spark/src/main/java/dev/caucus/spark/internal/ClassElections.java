@@ -37,6 +37,16 @@ import scala.Tuple2;
 @DefaultSerializer(JavaSerializer.class)
 record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSettings settings)
     implements Serializable {
+  /** What one class's election did. Without ballots, it has no accuracy. */
+  @DefaultSerializer(JavaSerializer.class)
+  record ClassOutcome(
+      int label,
+      ClassLine line,
+      int filledByHerding,
+      @Nullable ClassAccuracy accuracy,
+      String backend)
+      implements Serializable {}
+
   /** Returns each class's outcome, and its winners' ids in their order. */
   Iterator<Tuple2<ClassOutcome, long[]>> elect(
       Iterator<RowBlock> blocks, Iterator<EnemyBlock> enemies) {
@@ -77,13 +87,12 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
     if (rows.size() != classes.sizes()[label]) {
       throw new IllegalStateException(InputStatistics.CHANGED);
     }
-    long[] ids = rows.stream().mapToLong(LabelledRow::id).toArray();
     int[] labels = rows.stream().mapToInt(row -> classes.labels()[label]).toArray();
     Election.Builder election =
         Election.builder(Points.of(featuresOf(rows), labels))
             .seed(settings.search().seed())
             .threads(settings.search().threads());
-    ClassBallots found = plan == null ? null : plan.collect(featuresOf(rows), ids, radii);
+    ClassBallots found = plan == null ? null : plan.collect(rows, radii);
     if (found != null && settings.method().selector().countsBallots()) {
       election.ballots(found.ballots());
     }
@@ -97,10 +106,10 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
     String name = SummaryText.printable(classes.names().get(label));
     ClassLine line =
         audit == null
-            ? new ClassLine(name, ids.length, winners.length, 0, 0, true)
+            ? new ClassLine(name, rows.size(), winners.length, 0, 0, true)
             : new ClassLine(
                 name,
-                ids.length,
+                rows.size(),
                 winners.length,
                 audit.represented(),
                 audit.emptyBallots(),
@@ -109,6 +118,6 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
     String backend = DistanceBackend.auto().description();
     return new Tuple2<>(
         new ClassOutcome(label, line, selection.filledByHerding(), accuracy, backend),
-        IntStream.of(winners).mapToLong(row -> ids[row]).toArray());
+        IntStream.of(winners).mapToLong(row -> rows.get(row).id()).toArray());
   }
 }

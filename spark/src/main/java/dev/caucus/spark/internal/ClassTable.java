@@ -2,8 +2,6 @@ package dev.caucus.spark.internal;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -23,7 +21,6 @@ import java.util.stream.IntStream;
  *     itself if all are ints, and otherwise the class's place
  * @param partitions where each class elects
  */
-@DefaultSerializer(JavaSerializer.class)
 record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partitions)
     implements Serializable {
   /** Beside its features and a packed copy of them, a row takes about so much in an election. */
@@ -31,7 +28,7 @@ record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partition
 
   static ClassTable of(
       InputStatistics statistics, boolean numeric, SelectionSettings settings, int parallelism) {
-    List<Map.Entry<String, InputStatistics.Tally>> classes =
+    List<Map.Entry<String, InputStatistics.RowCount>> classes =
         new ArrayList<>(statistics.classes().entrySet());
     classes.sort(
         numeric

@@ -15,7 +15,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -24,15 +23,14 @@ final class EnemySearch {
   private EnemySearch() {}
 
   /** Returns lists of enemies, in the partitions of their rows' classes. A row can have several. */
-  static JavaRDD<EnemyBlock> run(
-      RddRows rows,
-      @Nullable SearchPlan plan,
-      Broadcast<ClassTable> classes,
-      SearchSettings settings) {
+  static JavaRDD<EnemyBlock> run(RddRows rows, Broadcast<ClassElections> elections) {
+    SearchPlan plan = elections.value().plan();
+    SearchSettings settings = elections.value().settings().search();
+    ClassTable classes = elections.value().classes();
     var spark = JavaSparkContext.fromSparkContext(rows.blocks().context());
-    int[] sizes = classes.value().sizes();
+    int[] sizes = classes.sizes();
     if (plan == null || settings.enemyRank() == 0 || sizes.length == 1) {
-      return spark.parallelize(List.of(), classes.value().partitionCount());
+      return spark.parallelize(List.of(), classes.partitionCount());
     }
     int wanted = tasksFor(IntStream.of(sizes).sum(), rows.batchRows(), spark.defaultParallelism());
     Broadcast<SearchPartitioner> partitioner =
@@ -52,8 +50,8 @@ final class EnemySearch {
                 queries,
                 (own, others) ->
                     search(RowBlock.rowsOf(own), RowBlock.batches(others, batchRows), settings))
-            .flatMapToPair(batch -> address(batch._1(), batch._2(), classes.value()));
-    return Shuffles.send(found, classes.value().partitionCount());
+            .flatMapToPair(batch -> address(batch._1(), batch._2(), elections.value().classes()));
+    return Shuffles.send(found, classes.partitionCount());
   }
 
   /** Enough for each to fit a block, in whole waves of the cluster's cores. */

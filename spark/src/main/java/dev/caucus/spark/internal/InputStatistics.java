@@ -1,5 +1,7 @@
 package dev.caucus.spark.internal;
 
+import static java.util.Comparator.comparingLong;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.SummaryText;
@@ -9,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What one pass learns of some rows. Statistics add up in any order to the same ones. */
 @DefaultSerializer(JavaSerializer.class)
@@ -23,71 +26,65 @@ final class InputStatistics implements Serializable {
   static final int ID_SAMPLING = 4096;
 
   /** How many rows share something, and the lowest of their ids. */
-  record Tally(long rows, long firstId) implements Serializable {
-    Tally plus(Tally other) {
-      return new Tally(rows + other.rows, Math.min(firstId, other.firstId));
+  record RowCount(long rows, long firstId) implements Serializable {
+    RowCount plus(RowCount other) {
+      return new RowCount(rows + other.rows, Math.min(firstId, other.firstId));
     }
   }
 
-  private final Map<String, Tally> classes = new HashMap<>();
-  private final Map<Integer, Tally> widths = new HashMap<>();
+  private final Map<String, RowCount> classes = new HashMap<>();
+  private final Map<Integer, RowCount> widths = new HashMap<>();
   private final List<Long> someIds = new ArrayList<>();
-  private long refused;
-  private long firstRefused = Long.MAX_VALUE;
+  private RowCount refused = new RowCount(0, Long.MAX_VALUE);
   private String refusal = "";
 
   void count(long id, String label, int width) {
-    Tally one = new Tally(1, id);
-    classes.merge(label, one, Tally::plus);
-    widths.merge(width, one, Tally::plus);
+    RowCount one = new RowCount(1, id);
+    classes.merge(label, one, RowCount::plus);
+    widths.merge(width, one, RowCount::plus);
     if (Shuffles.hash(id, ID_SAMPLING) == 0) {
       someIds.add(id);
     }
   }
 
   void refuse(long id, String why) {
-    if (refused++ == 0 || id < firstRefused) {
-      firstRefused = id;
-      refusal = why;
-    }
+    refuse(new RowCount(1, id), why);
+  }
+
+  private void refuse(RowCount rows, String why) {
+    refusal = refusal.isEmpty() || rows.firstId() < refused.firstId() ? why : refusal;
+    refused = refused.plus(rows);
   }
 
   /** Adds another to this one. Once there are too many classes, their counts no longer matter. */
   InputStatistics add(InputStatistics other) {
     if (classes.size() <= MOST_CLASSES) {
-      other.classes.forEach((label, tally) -> classes.merge(label, tally, Tally::plus));
+      other.classes.forEach((label, count) -> classes.merge(label, count, RowCount::plus));
     }
-    other.widths.forEach((width, tally) -> widths.merge(width, tally, Tally::plus));
+    other.widths.forEach((width, count) -> widths.merge(width, count, RowCount::plus));
     someIds.addAll(other.someIds);
-    if (other.refused > 0) {
-      refuse(other.firstRefused, other.refusal);
-      refused += other.refused - 1;
-    }
+    refuse(other.refused, other.refusal);
     return this;
   }
 
   /** Refuses data with a bad row, by the lowest id of one. */
   void check() {
-    if (refused > 0) {
-      throw new IllegalArgumentException(
-          refusal
-              + (refused == 1
-                  ? ""
-                  : ", and " + SummaryText.count(refused - 1, "more row") + " cannot be used"));
+    if (refused.rows() > 0) {
+      String more =
+          ", and " + SummaryText.count(refused.rows() - 1, "more row") + " cannot be used";
+      throw new IllegalArgumentException(refusal + (refused.rows() == 1 ? "" : more));
     }
     int usual = width();
-    widths.entrySet().stream()
-        .filter(each -> each.getKey() != usual)
-        .min(Comparator.comparingLong(each -> each.getValue().firstId()))
-        .ifPresent(
-            odd -> {
-              throw new IllegalArgumentException(
-                  "the row with the id %s has %s, but most have %s"
-                      .formatted(
-                          odd.getValue().firstId(),
-                          SummaryText.count(odd.getKey(), "feature"),
-                          usual));
-            });
+    Optional<Map.Entry<Integer, RowCount>> odd =
+        widths.entrySet().stream()
+            .filter(each -> each.getKey() != usual)
+            .min(comparingLong(each -> each.getValue().firstId()));
+    if (odd.isPresent()) {
+      String width = SummaryText.count(odd.get().getKey(), "feature");
+      throw new IllegalArgumentException(
+          "the row with the id %s has %s, but most have %s"
+              .formatted(odd.get().getValue().firstId(), width, usual));
+    }
     if (classes.size() > MOST_CLASSES || rows() >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
           "the data has more than a million classes or 2.1 billion rows; check the column of labels, or select in parts");
@@ -95,8 +92,8 @@ final class InputStatistics implements Serializable {
   }
 
   int width() {
-    Comparator<Map.Entry<Integer, Tally>> commonest =
-        Comparator.comparingLong(each -> each.getValue().rows());
+    Comparator<Map.Entry<Integer, RowCount>> commonest =
+        comparingLong(each -> each.getValue().rows());
     return widths.entrySet().stream()
         .max(commonest.thenComparingLong(each -> -each.getValue().firstId()))
         .map(Map.Entry::getKey)
@@ -104,10 +101,10 @@ final class InputStatistics implements Serializable {
   }
 
   long rows() {
-    return widths.values().stream().mapToLong(Tally::rows).sum();
+    return widths.values().stream().mapToLong(RowCount::rows).sum();
   }
 
-  Map<String, Tally> classes() {
+  Map<String, RowCount> classes() {
     return classes;
   }
 

@@ -2,8 +2,11 @@ package dev.caucus.spark.internal;
 
 import static java.util.Comparator.comparingLong;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.caucus.core.internal.distributed.LabelledRow;
 import dev.caucus.core.internal.distributed.PartitionedRows;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -22,6 +25,9 @@ import org.apache.spark.storage.StorageLevel;
 record RddRows(JavaRDD<RowBlock> blocks, int batchRows) implements PartitionedRows {
   /** Each partition of a sample sends back sums for all cells; thousands would swamp the driver. */
   private static final int SAMPLE_PARTITIONS = 32;
+
+  @DefaultSerializer(JavaSerializer.class)
+  private record JavaSerialized<T>(T value) implements Serializable {}
 
   @Override
   public <R> R mapReduce(Mapper<R> mapper, Reducer<R> reducer) {

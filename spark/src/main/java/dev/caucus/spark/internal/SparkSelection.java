@@ -1,6 +1,7 @@
 package dev.caucus.spark.internal;
 
 import dev.caucus.core.internal.distributed.SearchPlan;
+import dev.caucus.spark.internal.ClassElections.ClassOutcome;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -54,25 +55,25 @@ public record SparkSelection(Dataset<Row> kept, List<String> summary) {
             List.of("the data has no rows"));
       }
       var spark = JavaSparkContext.fromSparkContext(parsed.context());
-      var classes =
-          spark.broadcast(ClassTable.of(statistics, numeric, settings, spark.defaultParallelism()));
-      Broadcast<Map<String, Integer>> indices = spark.broadcast(classes.value().indices());
+      ClassTable classes = ClassTable.of(statistics, numeric, settings, spark.defaultParallelism());
+      Broadcast<Map<String, Integer>> indices = spark.broadcast(classes.indices());
       JavaRDD<RowBlock> blocks = parsed.map(block -> block.withClasses(indices.value()));
       RddRows rows = new RddRows(blocks, settings.blockRows(statistics.width()));
       SortedIds ids = new SortedIds(blocks, statistics.someIds());
       SearchPlan plan =
           settings.needsBallots()
-              ? SearchPlan.of(rows, ids::at, classes.value().sizes(), settings.search())
+              ? SearchPlan.of(rows, ids::at, classes.sizes(), settings.search())
               : null;
-      var elections = spark.broadcast(new ClassElections(classes.value(), plan, settings));
-      JavaRDD<Tuple2<ClassOutcome, long[]>> elected =
+      var elections = spark.broadcast(new ClassElections(classes, plan, settings));
+      JavaRDD<RowBlock> byClass =
           Shuffles.sendRows(
-                  rows,
-                  batch -> classes.value().byPartition(batch),
-                  classes.value().partitionCount())
-              .zipPartitions(
-                  EnemySearch.run(rows, plan, classes, settings.search()),
-                  (own, enemies) -> elections.value().elect(own, enemies))
+              rows,
+              batch -> elections.value().classes().byPartition(batch),
+              classes.partitionCount());
+      JavaRDD<EnemyBlock> enemies = EnemySearch.run(rows, elections);
+      JavaRDD<Tuple2<ClassOutcome, long[]>> elected =
+          byClass
+              .zipPartitions(enemies, (own, lists) -> elections.value().elect(own, lists))
               .persist(StorageLevel.MEMORY_AND_DISK());
       List<ClassOutcome> outcomes = elected.map(Tuple2::_1).collect();
       boolean few = outcomes.stream().mapToLong(each -> each.line().kept()).sum() <= MOST_BROADCAST;

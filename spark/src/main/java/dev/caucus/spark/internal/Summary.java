@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.SummaryText.ClassLine;
 import dev.caucus.core.internal.distributed.SearchPlan;
+import dev.caucus.spark.internal.ClassElections.ClassOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
+import dev.caucus.core.internal.ballots.ApproximateClassmates.Radii;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.ivf.IvfIndex;
 import java.util.List;
@@ -15,8 +17,6 @@ import java.util.stream.IntStream;
 public record ApproximateBallotSearch(
     ExactBallotSearch exact, IvfSettings settings, Consumer<AccuracyReport> reports)
     implements BallotSearch {
-  /** Squared radii by position, the true ones of the checked voters, and the probes they took. */
-  record Radii(double[] found, Map<Integer, Double> truth, int probes) {}
 
   @Override
   public boolean isExact(PointSet points) {
@@ -24,16 +24,15 @@ public record ApproximateBallotSearch(
   }
 
   @Override
-  public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
+  public List<Profile> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
     if (isExact(points) || voting.length == 0) {
       return exact.approvals(points, voting, neighbourhood);
     }
     ClassLayout layout = ClassLayout.of(points, voting);
     Radii radii = findRadii(points, layout, neighbourhood);
     var classmates =
-        new ApproximateClassmates(
-            layout, radii.found(), radii.truth(), neighbourhood.most(), settings, exact);
-    List<Approvals> approvals = layout.byClass(classmates.collect());
+        new ApproximateClassmates(layout, radii, neighbourhood.most(), settings, exact);
+    List<Profile> approvals = Profile.byClass(layout, classmates.collect());
     report(neighbourhood.toString(), points, radii.probes(), classmates.check());
     return approvals;
   }

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.ivf.BlockKnnSearch;
@@ -17,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * short. A class's ballots depend on its own rows and radii alone.
  */
 public final class ApproximateClassmates {
+  /** Squared radii by position, the true ones of the voters to check, and the probes they took. */
+  public record Radii(double[] found, Map<Integer, Double> truth, int probes) {}
+
   private static final int TUNING_ROWS = 512;
 
   /** So many rows of small classes are packed at a time. */
@@ -42,21 +45,11 @@ public final class ApproximateClassmates {
   private @Nullable KnnLists lists;
   private AccuracySample check = AccuracySample.NONE;
 
-  /**
-   * Takes the squared radii by position.
-   *
-   * @param trueRadii of the voters to check
-   */
   public ApproximateClassmates(
-      ClassLayout layout,
-      double[] radii,
-      Map<Integer, Double> trueRadii,
-      int most,
-      IvfSettings settings,
-      ExactBallotSearch exact) {
+      ClassLayout layout, Radii radii, int most, IvfSettings settings, ExactBallotSearch exact) {
     this.layout = layout;
-    this.radii = radii;
-    this.trueRadii = trueRadii;
+    this.radii = radii.found();
+    trueRadii = radii.truth();
     this.most = most;
     this.settings = settings;
     workers = exact.workers();
@@ -64,8 +57,8 @@ public final class ApproximateClassmates {
   }
 
   /** Returns the approvals of each voting run. */
-  public Approvals[] collect() {
-    Approvals[] byRun = new Approvals[layout.votingRuns()];
+  public Profile[] collect() {
+    Profile[] byRun = new Profile[layout.votingRuns()];
     LongConsumer progress = workers.stage("Collecting approximate ballots", layout.voters());
     int[] starts = layout.runStarts();
     for (int from = 0, to = 1; from < byRun.length; from = to++) {
@@ -88,46 +81,45 @@ public final class ApproximateClassmates {
     return check;
   }
 
-  private Approvals[] amongAllPairs(int fromRun, int toRun, int longest) {
+  private Profile[] amongAllPairs(int fromRun, int toRun, int longest) {
     int start = layout.runStarts()[fromRun];
     ClassLayout part = layout.runs(fromRun, toRun);
     double[] own = Arrays.copyOfRange(radii, start, start + part.size());
-    Approvals[] byRun = exact.within(part, own, longest);
+    Profile[] byRun = exact.within(part, own, longest);
     for (int voter : checkedIn(start, part.size())) {
       int first = part.startOfRunAt(voter);
-      IndexSet ballot = byRun[part.runOf()[voter]].byVoter()[voter - first];
-      int[] found = new int[ballot.size()];
-      ballot.copyTo(found);
+      int[] found = byRun[part.runOf()[voter]].approvedBy(voter - first);
       // They are exact for their radius, which is never less than the true one.
       checkBallot(start + voter, found, found, longest < most);
     }
     return byRun;
   }
 
-  private Approvals ofLarge(int run) {
+  private Profile ofLarge(int run) {
     int longest = Math.min(most, settings.longestBallot());
-    Approvals approvals =
-        throughIndex(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
-    long full = Stream.of(approvals.byVoter()).filter(ballot -> ballot.size() == longest).count();
+    Profile approvals = throughIndex(run).orElseGet(() -> amongAllPairs(run, run + 1, longest)[0]);
+    long full =
+        IntStream.range(0, approvals.voters())
+            .filter(v -> approvals.ballotSize(v) == longest)
+            .count();
     check = check.plus(new AccuracySample(0, 0, 0, 0, longest < most ? full : 0));
     return approvals;
   }
 
   /** Empty if an index would save nothing. */
-  private Optional<Approvals> throughIndex(int run) {
+  private Optional<Profile> throughIndex(int run) {
     if (settings.probes() >= IvfIndex.cellsFor(layout.runSize(run))) {
       return Optional.empty();
     }
     Workers silent = exact.workers();
     Kernel kernel = exact.backend().hostKernel();
     int start = layout.runStarts()[run];
-    float[][] rows = layout.runs(run, run + 1).rows();
+    ClassLayout own = layout.runs(run, run + 1);
+    float[][] rows = own.rows();
     int[] all = IntStream.range(0, rows.length).toArray();
     KnnLists nearest = lists();
-    int[] oneClass = new int[rows.length];
-    BlockKnnSearch search =
-        new BlockKnnSearch(
-            rows, layout.magnitude(), oneClass, oneClass, all, nearest, exact.backend(), silent);
+
+    BlockKnnSearch search = new BlockKnnSearch(own, nearest, exact.backend(), silent);
     int[] tuning = settings.tuningRows(TUNING_ROWS, rows.length);
     int[] checked = checkedIn(start, rows.length);
     int[] sample =
@@ -156,7 +148,7 @@ public final class ApproximateClassmates {
       checkBallot(
           start + checked[i], ballots[checked[i]], truths[i], most > settings.longestBallot());
     }
-    return Optional.of(Approvals.of(rows.length, ballots));
+    return Optional.of(Profile.of(rows.length, ballots));
   }
 
   /** One set of lists serves all large classes, as each would be tens of megabytes of garbage. */

@@ -1,8 +1,9 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.ballots.ApproximateBallotSearch.Radii;
+import dev.caucus.core.internal.ballots.ApproximateClassmates.Radii;
 import dev.caucus.core.internal.ballots.IvfPlan.Query;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.ivf.BlockKnnSearch;
@@ -42,16 +43,7 @@ final class ApproximateEnemies implements IvfPlan.Corpus {
     workers = exact.workers();
     kernel = exact.backend().hostKernel();
     lists = new KnnLists(layout.size(), rank);
-    search =
-        new BlockKnnSearch(
-            layout.rows(),
-            layout.magnitude(),
-            layout.runOf(),
-            layout.labels(),
-            layout.rowAt(),
-            lists,
-            exact.backend(),
-            workers);
+    search = new BlockKnnSearch(layout, lists, exact.backend(), workers);
     positionOfRow = new int[layout.size()];
     IntStream.range(0, layout.size()).forEach(at -> positionOfRow[layout.rowAt()[at]] = at);
     training = settings.trainingRows(points.size());

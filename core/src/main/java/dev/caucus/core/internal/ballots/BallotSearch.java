@@ -10,7 +10,7 @@ public interface BallotSearch {
    *
    * @param voting the ascending labels of the classes that vote; the others are only enemies
    */
-  List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood);
+  List<Profile> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood);
 
   /** Returns each row's nearest enemy, the lowest of equally near ones, or -1 if it has none. */
   int[] nearestEnemies(PointSet points);

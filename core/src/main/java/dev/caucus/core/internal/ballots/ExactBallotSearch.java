@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.distance.PruningPlanner;
@@ -28,9 +29,10 @@ public record ExactBallotSearch(
   }
 
   @Override
-  public List<Approvals> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
+  public List<Profile> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood) {
     ClassLayout layout = ClassLayout.of(points, voting);
-    return layout.byClass(layout.voters() == 0 ? new Approvals[0] : sweep(layout, neighbourhood));
+    return Profile.byClass(
+        layout, layout.voters() == 0 ? new Profile[0] : sweep(layout, neighbourhood));
   }
 
   @Override
@@ -42,35 +44,35 @@ public record ExactBallotSearch(
   public int[] nearestEnemies(PointSet points) {
     ClassLayout layout = ClassLayout.of(points, points.classes());
     if (layout.runs() < 2) {
-      return IntStream.of(layout.rowAt()).map(row -> NearestEnemies.NONE).toArray();
+      return IntStream.of(layout.rowAt()).map(row -> -1).toArray();
     }
     try (Screening tight = open(layout, Optional.empty())) {
-      return NearestEnemies.find(tight, layout.rowAt());
+      return NearestEnemies.byRow(tight);
     }
   }
 
   /** The first sweep alone: each voter's squared radius. */
   double[] radii(ClassLayout layout, int enemyRank) {
     try (Screening screening = open(layout, plan(layout))) {
-      return EnemyRadii.squaredRadii(screening, enemyRank);
+      return NearestEnemies.squaredRadii(screening, enemyRank);
     }
   }
 
   /** The second sweep alone, for squared radii that are known. */
-  public Approvals[] within(ClassLayout layout, double[] radii, int most) {
+  public Profile[] within(ClassLayout layout, double[] radii, int most) {
     try (Screening tight = open(layout, Optional.empty())) {
       return collect(tight, radii, most);
     }
   }
 
-  private Approvals[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
+  private Profile[] sweep(ClassLayout layout, Neighbourhood neighbourhood) {
     if (!neighbourhood.stopsAtEnemy()) {
       return within(layout, layout.infiniteRadii(), neighbourhood.most());
     }
     Optional<PruningPlan> plan = plan(layout);
     double[] radii;
     try (Screening screening = open(layout, plan)) {
-      radii = EnemyRadii.squaredRadii(screening, neighbourhood.enemyRank());
+      radii = NearestEnemies.squaredRadii(screening, neighbourhood.enemyRank());
       if (plan.map(PruningPlan::fasterWithinClasses).orElse(true)) {
         return collect(screening, radii, neighbourhood.most());
       }
@@ -92,7 +94,7 @@ public record ExactBallotSearch(
     return new Screening(layout, sketch, backend.load(sketch, 0, workers), kernel, workers);
   }
 
-  private static Approvals[] collect(Screening screening, double[] radii, int most) {
+  private static Profile[] collect(Screening screening, double[] radii, int most) {
     return most == Neighbourhood.NO_LIMIT
         ? LocalSets.collect(screening, radii)
         : NearestClassmates.collect(screening, radii, most);

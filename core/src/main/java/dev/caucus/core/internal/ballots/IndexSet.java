@@ -51,11 +51,12 @@ public final class IndexSet {
   }
 
   /** Whether both it and its complement are so large that a table sums it faster than a list. */
-  boolean isDense() {
+  public boolean isDense() {
     return words.length > 0 && smallerSide() > universe / Integer.SIZE;
   }
 
-  int smallerSide() {
+  /** Its size or that of its complement, whichever is less. */
+  public int smallerSide() {
     return Math.min(size, universe - size);
   }
 

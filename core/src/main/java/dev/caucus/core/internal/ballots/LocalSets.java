@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
@@ -37,10 +38,10 @@ final class LocalSets implements Sweep.PairConsumer {
   }
 
   /** Returns the approvals of each voting run. */
-  static Approvals[] collect(Screening screening, double[] radii) {
+  static Profile[] collect(Screening screening, double[] radii) {
     LocalSets sets = new LocalSets(screening, radii);
     screening.run("Collecting ballots", sets.sweep, () -> sets);
-    Approvals[] byRun = new Approvals[sets.layout.votingRuns()];
+    Profile[] byRun = new Profile[sets.layout.votingRuns()];
     screening.workers().forEach(byRun.length, run -> byRun[run] = sets.finish(run));
     return byRun;
   }
@@ -78,19 +79,20 @@ final class LocalSets implements Sweep.PairConsumer {
     }
   }
 
-  private Approvals finish(int run) {
+  private Profile finish(int run) {
     int start = layout.runStarts()[run];
     int size = layout.runSize(run);
-    Approvals approvals = new Approvals(new IndexSet[size], new IndexSet[size]);
+    IndexSet[] byVoter = new IndexSet[size];
+    IndexSet[] byCandidate = new IndexSet[size];
     int[] buffer = new int[size];
     for (int i = 0; i < size; i++) {
       Workers.checkCancelled();
-      approvals.byVoter()[i] = approved[start + i].build();
-      approvals.byCandidate()[i] = supporters[start + i].build();
-      mirror(approvals.byVoter()[i], i, supporters, start, buffer);
-      mirror(approvals.byCandidate()[i], i, approved, start, buffer);
+      byVoter[i] = approved[start + i].build();
+      byCandidate[i] = supporters[start + i].build();
+      mirror(byVoter[i], i, supporters, start, buffer);
+      mirror(byCandidate[i], i, approved, start, buffer);
     }
-    return approvals;
+    return new Profile(byVoter, byCandidate);
   }
 
   /** Enters a point at each later member of its set. */

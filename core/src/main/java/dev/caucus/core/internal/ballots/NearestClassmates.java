@@ -1,5 +1,6 @@
 package dev.caucus.core.internal.ballots;
 
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ final class NearestClassmates implements Sweep.PairConsumer {
   }
 
   /** Returns the approvals of each voting run. */
-  static Approvals[] collect(Screening screening, double[] radii, int most) {
+  static Profile[] collect(Screening screening, double[] radii, int most) {
     NearestClassmates nearest = new NearestClassmates(screening, radii, most);
     screening.run("Collecting ballots", nearest.sweep, () -> nearest);
     ClassLayout layout = screening.layout();
@@ -42,9 +43,9 @@ final class NearestClassmates implements Sweep.PairConsumer {
     return IntStream.range(0, layout.votingRuns())
         .mapToObj(
             run ->
-                Approvals.of(
+                Profile.of(
                     layout.runSize(run), Arrays.copyOfRange(ballots, starts[run], starts[run + 1])))
-        .toArray(Approvals[]::new);
+        .toArray(Profile[]::new);
   }
 
   @Override

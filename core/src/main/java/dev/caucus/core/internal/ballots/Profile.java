@@ -1,6 +1,8 @@
 package dev.caucus.core.internal.ballots;
 
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.PointSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,31 +22,73 @@ public final class Profile {
   private final int[][] rowsOfComponent;
   private final int[] componentOfRow;
 
-  private Profile(Approvals approvals, int[][] rowsOfComponent, int[] componentOfRow) {
-    this.byVoter = approvals.byVoter();
-    this.byCandidate = approvals.byCandidate();
+  private Profile(
+      IndexSet[] byVoter, IndexSet[] byCandidate, int[][] rowsOfComponent, int[] componentOfRow) {
+    this.byVoter = byVoter;
+    this.byCandidate = byCandidate;
     this.rowsOfComponent = rowsOfComponent;
     this.componentOfRow = componentOfRow;
   }
 
-  public static Profile of(Approvals approvals) {
-    return new Profile(approvals, new int[0][], new int[0]);
+  /** Takes a set for each voter, and the same approvals as a set for each candidate. */
+  Profile(IndexSet[] byVoter, IndexSet[] byCandidate) {
+    this(byVoter, byCandidate, new int[0][], new int[0]);
+  }
+
+  /** Takes the voting runs' approvals, and gives every class's, by ascending label. */
+  static List<Profile> byClass(ClassLayout layout, Profile[] byRun) {
+    Profile[] byClass = new Profile[layout.runs()];
+    for (int run = 0; run < byClass.length; run++) {
+      byClass[layout.classOfRun()[run]] =
+          run < byRun.length ? byRun[run] : none(layout.runSize(run));
+    }
+    return List.of(byClass);
+  }
+
+  private static Profile none(int rows) {
+    IndexSet[] empty = new IndexSet[rows];
+    Arrays.fill(empty, IndexSet.EMPTY);
+    return new Profile(empty, empty);
+  }
+
+  /** Each ballot must list distinct candidates. */
+  public static Profile of(int candidates, int[][] ballots) {
+    IndexSet[] byVoter = new IndexSet[ballots.length];
+    int[] counts = new int[candidates];
+    for (int voter = 0; voter < ballots.length; voter++) {
+      byVoter[voter] = IndexSet.of(candidates, ballots[voter].clone());
+      for (int candidate : ballots[voter]) {
+        counts[candidate]++;
+      }
+    }
+    int[][] supporters = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int voter = ballots.length - 1; voter >= 0; voter--) {
+      for (int candidate : ballots[voter]) {
+        supporters[candidate][--counts[candidate]] = voter;
+      }
+    }
+    return new Profile(
+        byVoter,
+        Stream.of(supporters)
+            .map(voters -> IndexSet.of(ballots.length, voters))
+            .toArray(IndexSet[]::new));
   }
 
   /** Joins the classes' ballots, which come in the order of the labels. */
-  public static Profile join(PointSet points, List<Approvals> byClass) {
+  public static Profile join(PointSet points, List<Profile> byClass) {
     int[][] members = points.rowsByClass();
-    Approvals whole = new Approvals(new IndexSet[points.members()], new IndexSet[points.members()]);
+    IndexSet[] byVoter = new IndexSet[points.members()];
+    IndexSet[] byCandidate = new IndexSet[points.members()];
     int[] componentOfRow = new int[points.members()];
     for (int component = 0; component < members.length; component++) {
       for (int i = 0; i < members[component].length; i++) {
         int row = members[component][i];
-        whole.byVoter()[row] = byClass.get(component).byVoter()[i];
-        whole.byCandidate()[row] = byClass.get(component).byCandidate()[i];
+        byVoter[row] = byClass.get(component).byVoter[i];
+        byCandidate[row] = byClass.get(component).byCandidate[i];
         componentOfRow[row] = component;
       }
     }
-    return new Profile(whole, members, componentOfRow);
+    return new Profile(byVoter, byCandidate, members, componentOfRow);
   }
 
   public int voters() {
@@ -83,24 +127,14 @@ public final class Profile {
     return toRows(candidate, into, byCandidate[candidate].copyTo(into));
   }
 
-  /** Whether its component has so few other voters that it pays to list those instead. */
-  public boolean hasFewNonSupporters(int candidate) {
-    return byCandidate[candidate].isMostlyFull();
+  /** Its supporters, numbered within its component. */
+  public IndexSet supporterSet(int candidate) {
+    return byCandidate[candidate];
   }
 
   /** Lists the voters of its component who do not support it, if those are few. */
   public int copyNonSupporters(int candidate, int[] into) {
     return toRows(candidate, into, byCandidate[candidate].copyMissingTo(into));
-  }
-
-  /** Whether so many of its component are for and against it that {@link SubsetSums} covers it. */
-  public boolean hasDenseSupport(int candidate) {
-    return byCandidate[candidate].isDense();
-  }
-
-  /** The number of its supporters or of the other voters in its component, whichever is less. */
-  public int smallerSide(int candidate) {
-    return byCandidate[candidate].smallerSide();
   }
 
   /** Takes those of a component's candidates with dense support that have not won. */
@@ -109,7 +143,7 @@ public final class Profile {
     int[] voters = single ? IntStream.range(0, voters()).toArray() : rowsOfComponent[component];
     int[] dense =
         (single ? IntStream.range(0, candidates()) : IntStream.of(voters))
-            .filter(this::hasDenseSupport)
+            .filter(candidate -> byCandidate[candidate].isDense())
             .filter(standing)
             .toArray();
     return new SubsetSums(

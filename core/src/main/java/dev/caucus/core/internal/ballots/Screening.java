@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.ballots;
 
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Kernel;
 import dev.caucus.core.internal.distance.Sketch;
@@ -54,7 +55,7 @@ record Screening(
 
   /** Screens a sweep. Each thread has hits of its own, and all pairs of a row go to one thread. */
   void run(String stage, Sweep sweep, Supplier<Sweep.PairConsumer> newHits) {
-    sweep.run(tiles, layout.voters(), workers, total -> workers.stage(stage, total), newHits);
+    sweep.run(tiles, layout.voters(), workers, stage, newHits);
   }
 
   /** A sum of squares has no cancellation, so its error is relative, but for underflow. */

@@ -7,11 +7,9 @@ import jdk.incubator.vector.FloatVector;
  * the instruction, which Java then emulates very slowly.
  */
 final class Kernel128 extends VectorKernel {
-  private static final int ROWS = 3;
-  private static final int COLUMNS = 3 * LANES;
 
   Kernel128() {
-    super(ROWS, COLUMNS);
+    super(3, 3 * LANES);
   }
 
   @Override

@@ -4,11 +4,9 @@ import jdk.incubator.vector.FloatVector;
 
 /** 6 rows by 2 vectors, for the 16 registers of AVX2. */
 final class Kernel256 extends VectorKernel {
-  private static final int ROWS = 6;
-  private static final int COLUMNS = 2 * LANES;
 
   Kernel256() {
-    super(ROWS, COLUMNS);
+    super(6, 2 * LANES);
   }
 
   @Override

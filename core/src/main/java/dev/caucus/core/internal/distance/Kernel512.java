@@ -8,11 +8,9 @@ import jdk.incubator.vector.FloatVector;
  * spill.
  */
 final class Kernel512 extends VectorKernel {
-  private static final int ROWS = 6;
-  private static final int COLUMNS = 3 * LANES;
 
   Kernel512() {
-    super(ROWS, COLUMNS);
+    super(6, 3 * LANES);
   }
 
   @Override

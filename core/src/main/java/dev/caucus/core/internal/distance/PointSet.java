@@ -73,7 +73,7 @@ public final class PointSet {
   }
 
   /** Refuses a feature that is not finite. */
-  public static float largestMagnitude(float[][] rows) {
+  private static float largestMagnitude(float[][] rows) {
     float largest = 0;
     for (int row = 0; row < rows.length; row++) {
       largest = Math.max(largest, Float.intBitsToFloat(largestBits(rows[row])));

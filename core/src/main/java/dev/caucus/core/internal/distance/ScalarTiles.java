@@ -58,9 +58,6 @@ final class ScalarTiles implements TileBackend.Tiles {
     return new RowScanner();
   }
 
-  @Override
-  public void close() {}
-
   /** Adds four features' share to a row's products with some columns. */
   private static void add(float[] row, float[][] tile, int k, float[] sums, int from, int to) {
     float a0 = row[k], a1 = row[k + 1], a2 = row[k + 2], a3 = row[k + 3];

@@ -36,9 +36,6 @@ final class SimdTiles implements TileBackend.Tiles {
     return new PanelScanner();
   }
 
-  @Override
-  public void close() {}
-
   private final class PanelScanner implements TileBackend.Scanner {
     private final int slices = panels[firstPacked].slices().length;
     // With one slice, a block is screened as soon as it is summed, and one buffer serves them all.

@@ -3,7 +3,6 @@ package dev.caucus.core.internal.distance;
 import dev.caucus.core.internal.Workers;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -28,14 +27,12 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
   /**
    * Screens the pairs of the first so many rows. Each thread has hits of its own, and all pairs of
    * a row go to one thread.
-   *
-   * @param stage gives a counter for so many tiles
    */
   public void run(
       TileBackend.Tiles tiles,
       int rows,
       Workers workers,
-      LongFunction<LongConsumer> stage,
+      String stage,
       Supplier<PairConsumer> newHits) {
     int edge = tiles.edge();
     int bands = (rows + edge - 1) / edge;
@@ -48,7 +45,7 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
               : (last + edge - 1) / edge - firstTile.applyAsInt(band);
         };
     LongConsumer progress =
-        stage.apply(IntStream.range(0, bands).map(tileCount).asLongStream().sum());
+        workers.stage(stage, IntStream.range(0, bands).map(tileCount).asLongStream().sum());
     workers.forEachWithState(
         bands,
         () -> {

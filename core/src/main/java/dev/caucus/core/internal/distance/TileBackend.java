@@ -35,7 +35,7 @@ public interface TileBackend extends DistanceBackend {
     Scanner newScanner();
 
     @Override
-    void close();
+    default void close() {}
   }
 
   /** Screens the pairs of a sweep that lie in one tile. */

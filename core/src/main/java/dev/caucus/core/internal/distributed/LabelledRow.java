@@ -1,5 +1,7 @@
 package dev.caucus.core.internal.distributed;
 
+import dev.caucus.core.internal.distance.ClassLayout;
+import dev.caucus.core.internal.distance.PointSet;
 import java.io.Serializable;
 import java.util.List;
 
@@ -15,6 +17,12 @@ public record LabelledRow(long id, int label, float[] features, char[] probes)
 
   public LabelledRow(long id, int label, float[] features) {
     this(id, label, features, NO_PROBES);
+  }
+
+  static ClassLayout layOut(List<LabelledRow> rows) {
+    PointSet points =
+        PointSet.of(featuresOf(rows), rows.stream().mapToInt(LabelledRow::label).toArray());
+    return ClassLayout.of(points, points.classes());
   }
 
   public static float[][] featuresOf(List<LabelledRow> rows) {

@@ -1,9 +1,9 @@
 package dev.caucus.core.internal.distributed;
 
-import static dev.caucus.core.internal.distributed.LabelledRow.featuresOf;
+import static java.util.Comparator.comparingLong;
 
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.CpuBackend;
-import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.ivf.BlockKnnSearch;
 import dev.caucus.core.internal.ivf.BlockKnnSearch.Pairs;
 import dev.caucus.core.internal.ivf.KnnLists;
@@ -59,34 +59,19 @@ public final class PartitionSearch {
   /** Without queries, the residents query each other. */
   private List<EnemyList> search(List<LabelledRow> queries, Pairs pairs) {
     List<LabelledRow> rows = Stream.concat(residents.stream(), queries.stream()).toList();
-    int[] rowAt =
-        IntStream.range(0, rows.size())
-            .mapToLong(row -> (long) rows.get(row).label() << 32 | row)
-            .sorted()
-            .mapToInt(key -> (int) key)
-            .toArray();
-    List<LabelledRow> byClass = IntStream.of(rowAt).mapToObj(rows::get).toList();
-    long[] ids = rows.stream().mapToLong(LabelledRow::id).sorted().toArray();
-    int[] numbers = byClass.stream().mapToInt(row -> Arrays.binarySearch(ids, row.id())).toArray();
-    int[] labels = byClass.stream().mapToInt(LabelledRow::label).toArray();
-    float[][] features = featuresOf(byClass);
-    float magnitude = PointSet.largestMagnitude(features);
+    // Numbered in the order of their ids, the rows break ties as on one machine.
+    Stream<Integer> all = IntStream.range(0, rows.size()).boxed();
+    int[] byId = all.sorted(comparingLong(row -> rows.get(row).id())).mapToInt(i -> i).toArray();
+    long[] ids = IntStream.of(byId).mapToLong(row -> rows.get(row).id()).toArray();
+    ClassLayout layout = LabelledRow.layOut(IntStream.of(byId).mapToObj(rows::get).toList());
+    int[] rowAt = IntStream.of(layout.rowAt()).map(number -> byId[number]).toArray();
     KnnLists lists = new KnnLists(rowAt.length, settings.enemyRank());
-    var search =
-        new BlockKnnSearch(
-            features,
-            magnitude,
-            labels,
-            labels,
-            numbers,
-            lists,
-            CpuBackend.best(),
-            settings.workers());
+    var search = new BlockKnnSearch(layout, lists, CpuBackend.best(), settings.workers());
     search.start(pairs, position -> radiusOf(rowAt[position], pairs));
     if (queries.isEmpty() && residents.get(0).probes().length == 0) {
       search.searchAllPairs();
     } else {
-      search.search(byCell(byClass, rowAt, queries.isEmpty()), done -> {});
+      search.search(byCell(rows, rowAt, queries.isEmpty()), done -> {});
     }
     EnemyList[] found = new EnemyList[rowAt.length];
     for (int position = 0; position < rowAt.length; position++) {
@@ -104,11 +89,11 @@ public final class PartitionSearch {
     return pairs == Pairs.ENEMIES ? Math.nextUp(known) : known;
   }
 
-  private List<PairBlock> byCell(List<LabelledRow> byClass, int[] rowAt, boolean residentsQuery) {
+  private List<PairBlock> byCell(List<LabelledRow> rows, int[] rowAt, boolean residentsQuery) {
     Map<Character, IntStream.Builder> homes = new TreeMap<>();
     Map<Character, IntStream.Builder> queries = new HashMap<>();
     for (int position = 0; position < rowAt.length; position++) {
-      char[] probes = byClass.get(position).probes();
+      char[] probes = rows.get(rowAt[position]).probes();
       char[] cells = probes.length == 0 ? ONE_CELL : probes;
       boolean resident = rowAt[position] < residents.size();
       if (resident) {

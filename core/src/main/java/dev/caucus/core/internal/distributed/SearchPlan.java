@@ -9,15 +9,14 @@ import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.Workers;
 import dev.caucus.core.internal.ballots.AccuracyReport;
 import dev.caucus.core.internal.ballots.AccuracySample;
-import dev.caucus.core.internal.ballots.Approvals;
 import dev.caucus.core.internal.ballots.ApproximateClassmates;
-import dev.caucus.core.internal.ballots.ClassLayout;
+import dev.caucus.core.internal.ballots.ApproximateClassmates.Radii;
 import dev.caucus.core.internal.ballots.ExactBallotSearch;
 import dev.caucus.core.internal.ballots.IvfPlan;
 import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.ballots.Profile;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.CpuBackend;
-import dev.caucus.core.internal.distance.PointSet;
 import dev.caucus.core.internal.ivf.IvfIndex;
 import java.io.Serializable;
 import java.util.List;
@@ -35,13 +34,17 @@ import org.jspecify.annotations.Nullable;
  * @param index null for exact ballots, and where no enemies are searched for
  * @param trueRadii the squared radii of the rows that are checked, by id
  */
-public record SearchPlan(SearchSettings settings, int rows, @Nullable IvfIndex index, int probes, Map<Long, Double> trueRadii) implements Serializable {
+public record SearchPlan(
+    SearchSettings settings,
+    int rows,
+    @Nullable IvfIndex index,
+    int probes,
+    Map<Long, Double> trueRadii)
+    implements Serializable {
   /** How one class's approximate ballots did on the rows that are checked. */
   public record ClassAccuracy(AccuracySample sample) implements Serializable {}
 
   public record ClassBallots(Ballots ballots, ClassAccuracy accuracy) {}
-
-  
 
   /**
    * Plans the search. Only approximate ballots make that read the rows.
@@ -100,25 +103,26 @@ public record SearchPlan(SearchSettings settings, int rows, @Nullable IvfIndex i
     return requireNonNull(index).sizes();
   }
 
-  /** Collects the ballots of one class, given its ids and each row's squared radius. */
-  public ClassBallots collect(float[][] features, long[] ids, double[] radii) {
-    ClassLayout layout = ClassLayout.of(PointSet.of(features, new int[ids.length]), new int[1]);
+  /** Collects the ballots of one class, whose ids ascend, within each row's squared radius. */
+  public ClassBallots collect(List<LabelledRow> own, double[] radii) {
+    ClassLayout layout = LabelledRow.layOut(own);
     var exact = ExactBallotSearch.unpruned(CpuBackend.best(), settings.workers());
     int most = settings.longestBallot();
     if (settings.isExactFor(rows)) {
       return ballots(exact.within(layout, radii, most), AccuracySample.NONE);
     }
     Map<Integer, Double> truth = new TreeMap<>();
-    IntStream.range(0, ids.length)
-        .filter(row -> trueRadii.containsKey(ids[row]))
-        .forEach(row -> truth.put(row, trueRadii.get(ids[row])));
-    var classmates = new ApproximateClassmates(layout, radii, truth, most, settings.ivf(), exact);
+    IntStream.range(0, radii.length)
+        .filter(row -> trueRadii.containsKey(own.get(row).id()))
+        .forEach(row -> truth.put(row, trueRadii.get(own.get(row).id())));
+    var classmates =
+        new ApproximateClassmates(
+            layout, new Radii(radii, truth, probes), most, settings.ivf(), exact);
     return ballots(classmates.collect(), classmates.check());
   }
 
-  private ClassBallots ballots(Approvals[] ofOneClass, AccuracySample sample) {
-    Ballots ballots =
-        CoreAccess.get().ballots(Profile.of(ofOneClass[0]), !settings.isExactFor(rows));
+  private ClassBallots ballots(Profile[] ofOneClass, AccuracySample sample) {
+    Ballots ballots = CoreAccess.get().ballots().apply(ofOneClass[0], !settings.isExactFor(rows));
     return new ClassBallots(ballots, new ClassAccuracy(sample));
   }
 

@@ -23,7 +23,7 @@ public record SearchSettings(int enemyRank, int longestBallot, int probes, long 
   public static SearchSettings of(
       Selector selector, String ballots, int probes, long seed, int threads) {
     Neighbourhood asked = Neighbourhood.parse(ballots);
-    Neighbourhood kind = selector.ownBallots().map(CoreAccess.get()::neighbourhood).orElse(asked);
+    Neighbourhood kind = selector.ownBallots().map(CoreAccess.get().neighbourhood()).orElse(asked);
     if (!asked.equals(Neighbourhood.LOCAL_SET) && !asked.equals(kind)) {
       throw new IllegalArgumentException(selector + " counts " + kind + " ballots, and no others");
     }

@@ -1,7 +1,7 @@
 package dev.caucus.core.internal.ivf;
 
 import dev.caucus.core.internal.Workers;
-import dev.caucus.core.internal.distance.CentredVectors;
+import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.ExactDistance;
 import dev.caucus.core.internal.distance.Sketch;
 import dev.caucus.core.internal.distance.Sweep;
@@ -37,9 +37,7 @@ public final class BlockKnnSearch {
   private static final int PREFETCHED = 128;
 
   private final float[][] rows;
-  private final int[] classOf;
-  private final int[] labels;
-  private final int[] numbers;
+  private final ClassLayout layout;
   private final KnnLists lists;
   private final TileBackend backend;
   private final Workers workers;
@@ -49,30 +47,14 @@ public final class BlockKnnSearch {
   private final float[] limits;
   private Pairs pairs = Pairs.ALL;
 
-  /**
-   * Prepares the rows.
-   *
-   * @param classOf never falls from one position to the next
-   * @param labels rows with the same one are no enemies, whatever their class
-   * @param numbers what stands for each position in the lists, and breaks their ties
-   */
-  public BlockKnnSearch(
-      float[][] rows,
-      float magnitude,
-      int[] classOf,
-      int[] labels,
-      int[] numbers,
-      KnnLists lists,
-      TileBackend backend,
-      Workers workers) {
-    this.rows = rows;
-    this.classOf = classOf;
-    this.labels = labels;
-    this.numbers = numbers;
+  /** The lists are by position. They hold the layout's row numbers, which break their ties. */
+  public BlockKnnSearch(ClassLayout layout, KnnLists lists, TileBackend backend, Workers workers) {
+    this.layout = layout;
+    rows = layout.rows();
     this.lists = lists;
     this.backend = backend;
     this.workers = workers;
-    sketch = Sketch.of(CentredVectors.of(rows, magnitude), backend.hostKernel(), workers);
+    sketch = Sketch.of(layout.centred(), backend.hostKernel(), workers);
     batchSize = Math.max(FEWEST_IN_A_BATCH, backend.batchFloats() / Math.max(128, rows[0].length));
     limits = new float[rows.length];
   }
@@ -117,13 +99,14 @@ public final class BlockKnnSearch {
         size += more;
       }
     }
-    Workers alone = new Workers(1, workers.listener());
+    boolean parallel = backend.runsBatchesInParallel();
+    Workers withinBatch = Workers.silent(parallel ? 1 : workers.threads());
     long queries = blocks.stream().mapToLong(block -> block.queries().limit()).sum();
-    (backend.runsBatchesInParallel() ? workers : alone)
+    (parallel ? workers : Workers.silent(1))
         .forEach(
             batches.size(),
             batch -> {
-              new Batch(batches.get(batch)).run(backend.runsBatchesInParallel() ? alone : workers);
+              new Batch(batches.get(batch)).run(withinBatch);
               progress.accept(
                   queries * (batch + 1) / batches.size() - queries * batch / batches.size());
             });
@@ -163,6 +146,7 @@ public final class BlockKnnSearch {
       for (int at = 0; at < columnsOf(block); at += references) {
         block.references().get(0, positions, firstColumn + at, references);
       }
+      int[] classOf = layout.runOf();
       int ownStart = 0;
       int ownEnd = 0;
       for (int row = firstRow; row < firstRow + block.queries().limit(); row++) {
@@ -193,7 +177,7 @@ public final class BlockKnnSearch {
               sketch.unit(),
               false);
       try (TileBackend.Tiles tiles = backend.load(part, queries, threads)) {
-        sweep.run(tiles, queries, threads, total -> done -> {}, () -> this);
+        sweep.run(tiles, queries, threads, "", () -> this);
       }
     }
 
@@ -222,7 +206,7 @@ public final class BlockKnnSearch {
     public void accept(int row, int column, float bound) {
       int i = positions[row];
       int j = positions[column];
-      boolean counts = pairs == Pairs.ALL ? i != j : labels[i] != labels[j];
+      boolean counts = pairs == Pairs.ALL ? i != j : layout.labels()[i] != layout.labels()[j];
       if (counts && (mayInsert(i, j, bound) || mayInsert(j, i, bound))) {
         double distance = ExactDistance.squaredDistance(rows[i], rows[j]);
         offer(i, j, distance, bound);
@@ -234,12 +218,12 @@ public final class BlockKnnSearch {
 
     private boolean mayInsert(int i, int j, float bound) {
       return bound <= limits[i]
-          && !(limits[i] == Float.MIN_VALUE && lists.isClosedTo(i, numbers[j]));
+          && !(limits[i] == Float.MIN_VALUE && lists.isClosedTo(i, layout.rowAt()[j]));
     }
 
     private void offer(int i, int j, double distance, float bound) {
       if (bound <= limits[i]) {
-        double limit = lists.offer(i, numbers[j], distance);
+        double limit = lists.offer(i, layout.rowAt()[j], distance);
         limits[i] =
             limit == 0 && pairs == Pairs.ENEMY_DISTANCES
                 ? Float.NEGATIVE_INFINITY

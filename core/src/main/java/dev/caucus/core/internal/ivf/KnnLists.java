@@ -18,7 +18,7 @@ public final class KnnLists {
   private final int[] others;
   private final Object[] locks = new Object[LOCKS];
 
-  /** Has room for so many rows, whose lists are then to be cleared. */
+  /** Has room for so many rows, whose radii are 0 until they are cleared. */
   public KnnLists(int rows, int k) {
     if ((long) rows * k > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * EJR+ demands, in integers. A candidate's demand is the largest d such that at least d n/t of its
  * supporters have fewer than d winners each.
  */
-public final class EjrDemands {
+public final class EjrDemands implements JustifiedRule.Tally {
   public static final int UNCAPPED = Integer.MAX_VALUE;
 
   private final Profile ballots;
@@ -28,6 +28,13 @@ public final class EjrDemands {
     histogram = new int[ballots.candidates() + 1];
   }
 
+  @Override
+  public double cost(int candidate) {
+    int demand = of(candidate);
+    return demand == 0 ? LazyGreedyQueue.INELIGIBLE : -demand;
+  }
+
+  @Override
   public void elect(int winner) {
     for (int i = ballots.copySupporters(winner, voters) - 1; i >= 0; i--) {
       mostWinners = Math.max(mostWinners, ++winnersOfVoter[voters[i]]);

@@ -50,7 +50,7 @@ final class PhragmenSchedule {
       while (ahead == waiting.size()) {
         double lag =
             Math.max(leastLag, Math.ceil(exhaustedVoters * level - loadOfExhausted - SAFETY));
-        if (finished || loads.elected() + 1 + lag > position + ahead) {
+        if (finished || loads.queue().elected() + 1 + lag > position + ahead) {
           return -1;
         }
         countNext();
@@ -67,7 +67,7 @@ final class PhragmenSchedule {
   }
 
   private void countNext() {
-    int row = loads.leader();
+    int row = loads.queue().leader();
     if (row < 0) {
       finished = true;
       return;

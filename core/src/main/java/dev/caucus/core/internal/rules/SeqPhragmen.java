@@ -25,10 +25,10 @@ public final class SeqPhragmen implements Rule {
       loads.elect(winner);
     }
     LongConsumer progress = context.progress().apply(seats);
-    for (int next; loads.elected() < seats && (next = loads.leader()) >= 0; ) {
+    for (int next; loads.queue().elected() < seats && (next = loads.queue().leader()) >= 0; ) {
       loads.elect(next);
       progress.accept(1);
     }
-    return loads.winners();
+    return loads.queue().winners();
   }
 }

@@ -12,18 +12,6 @@ public final class SimpleEjr extends JustifiedRule {
 
   @Override
   Tally start(Profile ballots, int target) {
-    EjrDemands demands = new EjrDemands(ballots, target, cap);
-    return new Tally() {
-      @Override
-      public double cost(int candidate) {
-        int demand = demands.of(candidate);
-        return demand == 0 ? LazyGreedyQueue.INELIGIBLE : -demand;
-      }
-
-      @Override
-      public void elect(int winner) {
-        demands.elect(winner);
-      }
-    };
+    return new EjrDemands(ballots, target, cap);
   }
 }

@@ -49,16 +49,9 @@ final class VoterLoads {
     queue = new LazyGreedyQueue(context, this::levelWith);
   }
 
-  int leader() {
-    return queue.leader();
-  }
-
-  int elected() {
-    return queue.elected();
-  }
-
-  int[] winners() {
-    return queue.winners();
+  /** Who leads, and who has won. Winners are seated through {@link #elect}. */
+  LazyGreedyQueue queue() {
+    return queue;
   }
 
   /** Seats an approved candidate, and returns the load at which its supporters end. */
@@ -97,10 +90,10 @@ final class VoterLoads {
     if (component.winners == 0) {
       return 0;
     }
-    if (ballots.hasDenseSupport(candidate) && isSummed(component, candidate)) {
+    if (ballots.supporterSet(candidate).isDense() && isSummed(component, candidate)) {
       return supporterLoads[candidate];
     }
-    return ballots.hasFewNonSupporters(candidate)
+    return ballots.supporterSet(candidate).isMostlyFull()
         ? component.winners - loadOfFirst(ballots.copyNonSupporters(candidate, voters))
         : loadOfFirst(ballots.copySupporters(candidate, voters));
   }
@@ -110,7 +103,7 @@ final class VoterLoads {
     if (component.sums == null) {
       component.sums = ballots.newSums(ballots.componentOf(candidate), each -> !won[each]);
     }
-    component.listingCost += (long) LIST_COST * ballots.smallerSide(candidate);
+    component.listingCost += (long) LIST_COST * ballots.supporterSet(candidate).smallerSide();
     if (!component.summed
         && Math.max(component.listingCost, component.lastListingCost) > component.sums.cost()) {
       component.sums.compute(loads, supporterLoads);

@@ -1,9 +1,6 @@
-package dev.caucus.core.internal.ballots;
+package dev.caucus.core.internal.distance;
 
-import dev.caucus.core.internal.distance.CentredVectors;
-import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -59,13 +56,13 @@ public record ClassLayout(
         points.magnitude());
   }
 
-  /** Some of the voting runs, as a layout of their own. */
-  ClassLayout runs(int from, int to) {
+  /** Some of the voting runs, as a layout of their own, whose rows are numbered afresh. */
+  public ClassLayout runs(int from, int to) {
     int start = runStarts[from];
     return new ClassLayout(
         Arrays.copyOfRange(rows, start, runStarts[to]),
         Arrays.copyOfRange(labels, start, runStarts[to]),
-        Arrays.copyOfRange(rowAt, start, runStarts[to]),
+        IntStream.range(0, runStarts[to] - start).toArray(),
         Arrays.stream(runOf, start, runStarts[to]).map(run -> run - from).toArray(),
         Arrays.stream(runStarts, from, to + 1).map(position -> position - start).toArray(),
         IntStream.range(0, to - from).toArray(),
@@ -74,61 +71,52 @@ public record ClassLayout(
   }
 
   /** The voters' radii where enemies end no ballot. */
-  double[] infiniteRadii() {
+  public double[] infiniteRadii() {
     return DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(voters()).toArray();
   }
 
-  /** Takes the voting runs' approvals, and gives every class's, by ascending label. */
-  List<Approvals> byClass(Approvals[] byRun) {
-    Approvals[] byClass = new Approvals[runs()];
-    for (int run = 0; run < byClass.length; run++) {
-      byClass[classOfRun[run]] = run < byRun.length ? byRun[run] : Approvals.none(runSize(run));
-    }
-    return List.of(byClass);
-  }
-
-  CentredVectors centred() {
+  public CentredVectors centred() {
     return CentredVectors.of(rows, magnitude);
   }
 
-  int size() {
+  public int size() {
     return rows.length;
   }
 
   /** The number of classes, which leaves out the last run of enemies. */
-  int runs() {
+  public int runs() {
     return classOfRun.length;
   }
 
   /** Whether any voter can have an enemy. */
-  boolean hasEnemies() {
+  public boolean hasEnemies() {
     return runSize(0) < size();
   }
 
   /** Whether some rows are only enemies, so that two runs can share a label. */
-  boolean hasMixedRun() {
+  public boolean hasMixedRun() {
     return runStarts[runs()] < size();
   }
 
   /** The positions below this one vote. */
-  int voters() {
+  public int voters() {
     return runStarts[votingRuns];
   }
 
   /** The number of pairs of a voter and a later enemy. */
-  long enemyPairs() {
+  public long enemyPairs() {
     return IntStream.range(0, voters()).mapToLong(voter -> size() - endOfRunAt(voter)).sum();
   }
 
-  int runSize(int run) {
+  public int runSize(int run) {
     return runStarts[run + 1] - runStarts[run];
   }
 
-  int startOfRunAt(int position) {
+  public int startOfRunAt(int position) {
     return runStarts[runOf[position]];
   }
 
-  int endOfRunAt(int position) {
+  public int endOfRunAt(int position) {
     return runOf[position] < runs() ? runStarts[runOf[position] + 1] : size();
   }
 }
