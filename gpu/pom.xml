@@ -33,6 +33,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Aparapi asks for 6.5.0, which has CVE-2022-42920. -->
+    <dependency>
+      <groupId>org.apache.bcel</groupId>
+      <artifactId>bcel</artifactId>
+      <version>6.14.0</version>
+    </dependency>
   </dependencies>
 
   <build>

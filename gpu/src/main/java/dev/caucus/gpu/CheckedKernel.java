@@ -7,7 +7,9 @@ import com.aparapi.Range;
 abstract class CheckedKernel extends Kernel {
   /** One to one in each argument, so one wrong word always shows. In C, an int may not overflow. */
   int mix(int sum, int word) {
-    int product = (int) ((sum ^ word) * 0x2545F491L);
+    // Not a long constant: Aparapi cannot read a class that has one with BCEL 6.6 or later.
+    int factor = 0x2545F491;
+    int product = (int) ((long) (sum ^ word) * factor);
     return product ^ (product >>> 15);
   }
 
