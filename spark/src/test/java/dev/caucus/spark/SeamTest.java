@@ -2,9 +2,9 @@ package dev.caucus.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 class SeamTest {
   @Test
   void ofCoresInternalsItUsesOnePackageAndTheWordsOfTheSummary() {
+    // Else it reads much of Spark too.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     Stream<String> used =
         new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("dev.caucus.spark")
-                .stream()
+            .importPath("target/classes").stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                 .map(dependency -> dependency.getTargetClass().getBaseComponentType())
                 .map(JavaClass::getName)
