@@ -40,7 +40,8 @@ public final class Change<T> {
    * Lets the samples' classes elect their exemplars. The stored exemplars are embedded again, and
    * count as enemies. If a class returns, its old and its new exemplars share its seats in
    * proportion to the samples seen, unless {@linkplain MemoryBuilder#balanceArrivals arrivals are
-   * balanced}. A sample whose label and bytes equal an exemplar's is left out.
+   * balanced}. A sample whose label and bytes equal an exemplar's, or an earlier sample's, is left
+   * out.
    *
    * @param samples read a batch at a time, so the list may load them on demand. What is stored is
    *     what the embedder was given. If the samples take more than 256 MiB or an eighth of the
@@ -70,7 +71,8 @@ public final class Change<T> {
   /**
    * Lets every class's original voters elect again among its exemplars, with no raw data. Unless
    * the rule has an order of its own, the winners are ordered by SeqP, so that they can be trimmed.
-   * A class that loses no seat only changes its order.
+   * A class that loses no seat only changes its order. No voter has seen the exemplars that a
+   * stream admitted, so under a voting rule those keep their ranks.
    */
   public Change<T> rebuild(Selector rule) {
     rebuildRule = Objects.requireNonNull(rule, "rule");
@@ -114,7 +116,8 @@ public final class Change<T> {
   public Change<T> replace(long id, T value) {
     replacements.put(
         existing(id),
-        EncodedSamples.encode(memory.settings().codec(), value, "the value for the id " + id));
+        EncodedSamples.encode(
+            memory.settings().codec(), value, () -> "the value for the id " + id));
     return this;
   }
 

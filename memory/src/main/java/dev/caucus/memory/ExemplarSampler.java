@@ -2,16 +2,15 @@ package dev.caucus.memory;
 
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Sampler;
-import dev.caucus.memory.internal.state.Sampler.Pick;
-import dev.caucus.memory.internal.state.StoredClass;
+import dev.caucus.memory.internal.state.Seat;
+import dev.caucus.memory.internal.state.StoredClasses;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.PrimitiveIterator;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,15 +52,21 @@ public final class ExemplarSampler<T> {
 
   /** Draws {@code count} different exemplars, or all if there are fewer. */
   public ExemplarBatch<T> draw(int count, RandomGenerator random) {
-    MemoryView.checkCount(count);
-    return source.read(pinned -> decode(pinned, pick(pinned, count, random)));
+    if (count < 0) {
+      throw new IllegalArgumentException("cannot draw " + count + " exemplars");
+    }
+    return source.read(
+        pinned -> {
+          Sampler sampler = samplerOf(pinned);
+          return decode(pinned, sampler.take(count, orderOf(sampler, random)));
+        });
   }
 
   /**
    * Goes through all exemplars in shuffled batches, of which only the last may be smaller. Each
-   * iteration shuffles anew. It holds the ids, and reads a batch's values when it is asked for
-   * them. So the memory may change meanwhile: a replaced exemplar comes with its new value, one
-   * that has left is skipped, and a new one waits for the next iteration.
+   * iteration shuffles anew. It draws a batch from the generator, and reads its values, when it is
+   * asked for it. So the memory may change meanwhile: a replaced exemplar comes with its new value,
+   * one that has left is skipped, and a new one waits for the next iteration.
    */
   public Iterable<ExemplarBatch<T>> batches(int size, RandomGenerator random) {
     if (size < 1) {
@@ -69,37 +74,39 @@ public final class ExemplarSampler<T> {
     }
     Objects.requireNonNull(random, "random");
     return () -> {
-      List<Pick> order = source.read(pinned -> pick(pinned, Integer.MAX_VALUE, random));
-      PrimitiveIterator.OfLong ids = LongStream.of(idsOf(order)).iterator();
-      return Stream.generate(() -> source.read(pinned -> nextBatch(pinned, ids, size)))
+      Sampler sampler = source.read(this::samplerOf);
+      Iterator<Seat> order =
+          Stream.generate(orderOf(sampler, random)).limit(sampler.size()).iterator();
+      return Stream.generate(() -> source.read(pinned -> nextBatch(pinned, order, size)))
           .takeWhile(batch -> !batch.isEmpty())
           .iterator();
     };
   }
 
-  private ExemplarBatch<T> nextBatch(PinnedCommit pinned, PrimitiveIterator.OfLong ids, int size) {
-    List<Pick> picks = new ArrayList<>();
-    while (picks.size() < size && ids.hasNext()) {
-      pinned.find(ids.nextLong()).ifPresent(picks::add);
+  private ExemplarBatch<T> nextBatch(PinnedCommit pinned, Iterator<Seat> order, int size) {
+    List<Seat> seats = new ArrayList<>();
+    while (seats.size() < size && order.hasNext()) {
+      pinned.find(order.next().id()).ifPresent(seats::add);
     }
-    return decode(pinned, picks);
+    return decode(pinned, seats);
   }
 
-  private List<Pick> pick(PinnedCommit pinned, int count, RandomGenerator random) {
-    Map<Integer, StoredClass> classes = pinned.catalog().classes();
-    Sampler sampler =
-        labels == null
-            ? pinned.sampler()
-            : new Sampler(
-                IntStream.of(labels).filter(classes::containsKey).mapToObj(classes::get).toList());
-    return balanced ? sampler.balanced(count, random) : sampler.uniform(count, random);
+  private Sampler samplerOf(PinnedCommit pinned) {
+    StoredClasses classes = pinned.catalog().classes();
+    return labels == null ? classes.sampler() : Sampler.of(classes.among(IntStream.of(labels)));
   }
 
-  private ExemplarBatch<T> decode(PinnedCommit pinned, List<Pick> picks) {
-    return new ExemplarBatch<>(idsOf(picks), source.decode(pinned, picks));
+  private Supplier<Seat> orderOf(Sampler sampler, RandomGenerator random) {
+    return balanced ? sampler.balanced(random) : sampler.uniform(random);
   }
 
-  private static long[] idsOf(List<Pick> picks) {
-    return picks.stream().mapToLong(pick -> pick.seat().id()).toArray();
+  private ExemplarBatch<T> decode(PinnedCommit pinned, List<Seat> seats) {
+    long[] ids = new long[seats.size()];
+    List<Sample<T>> samples = new ArrayList<>(ids.length);
+    for (Seat seat : seats) {
+      ids[samples.size()] = seat.id();
+      samples.add(new Sample<>(seat.label(), source.decode(pinned, seat)));
+    }
+    return new ExemplarBatch<>(ids, samples);
   }
 }

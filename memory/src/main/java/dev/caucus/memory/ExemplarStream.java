@@ -2,12 +2,18 @@ package dev.caucus.memory;
 
 import dev.caucus.memory.internal.plan.StreamSettings;
 import dev.caucus.memory.internal.plan.StreamWindow;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds a memory a few samples at a time, for online learning.
@@ -32,18 +38,21 @@ import java.util.random.RandomGenerator;
  */
 public final class ExemplarStream<T> implements AutoCloseable {
   private final ExemplarMemory<T> memory;
-  private final StreamSettings<T> settings;
   private final MemoryView<T> view;
   private StreamWindow<T> window;
   private Supplier<Map<String, String>> metadata = Map::of;
+  private Consumer<List<Admission>> listener = admitted -> {};
+  // The embedder's failures wait for the end of a call, so that they cost no other sample.
+  private final List<StreamWindow.Unusable> unusable = new ArrayList<>();
+  private final Set<Long> namedExemplars = new HashSet<>();
+  private @Nullable RuntimeException thrown;
   private volatile long position;
   private boolean closed;
 
   ExemplarStream(ExemplarMemory<T> memory, StreamSettings<T> settings) {
     this.memory = memory;
-    this.settings = settings;
     position = StreamWindow.positionIn(memory.catalog());
-    window = new StreamWindow<>(memory.pin(), memory.settings(), settings);
+    window = StreamWindow.first(memory.pin(), memory.settings(), settings);
     view = memory.snapshot();
   }
 
@@ -52,23 +61,21 @@ public final class ExemplarStream<T> implements AutoCloseable {
    * during the call, so their arrays may be reused afterwards. One whose label and bytes are held
    * already is counted, and takes no second seat.
    *
-   * <p>If this throws, the last commit stands and the window keeps what it has taken, as {@link
-   * #position()} shows. A commit that failed is tried again by the next call.
+   * <p>If the embedder fails on a batch, its values are tried again in smaller ones. The call then
+   * finishes its work, and only afterwards throws what the embedder threw, or names the values that
+   * kept failing. After any other failure, the last commit stands and the window keeps what it has
+   * taken, as {@link #position()} shows. A commit that failed is tried again by the next call.
    *
-   * @throws IllegalArgumentException if the embedder's rows are missing, ragged or not finite
+   * @throws UnusableSamplesException if the embedder failed on some values
+   * @throws IllegalArgumentException if it failed on all samples and exemplars
    * @throws StorageException if an exemplar is damaged or the commit cannot be written
    */
   public void offer(List<Sample<T>> samples) {
     inTurn(
         () -> {
-          Iterator<Sample<T>> rest = samples.iterator();
-          while (true) {
-            if (window.room() == 0) {
-              commit();
-            }
-            if (!rest.hasNext()) {
-              return;
-            }
+          commitIfDue();
+          window.expect(samples.size());
+          for (Iterator<Sample<T>> rest = samples.iterator(); rest.hasNext(); commitIfDue()) {
             take(rest, window.room());
           }
         });
@@ -100,18 +107,17 @@ public final class ExemplarStream<T> implements AutoCloseable {
    * @return false if nothing has the id, as when an offer has displaced it since it was drawn
    */
   public boolean replace(long id, T value) {
-    return memory.getInTurn(
-        () -> {
-          requireOpen();
-          if (!window.replace(id, value)) {
-            return false;
-          }
-          view.moveTo(window.view());
-          if (window.room() == 0) {
-            commit();
-          }
-          return true;
-        });
+    return edit(() -> window.replace(id, value));
+  }
+
+  /**
+   * Removes an exemplar, or a sample in the window. It is no longer drawn from now on, and its
+   * bytes leave the files with the next commit.
+   *
+   * @return false if nothing has the id
+   */
+  public boolean remove(long id) {
+    return edit(() -> window.remove(id));
   }
 
   /**
@@ -132,14 +138,24 @@ public final class ExemplarStream<T> implements AutoCloseable {
   }
 
   /**
-   * Closes the window early and commits, if anything has been offered or replaced since the last
-   * commit.
+   * Sets what is called after each commit, on the thread that offers, with the samples that it has
+   * stored. The other samples before {@link #position()} were turned away. It must not change the
+   * stream.
    */
+  public void afterCommit(Consumer<List<Admission>> listener) {
+    Objects.requireNonNull(listener, "listener");
+    inTurn(() -> this.listener = listener);
+  }
+
+  /** Closes the window early and commits, if anything has happened since the last commit. */
   public void flush() {
     inTurn(this::commitIfOpen);
   }
 
-  /** Commits as {@link #flush()} does. The memory is free for other changes even if that fails. */
+  /**
+   * Commits as {@link #flush()} does, even on a thread that has been interrupted. The memory is
+   * free for other changes even if that fails.
+   */
   @Override
   public void close() {
     memory.inTurn(this::closeInTurn);
@@ -150,40 +166,60 @@ public final class ExemplarStream<T> implements AutoCloseable {
       return;
     }
     closed = true;
+    // An interrupt is the usual reason to close, and no later call could save the window.
+    boolean interrupted = Thread.interrupted();
     try {
       commitIfOpen();
+      reportFailures();
     } finally {
       view.close();
       window.close();
       memory.streamHasClosed();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
   private void inTurn(Runnable action) {
-    memory.inTurn(
+    edit(
         () -> {
-          requireOpen();
           action.run();
+          return false;
         });
   }
 
-  private void requireOpen() {
-    if (closed) {
-      throw new IllegalStateException("the stream is closed");
-    }
+  /** Takes an action that tells whether it has changed what can be drawn. */
+  private boolean edit(BooleanSupplier action) {
+    return memory.getInTurn(
+        () -> {
+          if (closed) {
+            throw new IllegalStateException("the stream is closed");
+          }
+          boolean changed = action.getAsBoolean();
+          if (changed) {
+            view.moveTo(window.view());
+            commitIfDue();
+          }
+          reportFailures();
+          return changed;
+        });
   }
 
   private void take(Iterator<Sample<T>> samples, int most) {
-    boolean changed = false;
     try {
       for (int i = 0; i < most && samples.hasNext(); i++) {
-        changed |= window.offer(samples.next());
+        window.offer(samples.next());
       }
     } finally {
       position = window.position();
-      if (changed) {
-        view.moveTo(window.view());
-      }
+      view.moveTo(window.view());
+    }
+  }
+
+  private void commitIfDue() {
+    if (window.isDue()) {
+      commit();
     }
   }
 
@@ -194,11 +230,29 @@ public final class ExemplarStream<T> implements AutoCloseable {
   }
 
   private void commit() {
-    memory.store(window.plan(Map.copyOf(metadata.get())));
+    StreamWindow.Closing closing = window.plan(Map.copyOf(metadata.get()));
+    memory.store(closing.next());
     StreamWindow<T> done = window;
-    window = new StreamWindow<>(memory.pin(), memory.settings(), settings);
+    window = done.next(memory.pin());
     view.moveTo(memory.pin());
     done.close();
     memory.tidy();
+    closing.unusable().stream()
+        .filter(value -> value.position().isPresent() || namedExemplars.add(value.id()))
+        .forEach(unusable::add);
+    if (thrown == null && (closing.unusable().isEmpty() || !unusable.isEmpty())) {
+      thrown = closing.thrown();
+    }
+    listener.accept(closing.admitted());
+  }
+
+  private void reportFailures() {
+    RuntimeException failure =
+        unusable.isEmpty() ? thrown : new UnusableSamplesException(unusable, thrown);
+    unusable.clear();
+    thrown = null;
+    if (failure != null) {
+      throw failure;
+    }
   }
 }

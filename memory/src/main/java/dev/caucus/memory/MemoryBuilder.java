@@ -18,7 +18,7 @@ import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.Store;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public final class MemoryBuilder<T> {
   private Selector selector = Selectors.pacedPhragmen();
   private BallotKind ballotKind = BallotKind.localSet();
   private @Nullable DistanceBackend backend;
-  private UnaryOperator<Election.Builder> exactness = UnaryOperator.identity();
+  private OptionalInt probes = OptionalInt.empty();
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed;
   private Shrinking shrinking = Shrinking.TRIM;
@@ -83,11 +83,12 @@ public final class MemoryBuilder<T> {
 
   /**
    * Allows {@linkplain Election.Builder#approximate() approximate ballots}, for tasks of hundreds
-   * of thousands of samples. A commit that uses them sets the metadata {@code
-   * caucus.ballots.approximate} to their measured accuracy, and logs a warning if that is poor.
+   * of thousands of samples. Among fewer than 50,000, all pairs are still met. A commit that uses
+   * them sets the metadata {@code caucus.ballots.approximate} to their measured accuracy, and logs
+   * a warning if that is poor.
    */
   public MemoryBuilder<T> approximate() {
-    exactness = Election.Builder::approximate;
+    probes = OptionalInt.of(0);
     return this;
   }
 
@@ -96,7 +97,7 @@ public final class MemoryBuilder<T> {
     if (probes < 1) {
       throw new IllegalArgumentException("probes must be at least 1, not " + probes);
     }
-    exactness = election -> election.approximate(probes);
+    this.probes = OptionalInt.of(probes);
     return this;
   }
 
@@ -185,7 +186,13 @@ public final class MemoryBuilder<T> {
 
   /** Lets tests grow a store with little data. */
   MemoryBuilder<T> segmentBytes(int bytes) {
-    disk = new DiskSettings(disk.ops(), bytes);
+    disk = new DiskSettings(disk.ops(), bytes, disk.manifestBytes());
+    return this;
+  }
+
+  /** Lets tests give a small manifest a base. */
+  MemoryBuilder<T> manifestBytes(int bytes) {
+    disk = new DiskSettings(disk.ops(), disk.segmentBytes(), bytes);
     return this;
   }
 
@@ -197,7 +204,7 @@ public final class MemoryBuilder<T> {
 
   /** Lets tests step in between the operations of a commit. */
   MemoryBuilder<T> fileOps(FileOps ops) {
-    disk = new DiskSettings(ops, disk.segmentBytes());
+    disk = new DiskSettings(ops, disk.segmentBytes(), disk.manifestBytes());
     return this;
   }
 
@@ -215,7 +222,7 @@ public final class MemoryBuilder<T> {
         selector,
         ballotKind,
         backend,
-        exactness,
+        probes,
         threads,
         seed,
         shrinking,

@@ -8,7 +8,6 @@ import dev.caucus.memory.internal.plan.Embeddings;
 import dev.caucus.memory.internal.plan.MemorySettings;
 import dev.caucus.memory.internal.state.Catalog;
 import dev.caucus.memory.internal.state.PinnedCommit;
-import dev.caucus.memory.internal.state.Sampler.Pick;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.nio.file.Path;
@@ -44,18 +43,18 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** The number of exemplars. */
   public final int size() {
-    return read(pinned -> pinned.sampler().size());
+    return catalog().size();
   }
 
   /** The number of exemplars of a class; 0 if it is unknown. */
   public final int size(int label) {
-    StoredClass stored = catalog().classes().get(label);
+    StoredClass stored = catalog().classes().find(label);
     return stored == null ? 0 : stored.size();
   }
 
   /** The labels of the classes that have exemplars, in ascending order. */
   public final int[] classes() {
-    return catalog().classes().values().stream()
+    return catalog().classes().all().stream()
         .filter(stored -> stored.size() > 0)
         .mapToInt(StoredClass::label)
         .toArray();
@@ -64,7 +63,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
   /** How many samples each class has brought, including the classes that have no seat. */
   public final SortedMap<Integer, Long> samplesSeen() {
     SortedMap<Integer, Long> seen = new TreeMap<>();
-    catalog().classes().forEach((label, stored) -> seen.put(label, stored.seen()));
+    catalog().classes().all().forEach(stored -> seen.put(stored.label(), stored.seen()));
     return seen;
   }
 
@@ -94,7 +93,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
         pinned -> {
           List<T> values = new ArrayList<>();
           for (Seat seat : pinned.catalog().classOf(label).seats()) {
-            values.add(decode(pinned, label, seat));
+            values.add(decode(pinned, seat));
           }
           return values;
         });
@@ -102,7 +101,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** One exemplar, by its place in its class's order, from 0. */
   public final T exemplar(int label, int rank) {
-    return read(pinned -> decode(pinned, label, pinned.catalog().seatOf(label, rank)));
+    return read(pinned -> decode(pinned, pinned.catalog().seatOf(label, rank)));
   }
 
   /**
@@ -115,7 +114,8 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** The exemplar with this id, unless it has left. */
   public final Optional<Sample<T>> find(long id) {
-    return read(pinned -> pinned.find(id).map(pick -> decode(pinned, List.of(pick)).get(0)));
+    return read(
+        pinned -> pinned.find(id).map(seat -> new Sample<>(seat.label(), decode(pinned, seat))));
   }
 
   /** Returns a sampler, which draws with ids, from given classes, or in whole passes. */
@@ -125,8 +125,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
 
   /** Draws {@code count} different exemplars, each as likely as any other; or all, if fewer. */
   public final List<Sample<T>> sample(int count, RandomGenerator random) {
-    checkCount(count);
-    return read(pinned -> decode(pinned, pinned.sampler().uniform(count, random)));
+    return new ArrayList<>(sampler().draw(count, random));
   }
 
   /**
@@ -134,8 +133,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
    * classes. Two classes' shares differ by one at most, unless one of them has run out.
    */
   public final List<Sample<T>> sampleBalanced(int count, RandomGenerator random) {
-    checkCount(count);
-    return read(pinned -> decode(pinned, pinned.sampler().balanced(count, random)));
+    return new ArrayList<>(sampler().balanced().draw(count, random));
   }
 
   /**
@@ -147,7 +145,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     return read(
         pinned ->
             NearestMean.of(
-                pinned.catalog().classes().values(),
+                pinned.catalog().classes().all(),
                 new Embeddings<>(pinned, settings, embedder),
                 pinned.catalog().normalized()));
   }
@@ -241,21 +239,7 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
     }
   }
 
-  private T decode(PinnedCommit pinned, int label, Seat seat) {
-    return settings.codec().decode(pinned.read(label, seat));
-  }
-
-  final List<Sample<T>> decode(PinnedCommit pinned, List<Pick> picks) {
-    List<Sample<T>> samples = new ArrayList<>(picks.size());
-    for (Pick pick : picks) {
-      samples.add(new Sample<>(pick.label(), decode(pinned, pick.label(), pick.seat())));
-    }
-    return samples;
-  }
-
-  static void checkCount(int count) {
-    if (count < 0) {
-      throw new IllegalArgumentException("cannot draw " + count + " exemplars");
-    }
+  final T decode(PinnedCommit pinned, Seat seat) {
+    return settings.codec().decode(pinned.read(seat));
   }
 }

@@ -55,7 +55,8 @@ class ConcurrencyTest {
 
   @Test
   void aReadOnlyViewOpensBesideABusyWriter() throws Exception {
-    try (var memory = Toy.builder().capacity(20).segmentBytes(4096).open(folder)) {
+    try (var memory =
+        Toy.builder().capacity(20).segmentBytes(4096).manifestBytes(200).open(folder)) {
       replaceAll(memory, 0);
       AtomicBoolean done = new AtomicBoolean();
       Future<?> reader =

@@ -39,6 +39,7 @@ final class CrashWriter {
 
   static MemoryBuilder<float[]> builder() {
     return Toy.builder()
+        .manifestBytes(600)
         .backend(DistanceBackend.scalar())
         .balanceArrivals(true)
         .segmentBytes(60_000);

@@ -37,7 +37,8 @@ class DamageTest {
 
   @BeforeAll
   static void store(@TempDir Path original) throws IOException {
-    try (var memory = Toy.builder().capacity(30).segmentBytes(4000).open(original)) {
+    try (var memory =
+        Toy.builder().capacity(30).segmentBytes(4000).manifestBytes(500).open(original)) {
       memory.add(Toy.padded(1, 30, 100, 0, 1), EMBEDDER, Map.of("step", "1"));
       memory.add(Toy.padded(2, 30, 100, 2), EMBEDDER, Map.of("step", "2"));
       state = Toy.stateOf(memory);
@@ -45,6 +46,7 @@ class DamageTest {
           .forEach(label -> EXEMPLARS.put(label, memory.exemplars(label)));
     }
     whole = Toy.filesOf(original);
+    assertThat(whole).containsKeys("base-000002", "base-000002.copy");
     segments = ManifestCopies.read(original).orElseThrow().newest().segments();
   }
 

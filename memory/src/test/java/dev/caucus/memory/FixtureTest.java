@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.core.Selectors;
-import dev.caucus.memory.internal.disk.Manifest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class FixtureTest {
 
   @BeforeEach
   void copy() throws Exception {
-    Toy.write(Toy.filesOf(Path.of(FixtureTest.class.getResource("/format-1").toURI())), folder);
+    fixture("format-1", folder);
   }
 
   @Test
@@ -50,33 +50,68 @@ class FixtureTest {
   }
 
   @Test
-  void theManifestIsStillWrittenTheSameWay() throws Exception {
-    byte[] written = Files.readAllBytes(folder.resolve("manifest"));
-
-    assertThat(Manifest.decode(written).encode()).isEqualTo(written);
+  void itTakesThePresentFormatWithItsNextCommitAndNotBefore() throws Exception {
+    try (var memory = Toy.builder().open(folder)) {
+      assertThat(formatIn(folder)).isEqualTo(1);
+      var before = Toy.stateOf(memory);
+      memory.change().commit();
+      before.put("commit", 4L);
+      assertThat(formatIn(folder)).isEqualTo(3);
+      try (var migrated = Toy.builder().openReadOnly(folder)) {
+        assertThat(Toy.stateOf(migrated)).isEqualTo(before);
+      }
+    }
   }
 
+  /** Release 0.2.0 added two classes on approximate ballots, and then streamed more of class 0. */
   @Test
-  void itBecomesFormat2OnlyWithTheCommitThatBalancesArrivals() throws Exception {
-    try (var memory = Toy.builder().balanceArrivals(true).open(folder)) {
-      memory.change().replace(memory.ids(4)[1], new float[] {2, 4, 4, 99}).commit();
-      assertThat(formatIn(folder)).isEqualTo(1);
-      memory.add(Toy.task(1, 9, 4), EMBEDDER);
-      assertThat(formatIn(folder)).isEqualTo(2);
+  void anEarlyFormatTellsItsStreamedExemplarsAndApproximateBallots(@TempDir Path early)
+      throws Exception {
+    try (var memory = Toy.builder().open(fixture("format-1-streamed", early))) {
+      assertThat(memory.audit(1).isOfApproximateBallots()).isTrue();
+      List<float[]> streamed =
+          memory.exemplars(0).stream().limit(5).filter(v -> v[3] >= 100).toList();
+      assertThat(streamed).hasSizeGreaterThan(1);
+      memory.change().capacity(10).rebuild(Selectors.equalShares()).commit();
+      assertThat(memory.exemplars(0)).containsAll(streamed);
     }
-    try (var memory = Toy.builder().openReadOnly(folder)) {
+  }
+
+  /** Its manifest removes a class from its base, changes another, and takes one as it is. */
+  @Test
+  void format3OpensWithItsBase(@TempDir Path third) throws Exception {
+    try (var memory = Toy.builder().open(fixture("format-3", third))) {
       assertThat(memory.verify().isWhole()).isTrue();
-      assertThat(memory.exemplars(4)).extracting(v -> v[3]).contains(6f, 99f);
+      assertThat(memory.commitNumber()).isEqualTo(5);
+      assertThat(memory.metadata()).containsEntry("name", "café");
+      assertThat(memory.samplesSeen())
+          .isEqualTo(Map.of(0, 50L, 1, 40L, 2, 30L, 3, 30L, 4, 30L, 5, 30L));
+      assertThat(memory.ids(0)).containsExactly(0, 84, 1, 2, 83, 81, 4, 7, 9, 10, 11);
+      assertThat(memory.exemplars(0))
+          .extracting(v -> (int) v[3])
+          .startsWith(17, 119, 16, 27, 118, 105);
+      assertThat(memory.ballots(5).supportersOf(1)).containsExactly(0, 2, 3, 6, 16, 17, 24, 26);
+      assertThat(memory.audit(5).isOfApproximateBallots()).isTrue();
+      assertThat(memory.nearestMean(EMBEDDER).mean(1))
+          .containsExactly(new float[] {4.7666664f, 3.4f}, within(1e-6f));
+
+      // Class 0 keeps its streamed exemplar, and class 1 the balance of its two arrivals.
+      memory.change().perClass(4).rebuild(Selectors.sejr()).commit();
+      assertThat(memory.ids(0)[1]).isEqualTo(84);
+      assertThat(memory.exemplars(1)).filteredOn(v -> v[3] >= 30).hasSize(2);
     }
+  }
+
+  private static Path fixture(String name, Path target) throws Exception {
+    return Toy.write(
+        Toy.filesOf(Path.of(FixtureTest.class.getResource("/" + name).toURI())), target);
   }
 
   /** Class 4 came in three arrivals, of 20, 2 and 9. A value's third float names its arrival. */
   @Test
   void format2OpensAndKeepsItsArrivals(@TempDir Path second) throws Exception {
-    Toy.write(Toy.filesOf(Path.of(FixtureTest.class.getResource("/format-2").toURI())), second);
-    byte[] written = Files.readAllBytes(second.resolve("manifest"));
+    fixture("format-2", second);
     assertThat(formatIn(second)).isEqualTo(2);
-    assertThat(Manifest.decode(written).encode()).isEqualTo(written);
     try (var memory = Toy.builder().open(second)) {
       assertThat(memory.verify().isWhole()).isTrue();
       assertThat(memory.ids(4)).containsExactly(3, 11, 9, 4, 12, 10);

@@ -97,6 +97,26 @@ class FolderTest {
   }
 
   @Test
+  void theBookkeepingIsSmallAndASmallCommitWritesLittleOfIt() throws IOException {
+    var builder = Toy.builder().capacity(20_000).selector(Selectors.robustPhragmen());
+    try (var memory = builder.open(folder)) {
+      memory.add(Toy.task(1, 520, IntStream.range(0, 40).toArray()), EMBEDDER);
+      var before = filesOf(folder);
+      before.keySet().removeAll(segments());
+      assertThat(before.values().stream().mapToInt(ByteBuffer::capacity).sum())
+          .isLessThan(150 * 20_000);
+
+      memory.change().remove(3, 7).commit();
+      assertThat(filesOf(folder)).containsKey("base-000001");
+      assertThat(Files.size(folder.resolve("manifest")))
+          .isLessThan(before.get("base-000001").capacity() / 5);
+
+      memory.change().capacity(40).commit();
+      assertThat(filesOf(folder).keySet()).noneMatch(name -> name.startsWith("base"));
+    }
+  }
+
+  @Test
   void smallCommitsDoNotPileUpSegments() throws IOException {
     try (var memory = Toy.builder().perClass(3).open(folder)) {
       for (int label = 0; label < 4; label++) {

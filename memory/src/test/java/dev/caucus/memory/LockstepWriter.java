@@ -31,7 +31,7 @@ final class LockstepWriter {
               }
             });
     for (String folder; (folder = IN.readLine()) != null; ) {
-      var builder = Toy.builder().backend(DistanceBackend.scalar()).fileOps(ops);
+      var builder = Toy.builder().backend(DistanceBackend.scalar()).manifestBytes(200).fileOps(ops);
       try (var memory = builder.open(Path.of(folder))) {
         for (int label = firstLabel; label < firstLabel + 2; label++) {
           pause();

@@ -57,6 +57,7 @@ class PowerCutTest {
   private static final List<Moment> LIFE = new ArrayList<>();
   private static final List<Map<String, Object>> STATES = new ArrayList<>();
   private static final Map<Map<Path, ByteBuffer>, Long> OPENED = new HashMap<>();
+  private static final Map<ByteBuffer, List<String>> NEEDED = new HashMap<>();
   private static long acknowledged = -1;
   private static boolean backedUp;
   private static Predicate<Step> diesAfter = step -> false;
@@ -68,7 +69,6 @@ class PowerCutTest {
         List.of(
             change -> change.add(Toy.padded(1, 9, 40, 0, 1)),
             change -> change.metadata(Map.of("step", "2")),
-            // Class 1 returns, which takes the memory from format 1 to format 2.
             change -> change.add(Toy.padded(2, 9, 40, 1, 2)),
             change -> change.capacity(9).replace(0, new float[30]),
             change -> change.removeClass(0),
@@ -108,6 +108,7 @@ class PowerCutTest {
     return Toy.builder()
         .balanceArrivals(true)
         .segmentBytes(1000)
+        .manifestBytes(250)
         .fileOps(new SteppedFileOps(PowerCutTest::record));
   }
 
@@ -129,12 +130,21 @@ class PowerCutTest {
 
   private static void acknowledge(MemoryView<?> memory) {
     acknowledged = memory.commitNumber();
+    Manifest manifest = ManifestCopies.read(root.resolve(MEMORY)).orElseThrow().newest();
+    NEEDED.put(ByteBuffer.wrap(manifest.bytes()), manifest.files().toList());
     LIFE.add(new Moment(Map.of(), null, acknowledged, true, backedUp));
   }
 
   @Test
   void aCutAtAnyStepLeavesTheLastAcknowledgedCommitOrTheNext() {
     assertThat(acknowledged).isEqualTo(6);
+    assertThat(
+            NEEDED.values().stream()
+                .map(names -> names.stream().filter(name -> name.matches("base-\\d+")).toList()))
+        .as("a base is made, kept, replaced and given up")
+        .contains(List.of(), List.of("base-000001"), List.of("base-000003"))
+        .filteredOn(List.of("base-000001")::equals)
+        .hasSize(2);
     int cuts = replay(-1);
     System.out.println(cuts + " power cuts at " + LIFE.size() + " steps");
   }
@@ -189,25 +199,15 @@ class PowerCutTest {
     long last = moment.commit();
     assertThat(commitIn(files)).isBetween(last, moment.idle() ? last : last + 1);
     if (moment.idle()) {
-      Manifest manifest = decode(files.get(Path.of("manifest")));
       assertThat(files.get(Path.of("manifest.copy"))).isEqualTo(files.get(Path.of("manifest")));
-      assertThat(files.keySet().stream().map(Path::toString).filter(FolderLayout::isSegmentName))
-          .as("the segments, with none that holds removed exemplars")
-          .hasSameSizeAs(manifest.segments());
+      assertThat(files.keySet().stream().map(Path::toString).filter(FolderLayout::isDataName))
+          .as("the segments and bases, with none that holds removed exemplars")
+          .containsExactlyInAnyOrderElementsOf(NEEDED.get(files.get(Path.of("manifest"))));
     }
     Map<Path, ByteBuffer> copy = under(COPY, disk);
     if (moment.backedUp()
         || ManifestCopies.NAMES.stream().map(Path::of).allMatch(copy::containsKey)) {
       assertThat(commitIn(copy)).isEqualTo(3);
-    }
-  }
-
-  private static Manifest decode(ByteBuffer bytes) {
-    assertThat(bytes).as("the manifest").isNotNull();
-    try {
-      return Manifest.decode(bytes.array());
-    } catch (IOException damaged) {
-      throw new AssertionError(damaged);
     }
   }
 

@@ -81,14 +81,14 @@ class RefusalTest {
   @Test
   void aNewerFormat() throws IOException {
     ByteBuffer manifest = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("manifest")));
-    manifest.putInt(8, 3);
+    manifest.putInt(8, 4);
     CRC32C crc = new CRC32C();
     crc.update(manifest.array(), 0, manifest.capacity() - 4);
     manifest.putInt(manifest.capacity() - 4, (int) crc.getValue());
     Files.write(folder.resolve("manifest"), manifest.array());
 
     assertRefused(
-        Toy.builder(), Reason.NEWER_FORMAT, "format 3, and this release reads up to format 2");
+        Toy.builder(), Reason.NEWER_FORMAT, "format 4, and this release reads up to format 3");
     assertThatThrownBy(() -> Toy.builder().openReadOnly(folder))
         .hasMessageContaining("newer Caucus");
   }

@@ -10,6 +10,7 @@ import dev.caucus.memory.internal.disk.FileOps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -174,6 +175,36 @@ class StreamTest {
       assertThat(memory.exemplars(0)).filteredOn(value -> value[0] == 0).hasSize(7);
     }
     assertThat(memory.exemplars(0)).containsOnly(new float[4]);
+  }
+
+  @Test
+  void itTellsWhichSamplesGotInAndRemovesThemFromTheWindowAndTheFiles() throws IOException {
+    try (var memory = Toy.builder().capacity(80).open(folder);
+        var stream = memory.stream(kind.policy())) {
+      Map<Long, Long> positions = new HashMap<>();
+      stream.afterCommit(
+          admitted -> admitted.forEach(each -> positions.put(each.id(), each.position())));
+      feed(stream, 1, 300, GROWING);
+      stream.flush();
+      ExemplarBatch<float[]> all = memory.sampler().draw(99, random);
+      assertThat(LongStream.of(all.ids()).mapToObj(id -> positions.get(id).intValue()))
+          .isEqualTo(all.stream().map(ToyStream::positionOf).toList());
+
+      Sample<float[]> rare = ToyStream.sample(1, 300, 9);
+      assertThat(stream.remove(all.ids()[0])).isTrue();
+      stream.offer(List.of(rare));
+      assertThat(stream.remove(stream.sampler().ofClasses(9).draw(1, random).ids()[0])).isTrue();
+      assertThat(stream.remove(all.ids()[0])).isFalse();
+      assertThat(stream.sample(99, random)).hasSize(all.size() - 1);
+      stream.flush();
+
+      assertThat(memory.size()).isEqualTo(all.size() - 1);
+      for (Sample<float[]> gone : List.of(all.get(0), rare)) {
+        byte[] bytes = Codec.floats().encode(gone.value());
+        assertThat(Toy.filesOf(folder).values())
+            .noneMatch(file -> Toy.indexOf(file.array(), bytes) >= 0);
+      }
+    }
   }
 
   @Test

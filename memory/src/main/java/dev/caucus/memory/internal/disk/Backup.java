@@ -34,9 +34,10 @@ public final class Backup {
       try (Transaction transaction = Transaction.begin(disk.ops(), target, null)) {
         Path staging = transaction.staging();
         Manifest manifest =
-            new Manifest(pinned.catalog(), segments(pinned, staging, disk.segmentBytes()));
+            Manifest.of(
+                pinned.catalog(), segments(pinned, staging, disk.segmentBytes()), null, disk);
         requireWhole(manifest, staging);
-        transaction.prepare(manifest, manifest.segments());
+        transaction.prepare(manifest, null);
         transaction.publish();
       }
     } catch (IOException failure) {
@@ -55,7 +56,7 @@ public final class Backup {
       return stored.segments().stream().map(Segment::index).toList();
     }
     NextCommit all = NextCommit.first(pinned.catalog(), id -> readHeap(pinned.values(), id));
-    return new Compaction(segmentBytes, new FolderValues(staging, List.of()), all).write(staging);
+    return new Compaction(segmentBytes, FolderValues.of(staging, List.of()), all).write(staging);
   }
 
   private static byte[] readHeap(StoredValues values, long id) {
@@ -67,7 +68,7 @@ public final class Backup {
   }
 
   private static void requireWhole(Manifest manifest, Path staging) {
-    FolderValues values = FolderValues.of(staging, manifest);
+    FolderValues values = FolderValues.of(staging, manifest.segments());
     try (PinnedCommit copy = new PinnedCommit(manifest.catalog(), values)) {
       Optional<?> problem =
           Stream.concat(values.segmentProblems().stream(), copy.damage().stream()).findFirst();

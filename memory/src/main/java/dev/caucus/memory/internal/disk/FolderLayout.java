@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 /** The names in a memory's folder, and the operations on it as a whole. */
 public final class FolderLayout {
   private static final Pattern SEGMENT = Pattern.compile("segment-\\d+-\\d+\\.map");
+  private static final Pattern BASE = Pattern.compile("base-\\d{6,}(\\.copy)?");
 
   private FolderLayout() {}
 
@@ -25,7 +26,17 @@ public final class FolderLayout {
     return String.format(Locale.ROOT, "segment-%06d-%03d.map", commit, part);
   }
 
-  public static boolean isSegmentName(String name) {
+  static List<String> baseNames(long commit) {
+    String name = String.format(Locale.ROOT, "base-%06d", commit);
+    return List.of(name, name + ".copy");
+  }
+
+  /** Whether it is a file that a manifest can name. */
+  public static boolean isDataName(String name) {
+    return isSegmentName(name) || BASE.matcher(name).matches();
+  }
+
+  static boolean isSegmentName(String name) {
     return SEGMENT.matcher(name).matches();
   }
 
@@ -35,7 +46,7 @@ public final class FolderLayout {
       return;
     }
     for (String name : names(folder)) {
-      if (isSegmentName(name)) {
+      if (isDataName(name)) {
         throw new StorageException(
             Reason.DAMAGED,
             "the memory in " + folder + " has lost both manifests; restore them from a backup");
@@ -85,10 +96,9 @@ public final class FolderLayout {
 
   /** The memory's files that a manifest does not need. Other files are not the memory's. */
   static List<String> obsoleteFiles(Path folder, Manifest current) throws IOException {
-    Set<String> live =
-        current.segments().stream().map(SegmentIndex::name).collect(Collectors.toSet());
+    Set<String> live = current.files().collect(Collectors.toSet());
     return names(folder).stream()
-        .filter(name -> isStaged(name) || (isSegmentName(name) && !live.contains(name)))
+        .filter(name -> !live.contains(name) && (isStaged(name) || isDataName(name)))
         .toList();
   }
 

@@ -31,7 +31,7 @@ public final class FolderStore implements Store {
   private final FileOps ops;
   private final Path folder;
   private final WriterLock lock;
-  private final int segmentBytes;
+  private final DiskSettings disk;
   private Manifest manifest;
   private FolderValues values;
   private boolean inDoubt;
@@ -41,9 +41,9 @@ public final class FolderStore implements Store {
     ops = disk.ops();
     this.folder = folder;
     this.lock = lock;
-    segmentBytes = disk.segmentBytes();
+    this.disk = disk;
     this.manifest = manifest;
-    values = FolderValues.of(folder, manifest);
+    values = FolderValues.of(folder, manifest.segments());
   }
 
   /**
@@ -67,7 +67,9 @@ public final class FolderStore implements Store {
       try {
         Optional<ManifestCopies> found = find(folder);
         Manifest manifest =
-            found.map(ManifestCopies::newest).orElseGet(() -> new Manifest(empty.get(), List.of()));
+            found
+                .map(ManifestCopies::newest)
+                .orElseGet(() -> ManifestWriter.write(empty.get(), List.of(), null));
         check.accept(manifest.catalog());
         store = new FolderStore(folder, disk, lock, manifest);
         store.recover(found);
@@ -105,14 +107,14 @@ public final class FolderStore implements Store {
   }
 
   private PinnedCommit write(Transaction transaction, NextCommit next) throws IOException {
-    Compaction compaction = new Compaction(segmentBytes, values, next);
+    Compaction compaction = new Compaction(disk.segmentBytes(), values, next);
     List<SegmentIndex> written = compaction.write(transaction.staging());
     Stream<SegmentIndex> kept = compaction.kept().stream().map(Segment::index);
     Manifest nextManifest =
-        new Manifest(next.catalog(), Stream.concat(kept, written.stream()).toList());
-    mayHaveObsoleteFiles |=
-        !written.isEmpty() || compaction.kept().size() < values.segments().size();
-    transaction.prepare(nextManifest, written);
+        Manifest.of(
+            next.catalog(), Stream.concat(kept, written.stream()).toList(), manifest.base(), disk);
+    mayHaveObsoleteFiles |= !nextManifest.files().toList().equals(manifest.files().toList());
+    transaction.prepare(nextManifest, manifest);
 
     List<Segment> segments = new ArrayList<>();
     try {
@@ -123,7 +125,9 @@ public final class FolderStore implements Store {
         segment.map();
       }
       // Made first, so that not even a full heap can fail a commit that is already on disk.
-      FolderValues nextValues = new FolderValues(folder, segments);
+      FolderValues nextValues =
+          values.next(
+              segments, next.left(), segments.subList(compaction.kept().size(), segments.size()));
       PinnedCommit pinned = new PinnedCommit(next.catalog(), nextValues);
       inDoubt = true;
       transaction.publish();
@@ -189,7 +193,7 @@ public final class FolderStore implements Store {
       throw damaged(
           folder,
           found.get().problems(),
-          "the other of manifest and manifest.copy is whole, so copy it over this one");
+          "its twin, whose name differs by .copy, is whole, so copy it over this one");
     }
     return found;
   }
@@ -210,7 +214,7 @@ public final class FolderStore implements Store {
           transaction -> {
             JvmRequirements.tryOut(transaction.staging());
             if (!inStep) {
-              transaction.prepare(manifest, List.of());
+              transaction.prepare(manifest, manifest);
               transaction.publish();
             }
             return manifest;

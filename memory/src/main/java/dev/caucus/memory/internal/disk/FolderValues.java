@@ -4,16 +4,16 @@ import dev.caucus.memory.StorageException;
 import dev.caucus.memory.StorageException.Reason;
 import dev.caucus.memory.internal.disk.SegmentIndex.Extent;
 import dev.caucus.memory.internal.state.Catalog;
+import dev.caucus.memory.internal.state.PersistentList;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.StoredValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The segments of one commit. */
@@ -22,22 +22,27 @@ public final class FolderValues implements StoredValues {
 
   private final Path folder;
   private final List<Segment> segments;
-  private final Map<Long, Location> locations = new HashMap<>();
+  private final PersistentList<Location> locations;
 
-  /** Takes over one hold on each segment. */
-  FolderValues(Path folder, List<Segment> segments) {
+  private FolderValues(Path folder, List<Segment> segments, PersistentList<Location> locations) {
     this.folder = folder;
     this.segments = List.copyOf(segments);
-    for (Segment segment : segments) {
-      for (Extent extent : segment.index().extents()) {
-        locations.put(extent.id(), new Location(segment, extent));
-      }
-    }
+    this.locations = locations;
   }
 
-  static FolderValues of(Path folder, Manifest manifest) {
-    return new FolderValues(
-        folder, manifest.segments().stream().map(index -> new Segment(folder, index)).toList());
+  static FolderValues of(Path folder, List<SegmentIndex> indexes) {
+    List<Segment> segments = indexes.stream().map(index -> new Segment(folder, index)).toList();
+    return new FolderValues(folder, List.of(), PersistentList.sortedBy(each -> each.extent().id()))
+        .next(segments, Set.of(), segments);
+  }
+
+  /** The values of the next commit. It takes over one hold on each of its segments. */
+  FolderValues next(List<Segment> all, Set<Long> left, List<Segment> written) {
+    List<Location> moved = new ArrayList<>();
+    for (Segment segment : written) {
+      segment.index().extents().forEach(extent -> moved.add(new Location(segment, extent)));
+    }
+    return new FolderValues(folder, all, locations.updated(left, moved));
   }
 
   public static PinnedCommit openReadOnly(Path folder, Consumer<Catalog> check) {
@@ -45,7 +50,7 @@ public final class FolderValues implements StoredValues {
     Manifest manifest = newestManifest(folder);
     while (true) {
       check.accept(manifest.catalog());
-      FolderValues values = of(folder, manifest);
+      FolderValues values = of(folder, manifest.segments());
       // A segment is absent either through damage, or because a writer has just moved on.
       boolean complete = values.segments.stream().allMatch(Segment::isPresent);
       Manifest now = complete ? manifest : newestManifest(folder);
@@ -61,9 +66,13 @@ public final class FolderValues implements StoredValues {
     return segments;
   }
 
+  Optional<Segment> segmentOf(long id) {
+    return Optional.ofNullable(locations.find(id)).map(Location::segment);
+  }
+
   @Override
   public byte[] read(long id) throws IOException {
-    Location location = locations.get(id);
+    Location location = locations.find(id);
     if (location == null) {
       throw new IOException("no segment holds it");
     }
@@ -72,17 +81,14 @@ public final class FolderValues implements StoredValues {
 
   @Override
   public int checksum(long id) {
-    return Objects.requireNonNull(locations.get(id)).extent().checksum();
+    return Objects.requireNonNull(locations.find(id)).extent().checksum();
   }
 
-  /** A value as it lies in its file, damaged or not, if it is one of this commit's. */
-  Optional<SegmentMap.SegmentEntry> entryOf(long id) throws IOException {
-    Location location = locations.get(id);
-    if (location == null) {
-      return Optional.empty();
-    }
+  /** A value as it lies in its file, damaged or not. */
+  SegmentMap.SegmentEntry entryOf(long id) throws IOException {
+    Location location = Objects.requireNonNull(locations.find(id));
     byte[] value = location.segment().readUnchecked(location.extent());
-    return Optional.of(new SegmentMap.SegmentEntry(id, value, location.extent().checksum()));
+    return new SegmentMap.SegmentEntry(id, value, location.extent().checksum());
   }
 
   @Override

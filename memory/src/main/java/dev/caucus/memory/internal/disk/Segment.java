@@ -26,6 +26,7 @@ final class Segment {
 
   private final Path path;
   private final SegmentIndex index;
+  private final long valueBytes;
   private final AtomicInteger holders = new AtomicInteger(1);
   private @Nullable RandomAccessFile file;
   private String absence = "is missing";
@@ -35,6 +36,7 @@ final class Segment {
   Segment(Path folder, SegmentIndex index) {
     this.path = folder.resolve(index.name());
     this.index = index;
+    valueBytes = index.extents().stream().mapToLong(Extent::length).sum();
     try {
       // Opening a pipe would block.
       file = Files.isRegularFile(path) ? new RandomAccessFile(path.toFile(), "r") : null;
@@ -45,6 +47,10 @@ final class Segment {
 
   SegmentIndex index() {
     return index;
+  }
+
+  long valueBytes() {
+    return valueBytes;
   }
 
   boolean isPresent() {

@@ -17,10 +17,6 @@ public record SegmentIndex(
   /** Where one value lies in the file. */
   public record Extent(long id, int offset, int length, int checksum) {}
 
-  long valueBytes() {
-    return extents.stream().mapToLong(Extent::length).sum();
-  }
-
   /** Covers what is Chronicle's in a segment: every byte but the values and the lock. */
   static int frameChecksumOf(RandomAccessFile file, int lockOffset, List<Extent> extents)
       throws IOException {

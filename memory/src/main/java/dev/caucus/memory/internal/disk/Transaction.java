@@ -10,12 +10,17 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,15 +73,15 @@ final class Transaction implements AutoCloseable {
     }
   }
 
-  static void requireCurrent(Path folder, @Nullable Manifest expected) throws IOException {
-    if (expected != null && ManifestCopies.bothAre(folder, expected.encode())) {
+  static void requireCurrent(Path folder, @Nullable Manifest expected) {
+    if (expected != null && ManifestCopies.bothAre(folder, expected.bytes())) {
       return;
     }
     Optional<ManifestCopies> found = ManifestCopies.read(folder);
     boolean same =
         expected == null
             ? found.isEmpty()
-            : found.isPresent() && Arrays.equals(found.get().newest().encode(), expected.encode());
+            : found.isPresent() && Arrays.equals(found.get().newest().bytes(), expected.bytes());
     if (!same) {
       throw superseded(folder, "nothing was written");
     }
@@ -101,22 +106,28 @@ final class Transaction implements AutoCloseable {
   }
 
   /**
-   * Writes both copies of the manifest, and moves the new segments that it names out of the staging
+   * Writes both copies of the manifest, and moves the new files that it names out of the staging
    * folder. After this, publishing needs no more space.
+   *
+   * @param last the manifest that the folder has, if any; its files are in place already
    */
-  void prepare(Manifest manifest, List<SegmentIndex> newSegments) throws IOException {
-    byte[] bytes = manifest.encode();
+  void prepare(Manifest manifest, @Nullable Manifest last) throws IOException {
+    Set<String> added = manifest.files().collect(Collectors.toCollection(LinkedHashSet::new));
+    Stream.ofNullable(last).flatMap(Manifest::files).forEach(added::remove);
     for (String name : ManifestCopies.NAMES) {
-      Files.write(staging.resolve(name), bytes);
+      Files.write(staging.resolve(name), manifest.bytes());
       ops.syncFile(staging.resolve(name));
     }
-    for (SegmentIndex segment : newSegments) {
-      ops.syncFile(staging.resolve(segment.name()));
+    for (String name : added) {
+      if (!FolderLayout.isSegmentName(name)) {
+        Files.write(staging.resolve(name), Objects.requireNonNull(manifest.base()).bytes());
+      }
+      ops.syncFile(staging.resolve(name));
     }
-    for (SegmentIndex segment : newSegments) {
-      moveIn(segment.name());
+    for (String name : added) {
+      moveIn(name);
     }
-    if (!newSegments.isEmpty()) {
+    if (!added.isEmpty()) {
       // Their names must be on disk before a manifest that refers to them.
       ops.syncFolder(folder);
     }

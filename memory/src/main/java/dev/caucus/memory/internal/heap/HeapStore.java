@@ -2,35 +2,29 @@ package dev.caucus.memory.internal.heap;
 
 import dev.caucus.memory.internal.state.Checksums;
 import dev.caucus.memory.internal.state.NextCommit;
+import dev.caucus.memory.internal.state.PersistentList;
 import dev.caucus.memory.internal.state.PinnedCommit;
-import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.Store;
-import dev.caucus.memory.internal.state.StoredClass;
 import dev.caucus.memory.internal.state.StoredValues;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Keeps the encoded values on the heap. Commits share the arrays, which never change. */
 public final class HeapStore implements Store {
-  private record Value(byte[] bytes, int checksum) {
-    Value(byte[] bytes) {
-      this(bytes, Checksums.of(bytes));
+  private record Value(long id, byte[] bytes, int checksum) {
+    Value(long id, byte[] bytes) {
+      this(id, bytes, Checksums.of(bytes));
     }
   }
 
-  private Map<Long, Value> current = Map.of();
+  private PersistentList<Value> current = PersistentList.sortedBy(Value::id);
 
   @Override
   public PinnedCommit commit(NextCommit next) {
-    Map<Long, Value> values = new HashMap<>();
-    for (StoredClass stored : next.catalog().classes().values()) {
-      for (Seat seat : stored.seats()) {
-        Value kept = next.replaced().contains(seat.id()) ? null : current.get(seat.id());
-        values.put(seat.id(), kept != null ? kept : new Value(next.newValues().apply(seat.id())));
-      }
-    }
+    PersistentList<Value> values =
+        current.updated(
+            next.left(),
+            next.written().stream().map(id -> new Value(id, next.values().apply(id))).toList());
     PinnedCommit pinned = new PinnedCommit(next.catalog(), new HeapValues(values));
     current = values;
     return pinned;
@@ -38,18 +32,18 @@ public final class HeapStore implements Store {
 
   @Override
   public void close() {
-    current = Map.of();
+    current = PersistentList.sortedBy(Value::id);
   }
 
-  private record HeapValues(Map<Long, Value> byId) implements StoredValues {
+  private record HeapValues(PersistentList<Value> byId) implements StoredValues {
     @Override
     public byte[] read(long id) {
-      return Objects.requireNonNull(byId.get(id)).bytes().clone();
+      return Objects.requireNonNull(byId.find(id)).bytes().clone();
     }
 
     @Override
     public int checksum(long id) {
-      return Objects.requireNonNull(byId.get(id)).checksum();
+      return Objects.requireNonNull(byId.find(id)).checksum();
     }
 
     @Override

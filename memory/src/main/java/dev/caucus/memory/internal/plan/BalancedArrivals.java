@@ -4,7 +4,6 @@ import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -68,13 +67,14 @@ final class BalancedArrivals {
    * the other arrivals' would raise the quota for a seat.
    */
   static StoredClass alone(StoredClass stored, List<Seat> seats) {
-    BitSet approving = new BitSet();
-    seats.forEach(seat -> approving.or(seat.supporters()));
-    int[] voters = approving.stream().toArray();
-    List<Seat> renumbered =
+    int[] voters =
         seats.stream()
-            .map(seat -> seat.renumbered(voter -> Arrays.binarySearch(voters, voter)))
-            .toList();
-    return new StoredClass(stored.label(), stored.seen(), voters.length, renumbered, null);
+            .flatMapToInt(seat -> seat.supporters().stream())
+            .distinct()
+            .sorted()
+            .toArray();
+    return stored
+        .withSeats(seats, null)
+        .withVoters(voters.length, voter -> Arrays.binarySearch(voters, voter));
   }
 }

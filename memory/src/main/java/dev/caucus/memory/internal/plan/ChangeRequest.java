@@ -2,7 +2,6 @@ package dev.caucus.memory.internal.plan;
 
 import dev.caucus.core.Selector;
 import dev.caucus.memory.Budget;
-import dev.caucus.memory.Change;
 import dev.caucus.memory.Sample;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Change} asks for.
+ * The edits that one commit is to make.
  *
  * @param freshElectorate whether the samples replace their classes' voters, and do not join them
  * @param rebuildRule the rule with which every class elects again, if any

@@ -14,7 +14,6 @@ import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the elections of one commit, and gives every committee an order that can be trimmed. */
 final class ClassElections {
+  /** Up to so many voters no class is large, so approximate ballots would save nothing at all. */
+  private static final int MOST_EXACT_VOTERS = 10_000;
+
+  /** Among fewer voters, fitting and trying cells would add over a quarter to the exact search. */
+  private static final int FEWEST_VOTERS_FOR_CELLS = 50_000;
+
   private final MemorySettings<?> settings;
   private final Set<BallotAccuracy> accuracies = new LinkedHashSet<>();
   private int filledByHerding;
@@ -46,8 +51,19 @@ final class ClassElections {
   }
 
   /** The same for the samples of a task, which may be so many that ballots are approximate. */
-  Election amongArrivals(Points points, Selector rule, int... votingClasses) {
-    return settings.exactness().apply(voting(points, rule, votingClasses)).build();
+  Election amongArrivals(Points points, Points enemies, Selector rule, int[] votingClasses) {
+    Election.Builder builder = voting(points, rule, votingClasses).enemies(enemies);
+    int voters = IntStream.of(votingClasses).map(label -> points.rowsOf(label).length).sum();
+    int probes = settings.probes().orElse(-1);
+    if (probes > 0) {
+      builder.approximate(probes);
+    } else if (probes == 0 && voters >= FEWEST_VOTERS_FOR_CELLS) {
+      builder.approximate();
+    } else if (probes == 0 && voters > MOST_EXACT_VOTERS) {
+      // Every pair is met, and the ballots of large classes are still cut short.
+      builder.approximate(Integer.MAX_VALUE);
+    }
+    return builder.build();
   }
 
   /** The worst of the commit's approximate searches, if it had any. */
@@ -109,12 +125,6 @@ final class ClassElections {
         : RowArithmetic.mean(rows);
   }
 
-  static Seat seat(long id, Ballots ballots, int candidate) {
-    BitSet supporters = new BitSet(ballots.voters());
-    Arrays.stream(ballots.supportersOf(candidate)).forEach(supporters::set);
-    return new Seat(id, supporters);
-  }
-
   private int[] elect(Election election, @Nullable List<float[]> rows, Selector rule, int seats) {
     if (seats == 0) {
       return new int[0];
@@ -138,11 +148,10 @@ final class ClassElections {
   private int[] runOff(
       Election election, @Nullable List<float[]> rows, int[] candidates, Selector rule) {
     Ballots all = election.ballots();
-    List<Seat> asCandidates =
-        Arrays.stream(candidates).mapToObj(row -> seat(row, all, row)).toList();
+    List<int[]> supporters = Arrays.stream(candidates).mapToObj(all::supportersOf).toList();
     Election runOff =
         onBallots(
-            StoredClass.ballotsOf(all.voters(), asCandidates),
+            StoredClass.ballotsOf(all.voters(), supporters),
             rows == null ? null : Arrays.stream(candidates).mapToObj(rows::get).toList(),
             0,
             0);

@@ -1,8 +1,6 @@
 package dev.caucus.memory.internal.plan;
 
-import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
@@ -28,9 +26,7 @@ final class Electorates {
     int[] numbers = new int[stored.voters()];
     draw(numbers, 0, old, 0, limit - keptNew, random);
     draw(numbers, old, numbers.length, limit - keptNew, keptNew, random);
-    List<Seat> seats =
-        stored.seats().stream().map(seat -> seat.renumbered(voter -> numbers[voter])).toList();
-    return new StoredClass(stored.label(), stored.seen(), limit, seats, stored.offset());
+    return stored.withVoters(limit, voter -> numbers[voter]);
   }
 
   /**

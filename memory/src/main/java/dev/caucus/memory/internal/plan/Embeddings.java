@@ -1,19 +1,25 @@
 package dev.caucus.memory.internal.plan;
 
+import dev.caucus.core.Points;
 import dev.caucus.memory.Embedder;
 import dev.caucus.memory.internal.state.PinnedCommit;
-import dev.caucus.memory.internal.state.Sampler.Pick;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model's features, for the length of one operation. Each exemplar is embedded at most once,
@@ -23,7 +29,15 @@ public final class Embeddings<T> {
   private static final long MAX_BATCH_BYTES = 32 << 20;
 
   /** The labels and features of samples, in their order. */
-  record Embedded(int[] labels, List<float[]> rows) {}
+  record Embedded(int[] labels, List<float[]> rows) {
+    static final Embedded NONE = new Embedded(new int[0], List.of());
+
+    Embedded subset(int[] places) {
+      return new Embedded(
+          IntStream.of(places).map(place -> labels[place]).toArray(),
+          IntStream.of(places).mapToObj(rows::get).toList());
+    }
+  }
 
   private final PinnedCommit pinned;
   private final MemorySettings<T> settings;
@@ -52,25 +66,29 @@ public final class Embeddings<T> {
 
   /** Embeds those exemplars of these classes that have no features yet. */
   public void embedExemplars(Collection<StoredClass> classes) {
-    List<Pick> waiting = new ArrayList<>();
-    for (StoredClass stored : classes) {
-      stored.seats().stream()
-          .filter(seat -> !byId.containsKey(seat.id()))
-          .forEach(seat -> waiting.add(new Pick(stored.label(), seat)));
-    }
-    embed(waiting);
+    inBatches(
+        classes.stream()
+            .flatMap(stored -> stored.seats().stream())
+            .filter(seat -> !has(seat))
+            .toList(),
+        (seats, values) -> {
+          Iterator<float[]> rows = embed(values, i -> describe(seats.get(i))).iterator();
+          seats.forEach(seat -> put(seat, rows.next()));
+        });
   }
 
-  /** Embeds these exemplars. */
-  void embed(List<Pick> waiting) {
-    int done = 0;
-    while (done < waiting.size()) {
-      List<Pick> rest = waiting.subList(done, waiting.size());
-      for (float[] row : embed(readBatch(rest), i -> describe(rest.get(i)))) {
-        byId.put(waiting.get(done++).seat().id(), row);
-      }
-      settings.progress().onProgress("embedding exemplars", done, waiting.size());
+  /** Hands exemplars on with their values, a batch at a time. */
+  void inBatches(List<Seat> seats, BiConsumer<List<Seat>, List<T>> action) {
+    for (int done = 0; done < seats.size(); ) {
+      List<T> values = readBatch(seats.subList(done, seats.size()));
+      action.accept(seats.subList(done, done + values.size()), values);
+      done += values.size();
+      settings.progress().onProgress("embedding exemplars", done, seats.size());
     }
+  }
+
+  boolean has(Seat seat) {
+    return byId.containsKey(seat.id());
   }
 
   /** Records the features of a sample that has just won a seat. */
@@ -80,6 +98,21 @@ public final class Embeddings<T> {
 
   List<float[]> of(List<Seat> seats) {
     return seats.stream().map(seat -> Objects.requireNonNull(byId.get(seat.id()))).toList();
+  }
+
+  /** Some exemplars that have their features, followed by some samples. */
+  Points pointsOf(List<Seat> seats, Embedded samples) {
+    return Points.of(
+        Stream.concat(of(seats).stream(), samples.rows().stream()).toArray(float[][]::new),
+        IntStream.concat(seats.stream().mapToInt(Seat::label), IntStream.of(samples.labels()))
+            .toArray());
+  }
+
+  /** The offset that keeps a class's mean when only some of its exemplars stay, if it has one. */
+  float @Nullable [] offsetAmong(List<Seat> kept, StoredClass stored) {
+    return fitsOffset(stored) && !kept.isEmpty()
+        ? RowArithmetic.combine(1, classMean(stored), -1, meanOf(kept))
+        : null;
   }
 
   public float[] meanOf(List<Seat> seats) {
@@ -99,11 +132,12 @@ public final class Embeddings<T> {
         : plain;
   }
 
-  private List<T> readBatch(List<Pick> picks) {
+  /** Decodes the first of some exemplars, as many as make a batch. */
+  List<T> readBatch(List<Seat> seats) {
     List<T> batch = new ArrayList<>();
     long bytes = 0;
-    for (Pick pick : picks) {
-      byte[] encoded = pinned.read(pick.label(), pick.seat());
+    for (Seat seat : seats) {
+      byte[] encoded = pinned.read(seat);
       bytes += encoded.length;
       batch.add(settings.codec().decode(encoded));
       if (batch.size() == settings.batchSize() || bytes >= MAX_BATCH_BYTES) {
@@ -113,12 +147,8 @@ public final class Embeddings<T> {
     return batch;
   }
 
-  private String describe(Pick pick) {
-    int rank = pinned.catalog().classOf(pick.label()).seats().indexOf(pick.seat());
-    return "class " + pick.label() + ", exemplar " + rank;
-  }
-
-  private List<float[]> embed(List<T> batch, IntFunction<String> names) {
+  /** Calls the embedder, and checks only the number of its rows. */
+  float[][] call(List<T> batch) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted while embedding");
     }
@@ -126,21 +156,44 @@ public final class Embeddings<T> {
     if (rows == null || rows.length != batch.size()) {
       throw refusal((rows == null ? "null" : rows.length + " rows"), batch.size() + " values");
     }
+    return rows;
+  }
+
+  /** Sets the number of features, unless it is known already. */
+  void expect(int features) {
+    dimension = dimension == 0 ? features : dimension;
+  }
+
+  /** What is wrong with one of the embedder's rows, as the object of "returned". */
+  Optional<String> faultOf(float @Nullable [] row) {
+    if (row == null || row.length == 0) {
+      return Optional.of("no features");
+    }
+    expect(row.length);
+    if (row.length != dimension) {
+      return Optional.of(row.length + " features, after " + dimension + ",");
+    }
+    int bad = RowArithmetic.firstNonFinite(row);
+    return bad < 0 ? Optional.empty() : Optional.of(row[bad] + " as feature " + bad);
+  }
+
+  /** A copy of a sound row, at the length that the memory asks for. */
+  float[] scaled(float[] row) {
+    return pinned.catalog().normalized() ? RowArithmetic.unit(row) : row.clone();
+  }
+
+  private String describe(Seat seat) {
+    return "class " + seat.label() + ", exemplar " + pinned.catalog().rankOf(seat);
+  }
+
+  private List<float[]> embed(List<T> batch, IntFunction<String> names) {
     List<float[]> checked = new ArrayList<>();
-    for (int i = 0; i < rows.length; i++) {
-      float[] row = rows[i];
-      if (row == null || row.length == 0) {
-        throw refusal("no features", names.apply(i));
+    for (float[] row : call(batch)) {
+      Optional<String> fault = faultOf(row);
+      if (fault.isPresent()) {
+        throw refusal(fault.get(), names.apply(checked.size()));
       }
-      if (dimension != 0 && row.length != dimension) {
-        throw refusal(row.length + " features, after " + dimension + ",", names.apply(i));
-      }
-      dimension = row.length;
-      int bad = RowArithmetic.firstNonFinite(row);
-      if (bad >= 0) {
-        throw refusal(row[bad] + " as feature " + bad, names.apply(i));
-      }
-      checked.add(pinned.catalog().normalized() ? RowArithmetic.unit(row) : row.clone());
+      checked.add(scaled(row));
     }
     return checked;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,18 +78,18 @@ public final class EncodedSamples<T> {
     if (bytes == null) {
       bytes = readAgain(index);
     }
-    return withinLimit(bytes, "sample " + index);
+    return withinLimit(bytes, () -> "sample " + index);
   }
 
   /** Encodes a value at once, into bytes that its owner can no longer change. */
-  public static <T> byte[] encode(Codec<T> codec, T value, String name) {
+  public static <T> byte[] encode(Codec<T> codec, T value, Supplier<String> name) {
     return withinLimit(codec.encode(Objects.requireNonNull(value, "value")), name).clone();
   }
 
-  private static byte[] withinLimit(byte[] bytes, String name) {
+  private static byte[] withinLimit(byte[] bytes, Supplier<String> name) {
     if (bytes.length > MAX_VALUE_BYTES) {
       throw new IllegalArgumentException(
-          name + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
+          name.get() + " takes " + bytes.length + " bytes, and the limit is 256 MiB");
     }
     return bytes;
   }

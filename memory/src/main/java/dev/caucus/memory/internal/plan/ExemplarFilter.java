@@ -50,19 +50,9 @@ final class ExemplarFilter {
 
   private Set<Long> run(Selector filter) {
     features.embedExemplars(classes);
-    List<Seat> seats = new ArrayList<>();
-    IntStream.Builder labels = IntStream.builder();
-    for (StoredClass stored : classes) {
-      for (Seat seat : stored.seats()) {
-        seats.add(seat);
-        labels.add(stored.label());
-      }
-    }
-    List<float[]> rows = new ArrayList<>(features.of(seats));
-    rows.addAll(samples.rows());
-    IntStream.of(samples.labels()).forEach(labels);
-    Points points = Points.of(rows.toArray(float[][]::new), labels.build().toArray());
-    int[] winners = elections.among(points, ballots(rows.size())).elect(filter, 0).rows();
+    List<Seat> seats = classes.stream().flatMap(stored -> stored.seats().stream()).toList();
+    Points points = features.pointsOf(seats, samples);
+    int[] winners = elections.among(points, ballots(points.size())).elect(filter, 0).rows();
     return IntStream.of(winners)
         .filter(row -> row < seats.size())
         .mapToObj(row -> seats.get(row).id())

@@ -10,11 +10,13 @@ import dev.caucus.memory.internal.state.Catalog;
 import dev.caucus.memory.internal.state.CommitMetadata;
 import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
+import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
+import dev.caucus.memory.internal.state.StoredClasses;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +24,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * quotas, then each class's election or shrinking.
  */
 public final class Planner<T> {
-  private static final String APPROXIMATE = "caucus.ballots.approximate";
-
   /** What to store, and what that does. */
   public record PlannedCommit(NextCommit next, Commit summary) {}
 
@@ -44,7 +46,7 @@ public final class Planner<T> {
   private final @Nullable Embeddings<T> features;
   private final ClassElections elections;
   private final Shrinker shrinker;
-  private final NavigableMap<Integer, StoredClass> classes;
+  private StoredClasses classes;
 
   /** Takes the last commit with the request's replacements laid over its values. */
   public Planner(
@@ -61,47 +63,48 @@ public final class Planner<T> {
     features = embedder == null ? null : new Embeddings<>(pinned, settings, embedder);
     elections = new ClassElections(settings);
     shrinker = new Shrinker(settings, elections, features, request.rebuildRule());
-    classes = new TreeMap<>(before.classes());
+    classes = before.classes();
   }
 
   public PlannedCommit plan() {
     SortedMap<String, String> metadata =
         CommitMetadata.update(before.metadata(), request.removedKeys(), request.metadata());
-    classes.keySet().removeAll(request.removedClasses());
-    classes.replaceAll((label, stored) -> shrinker.without(stored, request.removedIds()));
-    Map<Long, Integer> sampleOfId = Map.of();
-    if (features == null || request.samples().isEmpty()) {
-      shrinker.filterAmong(classes.values(), new Embeddings.Embedded(new int[0], List.of()));
-      shrink(quotas(Map.of()));
-    } else {
-      sampleOfId = admit(features);
+    remove();
+    List<Integer> winners = List.of();
+    if (features != null && !request.samples().isEmpty()) {
+      winners = admit(features);
+    } else if (request.budget() != null || request.rebuildRule() != null) {
+      shrinker.filterAmong(classes.all(), Embeddings.Embedded.NONE);
+      classes = classes.with(shrink(quotas(Map.of())));
     }
-    metadata = withAccuracy(metadata);
-    int added = sampleOfId.size();
-    Catalog next =
-        new Catalog(
-            before.commit() + 1,
-            before.nextId() + added,
-            before.codec(),
-            before.normalized(),
-            budget,
-            metadata,
-            classes);
+
+    int added = winners.size();
+    Catalog next = before.next(before.nextId() + added, budget, withAccuracy(metadata), classes);
     int dropped = before.size() + added - next.size();
-    Commit summary =
-        new Commit(next.commit(), added, dropped, elections.filledByHerding(), offsetsLost());
-    Map<Long, Integer> arrivals = sampleOfId;
     Map<Long, byte[]> replacements = request.replacements();
-    LongFunction<byte[]> newValues =
-        id -> {
-          Integer sample = arrivals.get(id);
-          return sample != null
-              ? encoded.bytesOf(sample)
-              : Objects.requireNonNull(replacements.get(id));
-        };
-    boolean scattered = replacements.size() >= NextCommit.SCATTERED;
     return new PlannedCommit(
-        new NextCommit(next, newValues, replacements.keySet(), scattered), summary);
+        NextCommit.after(
+            before.classes(), next, valuesOf(winners), replacements.keySet(), replacements.size()),
+        new Commit(next.commit(), added, dropped, elections.filledByHerding(), offsetsLost()));
+  }
+
+  private void remove() {
+    classes = classes.without(request.removedClasses());
+    Set<Long> ids = request.removedIds();
+    IntStream labels =
+        ids.stream().map(classes.seats()::find).filter(Objects::nonNull).mapToInt(Seat::label);
+    classes =
+        classes.with(
+            classes.among(labels.distinct().sorted()).stream()
+                .map(stored -> shrinker.without(stored, ids))
+                .toList());
+  }
+
+  private LongFunction<byte[]> valuesOf(List<Integer> winners) {
+    return id ->
+        id < before.nextId()
+            ? Objects.requireNonNull(request.replacements().get(id))
+            : encoded.bytesOf(winners.get((int) (id - before.nextId())));
   }
 
   private SortedMap<String, String> withAccuracy(SortedMap<String, String> metadata) {
@@ -120,100 +123,119 @@ public final class Planner<T> {
                 CommitMetadata.update(
                     metadata,
                     Set.of(),
-                    Map.of(APPROXIMATE, "commit " + (before.commit() + 1) + ", " + accuracy)))
+                    Map.of(
+                        CommitMetadata.APPROXIMATE,
+                        "commit " + (before.commit() + 1) + ", " + accuracy)))
         .orElse(metadata);
   }
 
-  private Map<Long, Integer> admit(Embeddings<T> model) {
-    Embeddings.Embedded embedded = model.embedSamples(encoded);
-    shrinker.filterAmong(classes.values(), embedded);
-    int[] labels = embedded.labels();
+  /** Returns the places of the samples that win, in the order of their ids. */
+  private List<Integer> admit(Embeddings<T> model) {
+    Embeddings.Embedded all = model.embedSamples(encoded);
+    int[] distinct = withoutCopies(all.labels());
+    Embeddings.Embedded samples = all.subset(distinct);
+    shrinker.filterAmong(classes.all(), samples);
     boolean afresh = request.freshElectorate();
-    int[] samples = samplesNotStored(labels);
     Map<Integer, Integer> arriving = new TreeMap<>();
     if (afresh) {
       // A class votes again even if all of its samples are its exemplars.
-      Arrays.stream(labels).forEach(label -> arriving.put(label, 0));
+      Arrays.stream(all.labels()).forEach(label -> arriving.put(label, 0));
     }
-    Arrays.stream(samples).forEach(sample -> arriving.merge(labels[sample], 1, Integer::sum));
+    Arrays.stream(samples.labels()).forEach(label -> arriving.merge(label, 1, Integer::sum));
+    Set<Integer> returning =
+        arriving.keySet().stream()
+            .filter(label -> !afresh && classes.find(label) != null)
+            .collect(Collectors.toSet());
+
     Selector rule = afresh ? Objects.requireNonNull(request.rebuildRule()) : settings.selector();
-    ArrivalElections arrivalElections =
+    ArrivalElections arrivals =
         new ArrivalElections(
             classes,
-            embedded,
             samples,
-            label -> afresh || !classes.containsKey(label),
+            arriving.keySet(),
+            returning,
             rule,
             model,
             elections,
             shrinker,
             before.nextId());
     SortedMap<Integer, Integer> quotas = quotas(arriving);
-    for (int label : arriving.keySet()) {
-      StoredClass old = classes.get(label);
-      int seats = Objects.requireNonNull(quotas.remove(label));
-      boolean returns = old != null && !afresh;
-      StoredClass elected =
-          returns
-              ? arrivalElections.electReturning(Objects.requireNonNull(old), seats, settings)
-              : arrivalElections.electAfresh(label, old == null ? 0 : old.seen(), seats);
-      int arrived = returns ? Objects.requireNonNull(arriving.get(label)) : elected.voters();
-      classes.put(
-          label, Electorates.bounded(elected, arrived, Electorates.MOST_VOTERS, settings.seed()));
-    }
-    shrink(quotas);
-    return arrivalElections.sampleOfId();
+    List<StoredClass> changed = new ArrayList<>();
+    arriving.forEach(
+        (label, count) -> {
+          StoredClass old = classOf(label);
+          int seats = Objects.requireNonNull(quotas.remove(label));
+          boolean returns = returning.contains(label);
+          StoredClass elected =
+              returns
+                  ? arrivals.electReturning(old, seats, settings)
+                  : arrivals.electAfresh(label, old.seen(), seats);
+          changed.add(
+              Electorates.bounded(
+                  elected,
+                  returns ? count : elected.voters(),
+                  Electorates.MOST_VOTERS,
+                  settings.seed()));
+        });
+    changed.addAll(shrink(quotas));
+    classes = classes.with(changed);
+    return arrivals.winningSamples().stream().map(place -> distinct[place]).toList();
   }
 
   private SortedMap<Integer, Integer> quotas(Map<Integer, Integer> arriving) {
-    Set<Integer> labels = new TreeSet<>(classes.keySet());
-    labels.addAll(arriving.keySet());
+    Set<Integer> labels = new TreeSet<>(arriving.keySet());
+    classes.all().forEach(stored -> labels.add(stored.label()));
     return Quotas.divide(
         budget,
-        labels.stream().map(label -> claim(label, arriving.getOrDefault(label, 0))).toList());
+        labels.stream()
+            .map(label -> claim(classOf(label), arriving.getOrDefault(label, 0)))
+            .toList());
   }
 
-  private SeatClaim claim(int label, int samples) {
-    StoredClass old = classes.get(label);
-    if (old == null) {
-      return new SeatClaim(label, samples, samples);
-    }
+  private SeatClaim claim(StoredClass old, int samples) {
     int candidates = old.size() + samples;
     long seen = request.freshElectorate() ? Math.max(old.seen(), candidates) : old.seen() + samples;
-    return new SeatClaim(label, candidates, seen);
+    return new SeatClaim(old.label(), candidates, seen);
   }
 
-  private void shrink(Map<Integer, Integer> quotas) {
-    quotas.forEach(
-        (label, seats) -> classes.computeIfPresent(label, (key, old) -> shrinker.to(old, seats)));
+  private List<StoredClass> shrink(Map<Integer, Integer> quotas) {
+    return quotas.entrySet().stream()
+        .map(quota -> shrinker.to(classOf(quota.getKey()), quota.getValue()))
+        .toList();
   }
 
-  private int[] samplesNotStored(int[] labels) {
-    List<StoredClass> returning =
-        Arrays.stream(labels)
-            .distinct()
-            .filter(classes::containsKey)
-            .mapToObj(classes::get)
-            .toList();
-    ExemplarIndex stored = new ExemplarIndex(returning, pinned.values(), pinned::read);
-    return IntStream.range(0, labels.length)
-        .filter(
-            i ->
-                stored
-                    .find(labels[i], encoded.checksumOf(i), () -> encoded.bytesOf(i))
-                    .findAny()
-                    .isEmpty())
-        .toArray();
+  private StoredClass classOf(int label) {
+    return Objects.requireNonNullElseGet(classes.find(label), () -> StoredClass.empty(label));
+  }
+
+  /** The samples whose label and bytes are not those of an exemplar or of an earlier sample. */
+  private int[] withoutCopies(int[] labels) {
+    ChecksumIndex<Supplier<byte[]>> known = new ChecksumIndex<>();
+    for (StoredClass stored : classes.among(Arrays.stream(labels).distinct())) {
+      for (Seat seat : stored.seats()) {
+        known.add(seat.label(), pinned.values().checksum(seat.id()), () -> pinned.read(seat));
+      }
+    }
+    IntStream.Builder distinct = IntStream.builder();
+    for (int i = 0; i < labels.length; i++) {
+      int sample = i;
+      Supplier<byte[]> bytes = () -> encoded.bytesOf(sample);
+      if (known
+          .candidates(labels[i], encoded.checksumOf(i))
+          .noneMatch(other -> Arrays.equals(other.get(), bytes.get()))) {
+        known.add(labels[i], encoded.checksumOf(i), bytes);
+        distinct.add(i);
+      }
+    }
+    return distinct.build().toArray();
   }
 
   private int offsetsLost() {
-    int lost = 0;
-    for (StoredClass now : classes.values()) {
-      StoredClass old = before.classes().get(now.label());
-      if (now.size() > 0 && now.offset() == null && old != null && old.offset() != null) {
-        lost++;
-      }
-    }
-    return lost;
+    List<StoredClass> changed = classes.all().notIn(before.classes().all());
+    IntStream plain =
+        changed.stream()
+            .filter(now -> now.size() > 0 && now.offset() == null)
+            .mapToInt(StoredClass::label);
+    return (int) before.classes().among(plain).stream().filter(old -> old.offset() != null).count();
   }
 }

@@ -6,6 +6,7 @@ import dev.caucus.memory.Shrinking;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,30 +80,41 @@ final class Shrinker {
 
   private List<Seat> reelect(StoredClass stored, int seats) {
     Selector rule = rebuildRule == null ? settings.selector() : rebuildRule;
-    if (rule instanceof Filter && exemplarFilter != null) {
-      rule = exemplarFilter.on(stored, rule);
+    List<Seat> voted = stored.seats().stream().filter(seat -> !seat.streamed()).toList();
+    if (!rule.countsBallots() || voted.isEmpty()) {
+      return reelect(stored, rule, seats);
     }
-    return elections.reelect(
-        stored, features == null ? null : rowsOf(features, stored), rule, seats);
+    // No voter has seen the streamed exemplars, so they keep their ranks, and the others are
+    // contested.
+    List<Seat> places = stored.seats().subList(0, seats);
+    int contested = (int) places.stream().filter(seat -> !seat.streamed()).count();
+    Iterator<Seat> winners = reelect(stored.withSeats(voted, null), rule, contested).iterator();
+    return places.stream().map(seat -> seat.streamed() ? seat : winners.next()).toList();
   }
 
+  private List<Seat> reelect(StoredClass stored, Selector rule, int seats) {
+    return elections.reelect(
+        stored,
+        features == null ? null : rowsOf(features, stored),
+        rule instanceof Filter && exemplarFilter != null ? exemplarFilter.on(stored, rule) : rule,
+        seats);
+  }
+
+  /** Returns the class itself if nothing changes. */
   StoredClass to(StoredClass stored, int seats) {
-    return keeping(stored, survivors(stored, seats));
+    boolean stays = seats == stored.size() && !electsAgain(seats, seats);
+    return stays ? stored : keeping(stored, survivors(stored, seats));
   }
 
   private StoredClass keeping(StoredClass stored, List<Seat> kept) {
-    float[] offset = kept.size() == stored.size() ? stored.offset() : newOffset(stored, kept);
-    return new StoredClass(stored.label(), stored.seen(), stored.voters(), kept, offset);
-  }
-
-  private float @Nullable [] newOffset(StoredClass stored, List<Seat> kept) {
+    if (kept.size() == stored.size()) {
+      return stored.withSeats(kept, stored.offset());
+    }
     if (features == null || stored.offset() == null || kept.isEmpty()) {
-      return null;
+      return stored.withSeats(kept, null);
     }
     features.embedExemplars(List.of(stored));
-    return features.fitsOffset(stored)
-        ? RowArithmetic.combine(1, features.classMean(stored), -1, features.meanOf(kept))
-        : null;
+    return stored.withSeats(kept, features.offsetAmong(kept, stored));
   }
 
   private static List<float[]> rowsOf(Embeddings<?> features, StoredClass stored) {

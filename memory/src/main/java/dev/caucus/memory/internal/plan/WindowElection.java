@@ -4,12 +4,14 @@ import dev.caucus.core.Election;
 import dev.caucus.core.Points;
 import dev.caucus.core.Selectors;
 import dev.caucus.memory.internal.state.Sampler;
-import dev.caucus.memory.internal.state.Sampler.Pick;
 import dev.caucus.memory.internal.state.Seat;
 import dev.caucus.memory.internal.state.StoredClass;
+import dev.caucus.memory.internal.state.StoredClasses;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,37 +28,49 @@ import java.util.stream.IntStream;
  * who enters, and ranks the class anew, so that it gives up its weakest when it has to shrink.
  *
  * <p>A class offers the reservoir two places for every three samples, rounded up, so one that is
- * rare in the window, with no classmate to vouch for it, is admitted like any other. Exemplars vote
- * beside the window, as classmates and as enemies.
+ * rare in the window, with no classmate to vouch for it, is admitted like any other. The third
+ * sample takes a seat only if that would stay free. Exemplars vote beside the window, as classmates
+ * and as enemies.
  */
 final class WindowElection {
   /** At most so many exemplars are embedded for each sample of a full window. */
   private static final int EXEMPLARS_PER_SAMPLE = 4;
 
-  private final List<Pick> window;
-  private final DraftCatalog draft;
+  private final List<Seat> window;
+  private final DraftClasses draft;
   private final RandomGenerator random;
   // By class, the seats that the window has gained, still unfilled.
-  private final SortedMap<Integer, List<Seat>> reserved = new TreeMap<>();
+  private final SortedMap<Integer, List<Seat>> vacancies = new TreeMap<>();
   private final Map<Integer, Long> arrivals;
+  private long nextId;
 
   /**
    * Counts the samples in the draft, and reserves the seats that they gain.
    *
    * @param window the samples in the order of their arrival, without those that are stored
    */
-  WindowElection(List<Pick> window, DraftCatalog draft, int capacity, RandomGenerator random) {
+  WindowElection(
+      List<Seat> window, DraftClasses draft, int capacity, long nextId, RandomGenerator random) {
     this.window = window;
     this.draft = draft;
+    this.nextId = nextId;
     this.random = random;
     arrivals =
         window.stream()
-            .collect(Collectors.groupingBy(Pick::label, TreeMap::new, Collectors.counting()));
+            .collect(Collectors.groupingBy(Seat::label, TreeMap::new, Collectors.counting()));
     reserveSeats(new Reservoir(draft, capacity, true, random));
   }
 
-  int admissions() {
-    return reserved.values().stream().mapToInt(List::size).sum();
+  boolean hasVacancies() {
+    return !vacancies.isEmpty();
+  }
+
+  StoredClasses classes() {
+    return draft.classes();
+  }
+
+  long nextId() {
+    return nextId;
   }
 
   private static long eligible(long samples) {
@@ -65,51 +79,60 @@ final class WindowElection {
 
   private void reserveSeats(Reservoir reservoir) {
     Map<Integer, Integer> counted = new HashMap<>();
-    for (Pick sample : window) {
+    List<Seat> reserved = new ArrayList<>();
+    for (Seat sample : window) {
       int label = sample.label();
-      draft.see(label);
+      reservoir.see(label);
       long all = Objects.requireNonNull(arrivals.get(label));
       long places = eligible(all);
       int nth = counted.merge(label, 1, Integer::sum);
       boolean isPlace = nth * places / all > (nth - 1) * places / all;
-      if (isPlace && reservoir.admits(label, (double) all / places)) {
-        reserved.computeIfAbsent(label, key -> new ArrayList<>()).add(reservoir.seat(label));
+      if (reservoir.hasFreeSeat() || (isPlace && reservoir.admits(label, (double) all / places))) {
+        Seat seat = Seat.streamed(label, nextId++);
+        reservoir.seat(seat);
+        reserved.add(seat);
       }
     }
-    reserved.forEach((label, seats) -> seats.retainAll(draft.seats(label)));
-    reserved.values().removeIf(List::isEmpty);
+    reserved.stream()
+        .filter(seat -> draft.classes().holds(seat.id()))
+        .forEach(
+            seat -> vacancies.computeIfAbsent(seat.label(), label -> new ArrayList<>()).add(seat));
   }
 
-  /** Gives the reserved seats to samples of the window. */
-  void fill(
-      Collection<StoredClass> stored,
-      int windowSize,
-      Embeddings<?> features,
-      ClassElections elections) {
-    List<Pick> all = new ArrayList<>(window);
-    all.addAll(electorate(stored, (long) EXEMPLARS_PER_SAMPLE * windowSize));
-    features.embed(all);
-    Points points =
-        Points.of(
-            features.of(all.stream().map(Pick::seat).toList()).toArray(float[][]::new),
-            all.stream().mapToInt(Pick::label).toArray());
-    int[] voting = reserved.keySet().stream().mapToInt(label -> label).toArray();
+  /** The window, and then a draw of the exemplars, in which those of its classes come first. */
+  List<Seat> drawVoters(StoredClasses exemplars, int windowSize) {
+    List<StoredClass> present =
+        exemplars.among(arrivals.keySet().stream().mapToInt(label -> label));
+    List<Seat> voters = new ArrayList<>(window);
+    long most = window.size() + (long) EXEMPLARS_PER_SAMPLE * windowSize;
+    for (Sampler some :
+        List.of(Sampler.of(present), exemplars.sampler().updated(present, List.of()))) {
+      voters.addAll(
+          some.take((int) Math.min(some.size(), most - voters.size()), some.uniform(random)));
+    }
+    return voters;
+  }
+
+  /** Gives the vacancies to samples of the window. The voters must have their features. */
+  void fill(List<Seat> voters, Embeddings<?> features, ClassElections elections) {
+    Points points = features.pointsOf(voters, Embeddings.Embedded.NONE);
+    int[] voting = vacancies.keySet().stream().mapToInt(label -> label).toArray();
     Election election = elections.among(points, Selectors.robustPhragmen(), voting);
     for (int label : voting) {
-      List<Pick> members = IntStream.of(points.rowsOf(label)).mapToObj(all::get).toList();
-      fill(label, members.stream().map(Pick::seat).toList(), election.ofClass(label), elections);
+      List<Seat> members = IntStream.of(points.rowsOf(label)).mapToObj(voters::get).toList();
+      fill(label, members, election.ofClass(label), elections);
     }
   }
 
   /** Takes a class's rows in its election, of which the window's come first. */
   private void fill(int label, List<Seat> rows, Election ofClass, ClassElections elections) {
     int newcomers = Math.toIntExact(Objects.requireNonNull(arrivals.get(label)));
-    List<Seat> vacant = Objects.requireNonNull(reserved.get(label));
-    Set<Long> seated = draft.seats(label).stream().map(Seat::id).collect(Collectors.toSet());
+    List<Seat> vacant = Objects.requireNonNull(vacancies.get(label));
     List<Integer> kept = new ArrayList<>();
-    List<Seat> places = new ArrayList<>(vacant);
+    Set<Seat> places = Collections.newSetFromMap(new IdentityHashMap<>());
+    places.addAll(vacant);
     for (int row = newcomers; row < rows.size(); row++) {
-      if (seated.contains(rows.get(row).id())) {
+      if (draft.classes().holds(rows.get(row).id())) {
         kept.add(row);
         places.add(rows.get(row));
       }
@@ -122,7 +145,14 @@ final class WindowElection {
             ofClass,
             kept.stream().mapToInt(row -> row).sorted().toArray(),
             Selectors.robustPhragmen());
-    draft.refill(label, places, IntStream.of(order).mapToObj(rows::get).toList());
+    Iterator<Seat> ranked = IntStream.of(order).mapToObj(rows::get).iterator();
+    draft.edit(
+        label,
+        draft.get(label).seats().stream()
+            .map(seat -> places.contains(seat) ? ranked.next() : seat)
+            .toList(),
+        vacant,
+        kept.stream().filter(row -> row < newcomers).map(rows::get).toList());
   }
 
   /**
@@ -138,19 +168,5 @@ final class WindowElection {
       }
     }
     return winners;
-  }
-
-  /** A draw of the exemplars, in which those of the window's classes come first. */
-  private List<Pick> electorate(Collection<StoredClass> stored, long most) {
-    List<Pick> drawn = new ArrayList<>();
-    for (boolean inWindow : new boolean[] {true, false}) {
-      Sampler some =
-          new Sampler(
-              stored.stream()
-                  .filter(each -> arrivals.containsKey(each.label()) == inWindow)
-                  .toList());
-      drawn.addAll(some.uniform((int) Math.min(some.size(), most - drawn.size()), random));
-    }
-    return drawn;
   }
 }

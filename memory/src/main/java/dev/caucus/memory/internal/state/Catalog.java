@@ -3,12 +3,12 @@ package dev.caucus.memory.internal.state;
 import dev.caucus.memory.Budget;
 import java.util.Collections;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * The state of a memory at one commit, but for the exemplars' values. It is immutable.
  *
  * @param nextId the id that the next exemplar will get
+ * @param metadata cannot be modified
  */
 public record Catalog(
     long commit,
@@ -17,22 +17,24 @@ public record Catalog(
     boolean normalized,
     Budget budget,
     SortedMap<String, String> metadata,
-    SortedMap<Integer, StoredClass> classes) {
-  public Catalog {
-    metadata = Collections.unmodifiableSortedMap(new TreeMap<>(metadata));
-    classes = Collections.unmodifiableSortedMap(new TreeMap<>(classes));
+    StoredClasses classes) {
+  public static Catalog empty(String codec, boolean normalized, Budget budget) {
+    return new Catalog(
+        0, 0, codec, normalized, budget, Collections.emptySortedMap(), StoredClasses.NONE);
   }
 
-  public static Catalog empty(String codec, boolean normalized, Budget budget) {
-    return new Catalog(0, 0, codec, normalized, budget, new TreeMap<>(), new TreeMap<>());
+  /** The catalog of the next commit. */
+  public Catalog next(
+      long nextId, Budget budget, SortedMap<String, String> metadata, StoredClasses classes) {
+    return new Catalog(commit + 1, nextId, codec, normalized, budget, metadata, classes);
   }
 
   public int size() {
-    return classes.values().stream().mapToInt(StoredClass::size).sum();
+    return classes.seats().size();
   }
 
   public StoredClass classOf(int label) {
-    StoredClass stored = classes.get(label);
+    StoredClass stored = classes.find(label);
     if (stored == null) {
       throw new IllegalArgumentException("the memory has no class " + label);
     }
@@ -46,5 +48,9 @@ public record Catalog(
           "class " + label + " has " + stored.size() + " exemplars, so none has the rank " + rank);
     }
     return stored.seats().get(rank);
+  }
+
+  public int rankOf(Seat seat) {
+    return classOf(seat.label()).seats().indexOf(seat);
   }
 }

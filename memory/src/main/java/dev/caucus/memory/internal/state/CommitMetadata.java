@@ -2,6 +2,7 @@ package dev.caucus.memory.internal.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -9,6 +10,12 @@ import java.util.TreeMap;
 
 /** The limits on what commits carry: text that survives UTF-8, and little of it. */
 public final class CommitMetadata {
+  /** The key of the number of samples that streams have offered. */
+  public static final String POSITION = "caucus.stream.position";
+
+  /** The key of the accuracy of the last approximate ballots. */
+  public static final String APPROXIMATE = "caucus.ballots.approximate";
+
   private static final int MAX_BYTES = 64 << 10;
 
   private CommitMetadata() {}
@@ -31,6 +38,6 @@ public final class CommitMetadata {
       throw new IllegalArgumentException(
           "the metadata would take " + bytes + " bytes, and the limit is " + MAX_BYTES);
     }
-    return metadata;
+    return Collections.unmodifiableSortedMap(metadata);
   }
 }

@@ -4,15 +4,12 @@ import dev.caucus.memory.Integrity;
 import dev.caucus.memory.Integrity.Damage;
 import dev.caucus.memory.StorageException;
 import dev.caucus.memory.StorageException.Reason;
-import dev.caucus.memory.internal.state.Sampler.Pick;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One commit, with a count of those who are reading it. Its values are released when the last of
@@ -22,15 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class PinnedCommit implements AutoCloseable {
   private final Catalog catalog;
   private final StoredValues values;
-  private final Sampler sampler;
   private final AtomicInteger pins = new AtomicInteger(1);
-  private volatile @Nullable Map<Long, Pick> byId;
 
   /** Starts with one pin, which is its maker's. */
   public PinnedCommit(Catalog catalog, StoredValues values) {
     this.catalog = catalog;
     this.values = values;
-    this.sampler = new Sampler(catalog.classes().values());
   }
 
   public Catalog catalog() {
@@ -41,24 +35,9 @@ public final class PinnedCommit implements AutoCloseable {
     return values;
   }
 
-  public Sampler sampler() {
-    return sampler;
-  }
-
   /** The exemplar with this id, if the commit has it. */
-  public Optional<Pick> find(long id) {
-    Map<Long, Pick> index = byId;
-    if (index == null) {
-      // Two threads may both build it, and get the same.
-      index = new HashMap<>();
-      for (StoredClass stored : catalog.classes().values()) {
-        for (Seat seat : stored.seats()) {
-          index.put(seat.id(), new Pick(stored.label(), seat));
-        }
-      }
-      byId = index;
-    }
-    return Optional.ofNullable(index.get(id));
+  public Optional<Seat> find(long id) {
+    return Optional.ofNullable(catalog.classes().seats().find(id));
   }
 
   /** This commit with another catalog and more values, and one pin that is the caller's. */
@@ -84,14 +63,13 @@ public final class PinnedCommit implements AutoCloseable {
     }
   }
 
-  public byte[] read(int label, Seat seat) {
+  public byte[] read(Seat seat) {
     try {
       return values.read(seat.id());
     } catch (IOException failure) {
-      int rank = catalog.classOf(label).seats().indexOf(seat);
       throw new StorageException(
           Reason.DAMAGED,
-          new Damage(label, rank, String.valueOf(failure.getMessage()))
+          new Damage(seat.label(), catalog.rankOf(seat), String.valueOf(failure.getMessage()))
               + "; 'caucus memory verify' lists all damage, and 'caucus memory remove --damaged'"
               + " removes it",
           failure);
@@ -104,7 +82,7 @@ public final class PinnedCommit implements AutoCloseable {
 
   public List<Damage> damage() {
     List<Damage> damaged = new ArrayList<>();
-    for (StoredClass stored : catalog.classes().values()) {
+    for (StoredClass stored : catalog.classes().all()) {
       for (int rank = 0; rank < stored.size(); rank++) {
         try {
           values.read(stored.seats().get(rank).id());

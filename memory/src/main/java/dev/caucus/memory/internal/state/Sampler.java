@@ -1,78 +1,83 @@
 package dev.caucus.memory.internal.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
- * Draws exemplars without repeats, at a cost that follows the batch and not the memory.
+ * Draws exemplars without repeats, at a cost that follows the draws and not the memory. Immutable.
  *
  * <p>The classes are sorted by falling size. Those that still have an exemplar left after r rounds
  * are then a prefix, so a balanced draw never looks at a class that it does not use.
  */
 public final class Sampler {
-  public record Pick(int label, Seat seat) {}
+  private final PersistentList<StoredClass> classes;
 
-  private final List<StoredClass> classes;
-  private final int[] starts;
+  private Sampler(PersistentList<StoredClass> classes) {
+    this.classes = classes;
+  }
 
-  public Sampler(Collection<StoredClass> all) {
-    classes =
-        all.stream()
-            .filter(stored -> stored.size() > 0)
-            .sorted(Comparator.comparingInt(StoredClass::size).reversed())
-            .toList();
-    starts = new int[classes.size() + 1];
-    for (int i = 0; i < classes.size(); i++) {
-      starts[i + 1] = starts[i] + classes.get(i).size();
-    }
+  public static Sampler of(Collection<StoredClass> classes) {
+    ToLongFunction<StoredClass> key = stored -> keyOf(stored.size(), stored.label());
+    return new Sampler(PersistentList.sortedBy(key, StoredClass::size)).updated(List.of(), classes);
+  }
+
+  public Sampler updated(Collection<StoredClass> out, Collection<StoredClass> in) {
+    return new Sampler(
+        classes.updated(classes.keysOf(out), in.stream().filter(each -> each.size() > 0).toList()));
+  }
+
+  /** The classes that have exemplars, the largest first. */
+  public List<StoredClass> classes() {
+    return classes;
   }
 
   public int size() {
-    return starts[classes.size()];
+    return classes.weight();
   }
 
-  public List<Pick> uniform(int count, RandomGenerator random) {
-    List<Pick> picks = new ArrayList<>();
+  /** Gives each exemplar once, in a random order that is drawn as it is asked for. */
+  public Supplier<Seat> uniform(RandomGenerator random) {
     LazyShuffle exemplars = new LazyShuffle(size());
-    while (picks.size() < Math.min(count, size())) {
-      int exemplar = exemplars.draw(random);
-      int found = Arrays.binarySearch(starts, exemplar);
-      int index = found >= 0 ? found : -found - 2;
-      picks.add(pick(index, exemplar - starts[index]));
-    }
-    return picks;
+    return () -> {
+      PersistentList.Located<StoredClass> found = classes.atWeight(exemplars.draw(random));
+      return found.element().seats().get(found.offset());
+    };
   }
 
-  /** Takes one exemplar of every class in a random order, round after round. */
-  public List<Pick> balanced(int count, RandomGenerator random) {
-    int wanted = Math.min(count, size());
-    List<Pick> picks = new ArrayList<>();
-    Map<Integer, LazyShuffle> ranks = new HashMap<>();
-    int eligible = classes.size();
-    for (int round = 0; picks.size() < wanted; round++) {
-      while (classes.get(eligible - 1).size() <= round) {
-        eligible--;
-      }
-      LazyShuffle turns = new LazyShuffle(eligible);
-      for (int turn = 0; turn < eligible && picks.size() < wanted; turn++) {
-        int index = turns.draw(random);
+  /** The same, with one exemplar of every class in a random order, round after round. */
+  public Supplier<Seat> balanced(RandomGenerator random) {
+    return new Supplier<>() {
+      private final Map<Integer, LazyShuffle> ranks = new HashMap<>();
+      private LazyShuffle turns = new LazyShuffle(0);
+      private int round;
+
+      @Override
+      public Seat get() {
+        if (turns.left == 0) {
+          int end = classes.search(keyOf(round++, Integer.MIN_VALUE));
+          turns = new LazyShuffle(end < 0 ? ~end : end);
+        }
+        StoredClass stored = classes.get(turns.draw(random));
         LazyShuffle shuffle =
-            ranks.computeIfAbsent(index, i -> new LazyShuffle(classes.get(i).size()));
-        picks.add(pick(index, shuffle.draw(random)));
+            ranks.computeIfAbsent(stored.label(), label -> new LazyShuffle(stored.size()));
+        return stored.seats().get(shuffle.draw(random));
       }
-    }
-    return picks;
+    };
   }
 
-  private Pick pick(int index, int rank) {
-    StoredClass stored = classes.get(index);
-    return new Pick(stored.label(), stored.seats().get(rank));
+  /** Takes so many of such an order, or all if there are fewer. */
+  public List<Seat> take(int count, Supplier<Seat> order) {
+    return IntStream.range(0, Math.min(count, size())).mapToObj(draw -> order.get()).toList();
+  }
+
+  private static long keyOf(int size, int label) {
+    return ((long) -size << Integer.SIZE) + label;
   }
 
   /** A Fisher-Yates shuffle of 0 to n - 1 that records only the places it has changed. */

@@ -1,34 +1,31 @@
 package dev.caucus.memory.internal.state;
 
-import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /**
  * One exemplar's place in its class.
  *
  * @param id the exemplar's, and the key of its value in the store; never given to another
- * @param supporters the voters that approve of it; never modified
  * @param arrival where arrivals are balanced, how many samples its class had seen before the one
  *     that brought it; otherwise 0
+ * @param streamed whether a stream admitted it, so that no stored voter could approve of it
  */
-public record Seat(long id, BitSet supporters, long arrival) {
-  public Seat(long id, BitSet supporters) {
-    this(id, supporters, 0);
+public record Seat(int label, long id, Supporters supporters, long arrival, boolean streamed) {
+  public static Seat elected(int label, long id, int[] supporters) {
+    return new Seat(label, id, Supporters.of(supporters), 0, false);
   }
 
-  /** The same seat, in an electorate that has {@code count} more voters in front. */
-  public Seat behind(int count) {
-    return renumbered(voter -> count + voter);
+  public static Seat streamed(int label, long id) {
+    return new Seat(label, id, Supporters.NONE, 0, true);
   }
 
-  /** The same seat, with new numbers for its supporters. Those whose number is -1 leave. */
+  /** The same seat, with new numbers for its supporters, in the same order. Those with -1 leave. */
   public Seat renumbered(IntUnaryOperator numbers) {
-    BitSet moved = new BitSet();
-    supporters.stream().map(numbers).filter(voter -> voter >= 0).forEach(moved::set);
-    return new Seat(id, moved, arrival);
+    int[] moved = supporters.stream().map(numbers).filter(voter -> voter >= 0).toArray();
+    return new Seat(label, id, Supporters.of(moved), arrival, streamed);
   }
 
   public Seat ofArrival(long seenBefore) {
-    return new Seat(id, supporters, seenBefore);
+    return seenBefore == arrival ? this : new Seat(label, id, supporters, seenBefore, streamed);
   }
 }
