@@ -48,8 +48,16 @@ final class Workload {
   }
 
   static long bytesIn(Path folder) throws IOException {
+    return bytesIn(folder, "");
+  }
+
+  /** The size of the files whose names start with a pattern. */
+  static long bytesIn(Path folder, String start) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.mapToLong(file -> file.toFile().length()).sum();
+      return files
+          .filter(file -> file.getFileName().toString().matches("(" + start + ").*"))
+          .mapToLong(file -> file.toFile().length())
+          .sum();
     }
   }
 
