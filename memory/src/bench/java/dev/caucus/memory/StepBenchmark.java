@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -46,8 +47,13 @@ public class StepBenchmark {
 
     ExemplarStream<byte[]> stream;
 
-    @Setup
+    /** Starts afresh after a memory's worth of offers, so that all sizes admit the same share. */
+    @Setup(Level.Invocation)
     public void open(StepBenchmark full) {
+      if (stream != null && stream.position() < 2L * full.pool.size()) {
+        return;
+      }
+      full.fill();
       StreamPolicy<byte[]> chosen =
           policy.equals("elected")
               ? StreamPolicy.elected(Workload.EMBEDDER)
@@ -60,7 +66,7 @@ public class StepBenchmark {
   public void fill() {
     int capacity = Integer.parseInt(size.split("/")[0]);
     int classes = Integer.parseInt(size.split("/")[1]);
-    pool = List.copyOf(Workload.task(0, classes, capacity / classes, BYTES));
+    pool = pool != null ? pool : List.copyOf(Workload.task(0, classes, capacity / classes, BYTES));
     memory = ExemplarMemory.builder(Codec.bytes()).capacity(capacity).onHeap();
     try (var stream = memory.stream(StreamPolicy.balancedReservoir())) {
       stream.offer(pool);

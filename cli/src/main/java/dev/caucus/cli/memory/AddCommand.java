@@ -1,8 +1,11 @@
 package dev.caucus.cli.memory;
 
+import java.util.ArrayList;
+import java.io.PrintWriter;
 import dev.caucus.cli.options.MethodConverter;
 import dev.caucus.cli.options.TerminalProgress;
 import dev.caucus.core.SelectionMethod;
+import dev.caucus.memory.Change;
 import dev.caucus.memory.Commit;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryBuilder;
@@ -11,11 +14,14 @@ import dev.caucus.memory.Shrinking;
 import dev.caucus.memory.StorageException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -31,6 +37,10 @@ import picocli.CommandLine.Spec;
       "      --stored-features g.npy"
     })
 final class AddCommand implements Callable<Integer> {
+  /** The options whose absence changes how a memory elects. */
+  private static final List<String> ELECTION_OPTIONS =
+      List.of("--method", "--ballots", "--shrink", "--balance-arrivals");
+
   @Spec private CommandSpec spec;
   @Mixin private SampleFiles files;
   @Mixin private EditOptions edit;
@@ -77,13 +87,40 @@ final class AddCommand implements Callable<Integer> {
       }
       List<Sample<RawValue>> samples = files.read(codec);
       try (ExemplarMemory<RawValue> memory = builder.open(edit.target().folder())) {
-        Commit commit = edit.commit(memory, memory.change().add(samples), files, samples);
+        Change<RawValue> change = memory.change().add(samples);
+        List<String> missing = noteOptions(memory.metadata(), change);
+        Commit commit = edit.commit(memory, change, files, samples);
         progress.close();
-        EditTarget.report(commit, memory, spec.commandLine().getErr());
-        edit.warnOfOutvoted(memory, samples, method, spec.commandLine().getErr());
+        PrintWriter err = spec.commandLine().getErr();
+        EditTarget.report(commit, memory, err);
+        for (String option : missing) {
+          err.printf(
+              "warning: the last add had %s, but this one used the default; give it with every add%n",
+              option);
+        }
+        edit.warnOfOutvoted(memory, samples, method, err);
       }
     }
     return 0;
+  }
+
+  /** Stores this add's options with its change, and returns those that only the last add had. */
+  private List<String> noteOptions(Map<String, String> metadata, Change<RawValue> change) {
+    List<String> missing = new ArrayList<>();
+    for (String name : ELECTION_OPTIONS) {
+      String key = "caucus.add." + name.substring(2);
+      OptionSpec option = spec.findOption(name);
+      List<String> given = option.originalStringValues();
+      if (given.isEmpty() && metadata.containsKey(key)) {
+        missing.add(metadata.get(key));
+      }
+      if (Objects.equals(option.getValue(), option.initialValue())) {
+        change.removeMetadata(key);
+      } else {
+        change.metadata(Map.of(key, option.arity().min() == 0 ? name : name + " " + given.get(0)));
+      }
+    }
+    return missing;
   }
 
   private Optional<String> existingCodec() {

@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,13 +33,13 @@ import picocli.CommandLine.Option;
 final class ExportCommand extends ReadOnlyCommand {
   private static final String SUMMARY = "memory.json";
   private static final Pattern OUTPUT =
-      Pattern.compile("(values(-\\d{6,})?|labels|ranks)\\.npy|memory\\.json");
+      Pattern.compile("(values(-\\d{6,})?|labels|ranks|ids)\\.npy|memory\\.json");
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for values.npy, labels.npy, ranks.npy and memory.json.")
+      description = "The folder for values.npy, labels.npy, ranks.npy, ids.npy and memory.json.")
   private Path target;
 
   @Option(names = "--overwrite", description = "Replaces an earlier export in that folder.")
@@ -56,8 +58,14 @@ final class ExportCommand extends ReadOnlyCommand {
     Files.createDirectories(target);
     Files.deleteIfExists(target.resolve(SUMMARY));
     List<Path> written = writeValues(memory, places, err);
-    written.add(writeInts("labels.npy", places.stream().mapToInt(ExemplarRank::label).toArray()));
-    written.add(writeInts("ranks.npy", places.stream().mapToInt(ExemplarRank::rank).toArray()));
+    written.add(writeColumn("labels.npy", places, ExemplarRank::label));
+    written.add(writeColumn("ranks.npy", places, ExemplarRank::rank));
+    Map<Integer, long[]> ids = new HashMap<>();
+    written.add(
+        writeColumn(
+            "ids.npy",
+            places,
+            place -> ids.computeIfAbsent(place.label(), memory::ids)[place.rank()]));
     earlier.removeAll(Set.copyOf(written));
     for (Path stale : earlier) {
       Files.deleteIfExists(stale);
@@ -133,8 +141,11 @@ final class ExportCommand extends ReadOnlyCommand {
     return target.resolve(name);
   }
 
-  private Path writeInts(String name, int[] values) throws IOException {
-    AtomicFiles.write(target.resolve(name), file -> NpyWriter.writeInts(file, values));
+  private Path writeColumn(
+      String name, List<ExemplarRank> places, ToLongFunction<ExemplarRank> column)
+      throws IOException {
+    long[] values = places.stream().mapToLong(column).toArray();
+    AtomicFiles.write(target.resolve(name), file -> NpyWriter.writeLongs(file, values));
     return target.resolve(name);
   }
 

@@ -35,6 +35,13 @@ final class RemoveCommand implements Callable<Integer> {
       description = "Exemplars, by their class and their present rank in it, from 0.")
   private List<ExemplarRank> exemplars = new ArrayList<>();
 
+  @Option(
+      names = "--id",
+      split = ",",
+      paramLabel = "ID",
+      description = "Exemplars, by the ids in an export's ids.npy. An id never changes.")
+  private List<Long> ids = new ArrayList<>();
+
   @Option(names = "--class", split = ",", paramLabel = "LABEL", description = "Whole classes.")
   private List<Integer> classes = new ArrayList<>();
 
@@ -43,9 +50,9 @@ final class RemoveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (exemplars.isEmpty() && classes.isEmpty() && !damaged) {
+    if (exemplars.isEmpty() && ids.isEmpty() && classes.isEmpty() && !damaged) {
       throw new UserException(
-          "say what to remove: --exemplar LABEL:RANK, --class LABEL or --damaged");
+          "say what to remove: --id ID, --exemplar LABEL:RANK, --class LABEL or --damaged");
     }
     PrintWriter err = spec.commandLine().getErr();
     RawValue.RawCodec codec = new RawValue.RawCodec(MemoryCommand.codecOf(target.folder()));
@@ -54,13 +61,14 @@ final class RemoveCommand implements Callable<Integer> {
       if (damaged) {
         unreadable.forEach(each -> exemplars.add(new ExemplarRank(each.label(), each.rank())));
       }
-      if (exemplars.isEmpty() && classes.isEmpty()) {
+      if (exemplars.isEmpty() && ids.isEmpty() && classes.isEmpty()) {
         err.println("no exemplar is damaged, so nothing has changed");
         return 0;
       }
       Change<RawValue> change = memory.change();
       try {
         exemplars.forEach(each -> change.remove(each.label(), each.rank()));
+        ids.forEach(change::remove);
         classes.forEach(change::removeClass);
       } catch (IllegalArgumentException unknown) {
         throw new UserException(String.valueOf(unknown.getMessage()), unknown);

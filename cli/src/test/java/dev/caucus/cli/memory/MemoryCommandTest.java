@@ -207,7 +207,8 @@ class MemoryCommandTest {
     }
 
     assertThat(out.toFile().list())
-        .containsExactlyInAnyOrder("values.npy", "labels.npy", "ranks.npy", "memory.json");
+        .containsExactlyInAnyOrder(
+            "values.npy", "labels.npy", "ranks.npy", "ids.npy", "memory.json");
   }
 
   @Test
@@ -243,6 +244,38 @@ class MemoryCommandTest {
       List<byte[]> old = before.exemplars(1);
       assertThat(valuesOf(after)).isDeepEqualTo(new byte[][] {old.get(1), old.get(2), old.get(4)});
     }
+  }
+
+  @Test
+  void anExportHasIdsAndRemoveTakesThem() throws IOException {
+    add(task(0), "--per-class", 5);
+    int[] ids = NpyArray.open(export().resolve("ids.npy")).ints();
+    assertThat(memory("remove", "--id", ids[1] + "," + ids[7]).err()).contains("2 dropped");
+    assertRefused(memory("remove", "--id", ids[1]), "no exemplar has the id " + ids[1]);
+
+    try (var after = MemoryCommand.read(folder)) {
+      assertThat(after.ids(0)).containsExactly(ids[0], ids[2], ids[3], ids[4]);
+      assertThat(after.ids(1)).containsExactly(ids[5], ids[6], ids[8], ids[9]);
+    }
+  }
+
+  @Test
+  void copiesTakeOneSeat() throws IOException {
+    var doubled = Stream.of(task(0), task(0)).flatMap(List::stream).toList();
+    assertThat(add(doubled, "--capacity", 200).err()).contains("60 added");
+  }
+
+  @Test
+  void anAddWarnsOfTheOptionsThatOnlyTheLastOneHad() throws IOException {
+    add(task(0), "--capacity", 24, "--method", "robust", "--balance-arrivals", "--shrink", "trim");
+    assertThat(add(task(2), "--stored-features", storedFeatures(), "--method", "robust").err())
+        .containsOnlyOnce("the last add had")
+        .contains("had --balance-arrivals, but");
+    assertThat(add(task(4), "--stored-features", storedFeatures()).err())
+        .containsOnlyOnce("the last add had")
+        .contains("had --method robust, but");
+    assertThat(add(task(1), "--stored-features", storedFeatures()).err())
+        .doesNotContain("the last add had");
   }
 
   @Test

@@ -27,9 +27,13 @@ public final class NpyWriter {
 
   /** Writes an int64 vector, the type in which NumPy keeps indices and labels. */
   public static void writeInts(OutputStream out, int[] values) throws IOException {
+    writeLongs(out, IntStream.of(values).asLongStream().toArray());
+  }
+
+  public static void writeLongs(OutputStream out, long[] values) throws IOException {
     NpyHeader.write(out, NpyType.INT64, new int[] {values.length});
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES).order(LITTLE_ENDIAN);
-    for (int value : values) {
+    for (long value : values) {
       out.write(bytes.putLong(0, value).array());
     }
   }

@@ -170,7 +170,9 @@ public final class PersistentList<E> extends AbstractList<E> {
   }
 
   public List<Long> keysOf(Collection<E> elements) {
-    return elements.stream().map(keyOf::applyAsLong).toList();
+    List<Long> keys = new ArrayList<>(elements.size());
+    elements.forEach(element -> keys.add(keyOf.applyAsLong(element)));
+    return keys;
   }
 
   /** Takes some keys out, and then puts elements in by their keys. */

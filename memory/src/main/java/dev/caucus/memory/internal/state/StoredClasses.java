@@ -82,10 +82,11 @@ public final class StoredClasses {
 
   /** The same for a class whose changed seats are known, at a cost that follows their number. */
   public StoredClasses with(StoredClass stored, List<Seat> left, List<Seat> came) {
-    StoredClass old = find(stored.label());
+    StoredClass old = Objects.requireNonNullElse(find(stored.label()), stored);
+    boolean keepsItsKey = old.size() == stored.size();
     return new StoredClasses(
         byLabel.updated(List.of(), List.of(stored)),
-        sampler.updated(old == null ? List.of() : List.of(old), List.of(stored)),
+        sampler.updated(keepsItsKey ? List.of() : List.of(old), List.of(stored)),
         byId.updated(byId.keysOf(left), came));
   }
 
