@@ -87,11 +87,11 @@ public record LabelledRows(
     Objects.requireNonNull(labels).requireRows(request, rows);
 
     int[] kept = rowsToKeep(request, table.features(), labels);
-    LabelEncoding classes = labels.toClasses(request, kept);
+    Labels.NumberedClasses classes = labels.toClasses(request, kept);
     return new LabelledRows(
         IntStream.of(kept).mapToObj(row -> table.features()[row]).toArray(float[][]::new),
         table.encoding(),
-        classes.labels(),
+        classes.ofRow(),
         classes.names(),
         labels.source(),
         List.copyOf(notes),

@@ -7,7 +7,9 @@ import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +35,9 @@ public final class Labels {
 
   /** A literal label was quoted or typed as text, so that {@code NA} is a name. */
   private record Spelling(String name, boolean literal) {}
+
+  /** The classes' names, and each row's index into them. */
+  public record NumberedClasses(int[] ofRow, List<String> names) {}
 
   /**
    * Starts with no rows.
@@ -99,13 +104,19 @@ public final class Labels {
   }
 
   /** Gives the classes of some rows, and refuses a missing label. */
-  public LabelEncoding toClasses(ReadRequest request, int[] kept) {
+  public NumberedClasses toClasses(ReadRequest request, int[] kept) {
     refuseMissing(request, kept);
     int rows = kept.length;
-    List<String> texts = IntStream.of(kept).mapToObj(this::textAt).toList();
-    LabelEncoding classes = LabelEncoding.of(texts);
+    // Millions of rows have a few labels, so only the different ones are encoded.
+    Map<String, Integer> indexOf = new LinkedHashMap<>();
+    int[] classOfRow = new int[rows];
+    Arrays.setAll(
+        classOfRow, row -> indexOf.computeIfAbsent(textAt(kept[row]), unseen -> indexOf.size()));
+    List<String> written = List.copyOf(indexOf.keySet());
+    LabelEncoding classes = LabelEncoding.of(written);
+    int[] classOfLabel = classes.labels();
+    Arrays.setAll(classOfRow, row -> classOfLabel[classOfRow[row]]);
     List<String> names = classes.names();
-    List<String> written = texts.stream().distinct().toList();
     refuseUnlikely(names, classes.isNumeric(), rows, request);
     warnOfLookalikes(written, classes.isNumeric(), request);
     warnOfLists(written, request);
@@ -113,11 +124,13 @@ public final class Labels {
       request.warn(
           "%s has %s classes in %s rows; check %s",
           source, names.size(), rows, Setting.LABEL_COLUMN);
-    } else if (!classes.isNumeric() && texts.lastIndexOf(texts.get(0)) == 0 && rows >= 10) {
+    } else if (!classes.isNumeric()
+        && IntStream.of(classOfRow).skip(1).noneMatch(label -> label == 0)
+        && rows >= 10) {
       request.warn(
           "only row 0 has the label %s; is that row a header?", CellText.quote(names.get(0)));
     }
-    return classes;
+    return new NumberedClasses(classOfRow, names);
   }
 
   private void refuseMissing(ReadRequest request, int[] kept) {
