@@ -1,6 +1,7 @@
 package dev.caucus.data;
 
 import dev.caucus.data.input.InputFile;
+import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.ArrayReader;
 import dev.caucus.data.npy.NpzArchive;
 import dev.caucus.data.npy.SafetensorsFile;
@@ -32,6 +33,8 @@ enum FileFormat {
   NPZ(Kind.BINARY, NpzArchive::recognises, NpzArchive::read, "npz"),
   XLSX(Kind.BINARY, SheetReader::recognises, SheetReader::read, "xlsx"),
   ARFF(Kind.TEXT, ArffReader::recognises, ArffReader::read, "arff"),
+  JSON_ARRAY(
+      Kind.TEXT, request -> request.input().text().isJsonArray(), JsonLinesReader::read, "json"),
   JSON_LINES(Kind.TEXT, JsonLinesReader::recognises, JsonLinesReader::read, "jsonl", "ndjson"),
   LIBSVM(Kind.TEXT, LibsvmReader::recognises, LibsvmReader::read, "libsvm", "svm", "svmlight"),
   DELIMITED(Kind.TEXT, anyOther -> true, DelimitedReader::read, "csv", "tsv");
@@ -63,7 +66,12 @@ enum FileFormat {
     while (!values()[tried].test.test(request)) {
       tried++;
     }
-    return values()[tried];
+    FileFormat format = values()[tried];
+    if (request.input().isFolder() && format != PARQUET && format != JSON_LINES) {
+      throw UserException.of(
+          "%s is neither Parquet nor JSON Lines", request.input().parts().get(0));
+    }
+    return format;
   }
 
   /** The format that a file's name promises, looking through {@code .gz}. */

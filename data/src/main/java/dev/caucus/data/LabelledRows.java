@@ -10,6 +10,7 @@ import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.NpyArray;
 import dev.caucus.data.npy.NpyWriter;
 import dev.caucus.data.npy.NpzWriter;
+import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.FeatureEncoding;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
@@ -66,8 +67,14 @@ public record LabelledRows(
         new ReadRequest(
             input, options, labelPath == null ? Wanted.BOTH : Wanted.FEATURES, 0, notes);
     FileFormat format = FileFormat.of(request);
+    if (input.isFolder()) {
+      request.note(
+          "read %s as one table%s",
+          SummaryText.count(input.parts().size(), "shard"),
+          input.leftOut().isEmpty() ? "" : "; left out: " + CellText.quoteAll(input.leftOut()));
+    }
     ParsedTable table = format.reader.apply(request);
-    SourceFile dataFile = new SourceFile(data, format, table.writer());
+    SourceFile dataFile = new SourceFile(input, format, table.writer());
     input.encodingNote().ifPresent(notes::add);
     int rows = table.features().length;
     if (rows == 0) {
@@ -82,7 +89,7 @@ public record LabelledRows(
       FileFormat labelFormat = FileFormat.of(labelRequest);
       ParsedTable labelTable = labelFormat.reader.apply(labelRequest);
       labels = labelTable.labels();
-      labelFile = new SourceFile(labelPath, labelFormat, labelTable.writer());
+      labelFile = new SourceFile(labelInput, labelFormat, labelTable.writer());
     }
     Objects.requireNonNull(labels).requireRows(request, rows);
 

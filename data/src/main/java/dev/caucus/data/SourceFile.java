@@ -8,19 +8,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * A file that has been read, and from which rows can be copied while it stays as it was.
  *
- * @param stamp its size and time, when it was read
+ * @param stamp the size and time of each part, when it was read
  */
-record SourceFile(Path path, FileFormat format, SubsetWriter writer, String stamp) {
+record SourceFile(InputFile input, FileFormat format, SubsetWriter writer, String stamp) {
   /** Formats that are never written. A file of such a name would mislead. */
   private static final Set<String> UNWRITTEN_EXTENSIONS =
-      Set.of("xls", "json", "zip", "bz2", "xz", "zst", "h5", "pkl");
+      Set.of("xls", "zip", "bz2", "xz", "zst", "h5", "pkl");
 
-  SourceFile(Path path, FileFormat format, SubsetWriter writer) throws IOException {
-    this(path, format, writer, stampOf(path));
+  SourceFile(InputFile input, FileFormat format, SubsetWriter writer) throws IOException {
+    this(input, format, writer, stampOf(input));
+  }
+
+  Path path() {
+    return input.path();
   }
 
   void copyRows(int[] rows, Path target, Consumer<String> leftOut) throws IOException {
@@ -29,18 +34,25 @@ record SourceFile(Path path, FileFormat format, SubsetWriter writer, String stam
   }
 
   void requireUnchanged() throws IOException {
-    if (!stampOf(path).equals(stamp)) {
-      throw UserException.of("%s has changed since it was read; run the command again", path);
+    if (!stampOf(input).equals(stamp)) {
+      throw UserException.of("%s has changed since it was read; run the command again", path());
     }
   }
 
   /** Refuses a name for a copy that promises another format than the one that is written. */
   void checkCopyName(Path target, FileFormat written, String alternative) {
+    Path folder = target.toAbsolutePath().getParent();
+    if (input.isFolder()
+        && Files.isDirectory(folder)
+        && Uncheck.get(() -> Files.isSameFile(folder, path()))) {
+      throw UserException.of(
+          "cannot write %s: it would become a shard of the data; name another folder", target);
+    }
     String extension = InputFile.extensionOf(target);
-    String own = InputFile.extensionOf(path);
+    String own = InputFile.extensionOf(input.parts().get(0));
     FileFormat named = FileFormat.named(target);
     // A .csv is not a .tsv, though one reader serves both.
-    boolean otherSeparator = named == FileFormat.DELIMITED && FileFormat.named(path) == named;
+    boolean otherSeparator = named == FileFormat.DELIMITED && FileFormat.named(path()) == named;
     boolean misleading =
         named == null
             ? UNWRITTEN_EXTENSIONS.contains(extension)
@@ -57,9 +69,14 @@ record SourceFile(Path path, FileFormat format, SubsetWriter writer, String stam
     }
   }
 
-  private static String stampOf(Path file) throws IOException {
-    return Files.isRegularFile(file)
-        ? Files.size(file) + " " + Files.getLastModifiedTime(file)
-        : "";
+  private static String stampOf(InputFile input) throws IOException {
+    StringBuilder stamp = new StringBuilder();
+    for (Path part : input.parts()) {
+      stamp.append(
+          Files.isRegularFile(part)
+              ? Files.size(part) + " " + Files.getLastModifiedTime(part)
+              : "");
+    }
+    return stamp.toString();
   }
 }

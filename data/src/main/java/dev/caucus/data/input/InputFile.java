@@ -22,6 +22,7 @@ public final class InputFile {
   private static final int START_BYTES = 16;
 
   private final Path path;
+  private final Shards shards;
   private final @Nullable Charset charset;
   private final int skippedLines;
   private final String start;
@@ -32,7 +33,8 @@ public final class InputFile {
     this.path = path;
     this.charset = charset;
     this.skippedLines = skippedLines;
-    start = Files.isRegularFile(path) ? startOf(path) : "";
+    shards = Files.isDirectory(path) ? Shards.in(path) : new Shards(List.of(path), List.of());
+    start = Files.isRegularFile(parts().get(0)) ? startOf(parts().get(0)) : "";
   }
 
   /** A regular file's first bytes, as Latin-1. */
@@ -57,7 +59,26 @@ public final class InputFile {
     return path;
   }
 
-  /** Whether the first bytes, as Latin-1, start with a pattern. A folder or a pipe has none. */
+  /** The file itself, or the shards of a folder in their order. */
+  public List<Path> parts() {
+    return shards.files();
+  }
+
+  /** The names of what a folder holds besides its parts. */
+  public List<String> leftOut() {
+    return shards.leftOut();
+  }
+
+  public boolean isFolder() {
+    return !parts().contains(path);
+  }
+
+  /** Whether it has been opened as text. */
+  public boolean isText() {
+    return text != null;
+  }
+
+  /** Whether the first bytes, as Latin-1, start with a pattern. A pipe has none. */
   public boolean hasMagic(String pattern) {
     return Pattern.compile(pattern, Pattern.DOTALL).matcher(start).lookingAt();
   }
@@ -69,15 +90,11 @@ public final class InputFile {
 
   /** Refuses whatever is not text, so other formats must be tried first. */
   public TextFile text() throws IOException {
-    if (Files.isDirectory(path)) {
-      throw UserException.of(
-          "%s is a folder, not a data file; a table in several parts must be joined first", path);
-    }
     if (isZip()) {
       throw UnsupportedFormats.ofZip(path, zipEntries());
     }
     if (text == null) {
-      text = new TextFile(path, charset);
+      text = new TextFile(path, parts(), charset);
     }
     return text;
   }

@@ -7,12 +7,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.zip.ZipException;
 
 /** A cursor over a file's lines. Unlike a BufferedReader, it keeps line ends and bounds lengths. */
 public final class LineCursor implements Closeable {
   private final TextFile file;
-  private final Reader in;
+  private final Iterator<Path> parts;
+  private Reader in = Reader.nullReader();
   private final char[] buffer = new char[1 << 16];
   private int position;
   private int limit;
@@ -20,15 +23,19 @@ public final class LineCursor implements Closeable {
   private String raw = "";
   private String end = "";
 
-  LineCursor(TextFile file, Reader in) {
+  LineCursor(TextFile file, Iterator<Path> parts) {
     this.file = file;
-    this.in = in;
+    this.parts = parts;
   }
 
   /** Moves to the next line, if there is one. */
   public boolean next() throws IOException {
-    if (!fill()) {
-      return false;
+    while (!fill()) {
+      if (!parts.hasNext()) {
+        return false;
+      }
+      in.close();
+      in = file.open(parts.next(), number);
     }
     if (++number > SizeLimits.LINES) {
       throw SizeLimits.exceeded(file.name(), SizeLimits.LINES, "lines");
@@ -75,7 +82,7 @@ public final class LineCursor implements Closeable {
   }
 
   public String place() {
-    return file.name() + ", line " + number;
+    return file.place(number);
   }
 
   public UserException refusal(String problem) {

@@ -11,17 +11,26 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A text file, gzipped or not, whose lines can be read any number of times. */
+/**
+ * A text file, or a folder of them one after the other, gzipped or not, whose lines can be read any
+ * number of times.
+ */
 public final class TextFile {
   private static final int START_BYTES = 4096;
   private static final int SAMPLE_LINES = 500;
@@ -29,21 +38,28 @@ public final class TextFile {
   private static final int SAMPLE_CHARACTERS = 200_000;
 
   private final Path file;
+  private final List<Path> parts;
+  // For each part that has been reached, how many lines come before it.
+  private final NavigableMap<Integer, Path> partAfter = new TreeMap<>();
+  private final boolean isJsonArray;
   private final byte @Nullable [] piped;
   private final TextEncoding encoding;
   private int firstGuessedLine;
 
-  TextFile(Path file, @Nullable Charset chosen) throws IOException {
+  TextFile(Path file, List<Path> parts, @Nullable Charset chosen) throws IOException {
     this.file = file;
-    piped = Files.isRegularFile(file) ? null : readPipe(file);
+    this.parts = parts;
+    piped = Files.isRegularFile(parts.get(0)) ? null : readPipe(file);
     byte[] start;
-    try (InputStream in = bytes(file, piped)) {
+    try (InputStream in = bytes(parts.get(0), piped)) {
       start = in.readNBytes(START_BYTES);
     } catch (ZipException | EOFException damage) {
       throw damaged(damage);
     }
     encoding = TextEncoding.of(start, chosen, file.toString());
-    refuseOtherFormats(new String(start, ISO_8859_1));
+    String text = new String(start, ISO_8859_1);
+    isJsonArray = text.replace("\0", "").matches("(?s)[\\s\\x80-\\xff]*\\[\\s*\\{.*");
+    refuseOtherFormats(text);
   }
 
   public String name() {
@@ -54,10 +70,32 @@ public final class TextFile {
     return encoding;
   }
 
-  public LineCursor lines() throws IOException {
-    InputStream in = bytes(file, piped);
-    in.skipNBytes(encoding.byteOrderMark().length);
-    return new LineCursor(this, new InputStreamReader(in, encoding.rawCharset().newDecoder()));
+  /** Whether its lines are the elements of a JSON array. */
+  public boolean isJsonArray() {
+    return isJsonArray;
+  }
+
+  /** How a message points at a line that has been read. */
+  public String place(int line) {
+    Map.Entry<Integer, Path> part = Objects.requireNonNull(partAfter.lowerEntry(Math.max(1, line)));
+    return part.getValue() + (isJsonArray ? ", element " : ", line ") + (line - part.getKey());
+  }
+
+  public LineCursor lines() {
+    return new LineCursor(this, parts.iterator());
+  }
+
+  /** Opens a part that follows so many lines. */
+  Reader open(Path part, int linesBefore) throws IOException {
+    partAfter.put(linesBefore, part);
+    byte[] mark = encoding.byteOrderMark();
+    InputStream in = new BufferedInputStream(bytes(part, piped));
+    in.mark(mark.length);
+    if (!Arrays.equals(in.readNBytes(mark.length), mark)) {
+      in.reset();
+    }
+    Reader text = new InputStreamReader(in, encoding.rawCharset().newDecoder());
+    return isJsonArray ? new JsonArrayLines(text, part) : text;
   }
 
   /** The first lines after those skipped, enough to judge the layout by. */
@@ -98,9 +136,10 @@ public final class TextFile {
   private void refuseOtherFormats(String start) {
     UnsupportedFormats.refuseKnown(file, start);
     String text = start.replace("\0", "");
-    if (text.matches("(?s)[\\s\\x80-\\xff]*\\[\\s*[\\[{].*")) {
+    if (text.matches("(?s)[\\s\\x80-\\xff]*\\[\\s*\\[.*")) {
       throw new UserException(
-          file + " is JSON, and not one object a line; convert a list of objects with jq -c '.[]'");
+          file
+              + " is a JSON array of arrays, whose columns have no names; save it as CSV, or with an object for each row");
     }
     if (start.matches("(?is)\\s*<(!doctype|html|\\?xml).*")) {
       throw new UserException(file + " is XML or a web page; save the data as CSV");

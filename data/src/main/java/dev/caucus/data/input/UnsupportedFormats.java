@@ -63,6 +63,9 @@ final class UnsupportedFormats {
           new KnownFormat(
               "\\x00\\x00\\x08[\\x01-\\x03]\\x00",
               "an IDX file, as of MNIST; load it with idx2numpy, and save it with numpy.save"),
+          new KnownFormat(
+              "version https://git-lfs",
+              "a Git LFS pointer, and not the data; fetch that with git lfs pull"),
           new KnownFormat("BZh[1-9]1AY", "compressed with bzip2; unpack it, or use gzip"),
           new KnownFormat("\\xfd7zXZ", "compressed with xz; unpack it, or use gzip"),
           new KnownFormat("\\(\\xb5/\\xfd", "compressed with zstd; unpack it, or use gzip"),

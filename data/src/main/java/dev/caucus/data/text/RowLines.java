@@ -2,21 +2,22 @@ package dev.caucus.data.text;
 
 import dev.caucus.data.input.TextFile;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** The lines on which each row of a table stands, in a text file or a sheet. */
 public final class RowLines {
-  private final String lineName;
+  private final IntFunction<String> placeOfLine;
   private int[] firstLines = new int[64];
   private int[] lastLines = new int[64];
   private int rows;
 
   /** Takes what a message says before a line's number, such as "data.csv, line". */
   public RowLines(String lineName) {
-    this.lineName = lineName;
+    placeOfLine = line -> lineName + " " + line;
   }
 
   RowLines(TextFile file) {
-    this(file.name() + ", line");
+    placeOfLine = file::place;
   }
 
   void add(int firstLine, int lastLine) {
@@ -38,6 +39,6 @@ public final class RowLines {
 
   /** How a message points at a row. */
   String place(int row) {
-    return lineName + " " + firstLines[row] + " (row " + row + ")";
+    return placeOfLine.apply(firstLines[row]) + " (row " + row + ")";
   }
 }

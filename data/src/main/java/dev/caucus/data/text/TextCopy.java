@@ -56,8 +56,11 @@ record TextCopy(TextFile file, RowLines rows) implements SubsetWriter {
         texts[i] = text.toString().getBytes(charset);
       }
     }
-    for (byte[] text : texts) {
-      out.write(text);
+    out.write((file.isJsonArray() ? "[" : "").getBytes(charset));
+    for (int i = 0; i < texts.length; i++) {
+      out.write((file.isJsonArray() && i > 0 ? "," : "").getBytes(charset));
+      out.write(texts[i]);
     }
+    out.write((file.isJsonArray() ? "]\n" : "").getBytes(charset));
   }
 }
