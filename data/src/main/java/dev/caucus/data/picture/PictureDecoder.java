@@ -1,7 +1,9 @@
 package dev.caucus.data.picture;
 
 import dev.caucus.data.input.InputFile;
+import java.awt.color.CMMException;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -18,17 +20,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
-import javax.imageio.plugins.tiff.TIFFDirectory;
-import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Tells a picture's format from its content, and decodes it whole or not at all. */
 final class PictureDecoder {
   private static final long MOST_PIXELS = 180_000_000;
+  private static final String PROFILE = "ICC_PROFILE\0";
 
   /** ImageIO's names, by the pattern of a file's first bytes as Latin-1. */
   private static final Map<String, Pattern> FORMATS =
@@ -66,7 +68,7 @@ final class PictureDecoder {
       if (format.get().equals("webp") && Files.size(file) < 8 + riffLength(start)) {
         throw new EOFException();
       }
-      return decode(file, ImageIO.getImageReadersByFormatName(format.get()).next());
+      return decode(file, format.get(), start);
     } catch (FileSystemException | FileNotFoundException unreadable) {
       throw new UnusablePictureException("it cannot be opened", unreadable);
     } catch (IOException | RuntimeException broken) {
@@ -80,17 +82,21 @@ final class PictureDecoder {
     }
   }
 
-  private static BufferedImage decode(Path file, ImageReader reader)
+  private static BufferedImage decode(Path file, String format, String start)
       throws IOException, UnusablePictureException {
+    ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-      reader.setInput(in, true, true);
-      if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
-        throw new UnusablePictureException(
-            String.format(Locale.ROOT, "it has more than %,d pixels", MOST_PIXELS), null);
-      }
-      BufferedImage picture = reader.read(0);
+      reader.setInput(in, false, true);
+      BufferedImage picture =
+          switch (format) {
+            case "jpeg" -> readJpeg(file, reader);
+            case "tiff" -> TiffSamples.read(file, checked(reader));
+            case "webp" -> FirstFrame.ofWebp(file, start, checked(reader).read(0));
+            case "gif" -> FirstFrame.ofGif(reader, start, checked(reader).read(0));
+            default -> checked(reader).read(0);
+          };
       // Only its first complaint is told, so a harmless one can hide a loss at the end of the file.
       boolean endsEarly =
           warnings.stream().anyMatch(warning -> warning.startsWith("Truncated File"));
@@ -100,22 +106,44 @@ final class PictureDecoder {
                   LOSS.matcher(warning).find() || (endsEarly && warning.startsWith("Corrupt")))) {
         throw new EOFException();
       }
-      if (reader.getFormatName().startsWith("tif") && lacksItsPalette(reader)) {
-        throw new EOFException();
-      }
       return picture;
     } finally {
       reader.dispose();
     }
   }
 
-  /** A TIFF's palette often comes last, and the decoder shows the indices as grey without it. */
-  private static boolean lacksItsPalette(ImageReader reader) throws IOException {
-    TIFFDirectory tags = TIFFDirectory.createFromMetadata(reader.getImageMetadata(0));
-    TIFFField colours = tags.getTIFFField(BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION);
-    return colours != null
-        && colours.getAsInt(0) == BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR
-        && !tags.containsTIFFField(BaselineTIFFTagSet.TAG_COLOR_MAP);
+  /**
+   * Viewers ignore a colour profile that does not fit the pixels, where Java's decoder gives up.
+   */
+  private static BufferedImage readJpeg(Path file, ImageReader reader)
+      throws IOException, UnusablePictureException {
+    try {
+      return checked(reader).read(0);
+    } catch (IIOException | IllegalArgumentException | CMMException failure) {
+      String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+      if (!bytes.contains(PROFILE)) {
+        throw failure;
+      }
+      byte[] plain =
+          bytes
+              .replace(PROFILE, " ".repeat(PROFILE.length()))
+              .getBytes(StandardCharsets.ISO_8859_1);
+      reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(plain)), true, true);
+      return checked(reader).read(0);
+    }
+  }
+
+  private static ImageReader checked(ImageReader reader)
+      throws IOException, UnusablePictureException {
+    checkSize(reader.getWidth(0), reader.getHeight(0));
+    return reader;
+  }
+
+  static void checkSize(int width, int height) throws UnusablePictureException {
+    if ((long) width * height > MOST_PIXELS) {
+      throw new UnusablePictureException(
+          String.format(Locale.ROOT, "it has more than %,d pixels", MOST_PIXELS), null);
+    }
   }
 
   private static long riffLength(String start) {
