@@ -1,5 +1,6 @@
 package dev.caucus.data.sheet;
 
+import dev.caucus.data.column.NumberNotation;
 import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Message;
@@ -20,6 +21,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
@@ -27,11 +30,12 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 public final class SheetReader {
   private static final int SAMPLE_ROWS = 500;
   private static final int SAMPLE_CELLS = 100_000;
+  private static final Pattern HASHES = Pattern.compile("(?s)#+( .*)?");
 
   private SheetReader() {}
 
   public static boolean recognises(ReadRequest request) throws IOException {
-    return request.input().hasZipEntry("(?i)xl/workbook\\d*\\.xml");
+    return request.input().hasZipEntry("(?i)(xl/)?workbook\\d*\\.xml");
   }
 
   public static ParsedTable read(ReadRequest request) throws IOException {
@@ -40,17 +44,29 @@ public final class SheetReader {
       Sheet sheet = choose(request, book);
       RowLines lines = new RowLines(file + ", sheet " + CellText.quote(sheet.getName()) + ", line");
       Message advice = Message.of("or clear what stands beside the table");
-      CsvLayout layout = new CsvLayout(request, sample(request, book, sheet));
+      List<TextRecord> sample = sample(request, book, sheet);
+      CsvLayout layout = new CsvLayout(request, sample);
       TableSchema schema = layout.schema('\t', lines);
       int firstLine = layout.firstLine();
+      int width = schema.columns().size();
+      int label = schema.roles().label();
+      boolean namedClasses = label >= 0 && !holdsNumbers(sample, firstLine, label);
       RowCollector table = new RowCollector(schema, lines, advice);
       book.visit(
           sheet,
           row -> {
-            TextRecord cells =
-                row.getRowNum() < firstLine ? null : book.recordOf(row, schema.columns().size());
-            if (cells != null && cells.usedSize() > 0) {
-              table.addUnlessComment(cells);
+            if (row.line() >= firstLine) {
+              TextRecord cells = book.recordOf(row, width, schema.notation().mark());
+              if (cells.usedSize() > 0 && !isComment(cells, width)) {
+                Cell name = row.cell(label);
+                if (namedClasses && name != null && !Cells.isError(name)) {
+                  cells.quoted().set(label);
+                }
+                if (HASHES.matcher(cells.values().get(0)).matches()) {
+                  cells.quoted().set(0);
+                }
+                table.addUnlessComment(cells);
+              }
             }
             return true;
           });
@@ -59,6 +75,26 @@ public final class SheetReader {
           (rows, target, leftOut) ->
               AtomicFiles.write(target, out -> SheetCopy.write(file, index, lines, rows, out)));
     }
+  }
+
+  /** Among numbers, {@code NA} can only have been typed for a gap. Among names it is one. */
+  private static boolean holdsNumbers(List<TextRecord> sample, int firstLine, int column) {
+    List<String> values =
+        sample.stream()
+            .filter(cells -> cells.firstLine() >= firstLine && cells.usedSize() > column)
+            .filter(cells -> !isComment(cells, cells.size()))
+            .map(cells -> cells.values().get(column))
+            .filter(value -> !CellText.meansMissing(value))
+            .toList();
+    return !values.isEmpty()
+        && values.stream().allMatch(v -> NumberNotation.isNumber(v) || v.matches("true|false"));
+  }
+
+  /** A note that starts with #, unless it has a row's other cells beside it. */
+  private static boolean isComment(TextRecord cells, int width) {
+    return HASHES.matcher(cells.values().get(0)).matches()
+        && cells.usedSize() != Math.max(2, width)
+        && cells.values().stream().noneMatch(NumberNotation::isNumber);
   }
 
   /** The sheet that an option names, or else the first of the largest that are visible. */
@@ -74,15 +110,21 @@ public final class SheetReader {
           "%s has no sheet %s; it has %s",
           request.file(), CellText.quote(named), names(book.sheets()));
     }
+    List<Sheet> visible =
+        book.sheets().stream().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
+    if (visible.size() == 1) {
+      return visible.get(0);
+    }
     Map<Sheet, Integer> sizes = new LinkedHashMap<>();
-    for (Sheet sheet : book.sheets()) {
-      int rows =
-          sheet.getVisibility() == SheetVisibility.VISIBLE
-              ? sample(request, book, sheet).size()
-              : 0;
-      if (rows > 0) {
-        sizes.put(sheet, rows);
-      }
+    for (Sheet sheet : visible) {
+      book.visit(
+          sheet,
+          row -> {
+            if (row.line() > request.options().layout().skippedLines() && row.filled() > 0) {
+              sizes.merge(sheet, 1, Integer::sum);
+            }
+            return true;
+          });
     }
     Sheet largest =
         sizes.entrySet().stream()
@@ -105,9 +147,9 @@ public final class SheetReader {
         sheet,
         row -> {
           TextRecord cells =
-              row.getRowNum() <= request.options().layout().skippedLines()
+              row.line() <= request.options().layout().skippedLines()
                   ? null
-                  : book.recordOf(row, 0);
+                  : book.recordOf(row, 0, '.');
           if (cells != null && cells.usedSize() > 0) {
             sample.add(cells);
             width[0] = Math.max(width[0], cells.usedSize());

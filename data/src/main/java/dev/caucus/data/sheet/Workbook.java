@@ -16,14 +16,15 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.CellAddress;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -41,6 +42,7 @@ final class Workbook implements Closeable {
   private final Path file;
   private final ReadableWorkbook book;
   private final Map<String, Boolean> showsDates = new HashMap<>();
+  private final Map<Sheet, List<CellRangeAddress>> mergedRanges = new HashMap<>();
 
   Workbook(Path file) throws IOException {
     this.file = file;
@@ -54,11 +56,10 @@ final class Workbook implements Closeable {
 
   /** All parts but the sheets are held whole, at several times their size. */
   private static void checkSharedParts(Path file) throws IOException {
-
     try (ZipFile zip = new ZipFile(file.toFile())) {
       long held =
           zip.stream()
-              .filter(entry -> entry.getName().matches("(?i)xl/[^/]*\\.xml"))
+              .filter(entry -> entry.getName().matches("(?i)(xl/|(?!sheet))[^/]*\\.xml"))
               .mapToLong(ZipEntry::getSize)
               .sum();
       SizeLimits.checkBuffer(file, held, "of text and styles; save it as CSV");
@@ -74,13 +75,20 @@ final class Workbook implements Closeable {
   }
 
   /** Visits a sheet's rows for as long as the visitor returns true. */
-  void visit(Sheet sheet, Predicate<Row> visitor) {
+  void visit(Sheet sheet, Predicate<SheetRow> visitor) {
+    MergedCells merged = new MergedCells(mergedRanges.computeIfAbsent(sheet, this::survey));
     try (Stream<Row> rows = sheet.openStream()) {
       Iterator<Row> each = rows.iterator();
-      for (int count = 1; each.hasNext() && visitor.test(each.next()); count++) {
-        if (count > MOST_ROWS) {
+      int line = 0;
+      boolean more = true;
+      while (more && each.hasNext()) {
+        Row row = each.next();
+        // A row need not state its number, and the library then counts from 0.
+        line = Math.max(line + 1, row.getRowNum());
+        if (line > MOST_ROWS) {
           throw SizeLimits.exceeded(file, MOST_ROWS, "rows in a sheet");
         }
+        more = visitor.test(merged.spread(new SheetRow(line, row.stream().toList())));
       }
     } catch (UserException ours) {
       throw ours;
@@ -90,24 +98,34 @@ final class Workbook implements Closeable {
     }
   }
 
-  /** A row's values as text, in at least so many fields. Formulas give their saved results. */
-  TextRecord recordOf(Row row, int width) {
-    List<String> values = new ArrayList<>();
-    for (Cell cell : row) {
-      values.add(cell == null ? "" : LabelText.trim(textOf(cell)));
+  private List<CellRangeAddress> survey(Sheet sheet) {
+    try {
+      return SheetSurvey.mergedRanges(file, sheet);
+    } catch (UserException ours) {
+      throw ours;
+    } catch (IOException | XMLStreamException | RuntimeException damage) {
+      throw damaged(damage);
     }
-    values.addAll(Collections.nCopies(Math.max(0, width - values.size()), ""));
-    return new TextRecord(row.getRowNum(), row.getRowNum(), values, new BitSet());
   }
 
-  private String textOf(Cell cell) {
-    if (cell.getFormula() != null
-        && cell.getType() != CellType.STRING
-        && !(cell.getValue() instanceof String)
-        && Objects.requireNonNullElse(cell.getRawValue(), "").isEmpty()) {
+  /**
+   * A row's values as text, in at least so many fields. Formulas give their saved results. Numbers
+   * are spelled with the mark by which they will be read, so that none is taken for thousands.
+   */
+  TextRecord recordOf(SheetRow row, int width, char decimalMark) {
+    List<String> values = new ArrayList<>();
+    for (Cell cell : row.cells()) {
+      values.add(cell == null ? "" : LabelText.trim(textOf(cell, row.line(), decimalMark)));
+    }
+    values.addAll(Collections.nCopies(Math.max(0, width - values.size()), ""));
+    return new TextRecord(row.line(), row.line(), values, new BitSet());
+  }
+
+  private String textOf(Cell cell, int line, char decimalMark) {
+    if (Cells.lacksItsResult(cell)) {
       throw UserException.of(
           "%s, cell %s: the formula has no saved result; open the workbook in a spreadsheet, and save it",
-          file, cell.getAddress());
+          file, new CellAddress(line - 1, cell.getColumnIndex()));
     }
     if (cell.getValue() instanceof BigDecimal days
         && isDate(cell)
@@ -119,21 +137,24 @@ final class Workbook implements Closeable {
       return zero.plusSeconds(Math.round(days.doubleValue() * 86_400)).toString();
     }
     if (cell.getValue() instanceof BigDecimal number) {
-      return number.toString();
+      return number.toString().replace('.', decimalMark);
     }
-    return plainTextOf(cell);
+    return Cells.isError(cell) ? "#N/A" : Cells.shownText(cell);
   }
 
-  static String plainTextOf(Cell cell) {
-    return cell.getType() == CellType.ERROR && cell.getRawValue() != null
-        ? cell.getRawValue()
-        : cell.getText();
+  static boolean isBuiltInDate(int id) {
+    return (id >= 14 && id <= 22) || (id >= 45 && id <= 47);
   }
 
-  boolean isDate(Cell cell) {
+  /** East Asian and Thai dates, unless the workbook gives the id a format of its own. */
+  private static boolean isLocalDate(int id) {
+    return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+  }
+
+  private boolean isDate(Cell cell) {
     Integer id = cell.getDataFormatId();
     String format = cell.getDataFormatString();
-    if (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) {
+    if (id != null && (isBuiltInDate(id) || (format == null && isLocalDate(id)))) {
       return true;
     }
     return format != null
