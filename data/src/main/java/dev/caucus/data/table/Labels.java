@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -109,9 +110,9 @@ public final class Labels {
     int rows = kept.length;
     // Millions of rows have a few labels, so only the different ones are encoded.
     Map<String, Integer> indexOf = new LinkedHashMap<>();
+    Function<String, Integer> nextIndex = unseen -> indexOf.size();
     int[] classOfRow = new int[rows];
-    Arrays.setAll(
-        classOfRow, row -> indexOf.computeIfAbsent(textAt(kept[row]), unseen -> indexOf.size()));
+    Arrays.setAll(classOfRow, row -> indexOf.computeIfAbsent(textAt(kept[row]), nextIndex));
     List<String> written = List.copyOf(indexOf.keySet());
     LabelEncoding classes = LabelEncoding.of(written);
     int[] classOfLabel = classes.labels();
