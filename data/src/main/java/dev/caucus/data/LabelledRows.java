@@ -67,13 +67,13 @@ public record LabelledRows(
         new ReadRequest(
             input, options, labelPath == null ? Wanted.BOTH : Wanted.FEATURES, 0, notes);
     FileFormat format = FileFormat.of(request);
+    ParsedTable table = parse(request, format);
     if (input.isFolder()) {
       request.note(
           "read %s as one table%s",
           SummaryText.count(input.parts().size(), "shard"),
           input.leftOut().isEmpty() ? "" : "; left out: " + CellText.quoteAll(input.leftOut()));
     }
-    ParsedTable table = format.reader.apply(request);
     SourceFile dataFile = new SourceFile(input, format, table.writer());
     input.encodingNote().ifPresent(notes::add);
     int rows = table.features().length;
@@ -95,8 +95,18 @@ public record LabelledRows(
 
     int[] kept = rowsToKeep(request, table.features(), labels);
     Labels.NumberedClasses classes = labels.toClasses(request, kept);
+    float[][] features =
+        IntStream.of(kept).mapToObj(row -> table.features()[row]).toArray(float[][]::new);
+    if (!table.encoding().varies(features)) {
+      throw UserException.of(
+          "%s: no feature varies, so there is nothing to choose rows by%s",
+          data,
+          notes.isEmpty()
+              ? ""
+              : Message.of("; %s; embed text before selecting", Message.list(notes, "; ", 5)));
+    }
     return new LabelledRows(
-        IntStream.of(kept).mapToObj(row -> table.features()[row]).toArray(float[][]::new),
+        features,
         table.encoding(),
         classes.ofRow(),
         classes.names(),
@@ -105,6 +115,22 @@ public record LabelledRows(
         kept.length == rows ? IntUnaryOperator.identity() : row -> kept[row],
         dataFile,
         labelFile);
+  }
+
+  /** Only the whole file can show that a guessed label is free text, so it may be read twice. */
+  private static ParsedTable parse(ReadRequest request, FileFormat format) throws IOException {
+    ParsedTable table = format.reader.apply(request);
+    Labels guess = table.labels();
+    if (guess == null || guess.betterColumn().isEmpty()) {
+      return table;
+    }
+    request.notes().clear();
+    request.warn(
+        "%s differs in most rows, so the only column that looks like classes is the label; %s names another",
+        guess.source(), Setting.LABEL_COLUMN);
+    ReadOptions options = request.options().withLabel(guess.betterColumn().get());
+    return format.reader.apply(
+        new ReadRequest(request.input(), options, Wanted.BOTH, 0, request.notes()));
   }
 
   private static int[] rowsToKeep(ReadRequest request, float[][] features, Labels labels) {

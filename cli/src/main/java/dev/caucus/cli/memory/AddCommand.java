@@ -1,7 +1,5 @@
 package dev.caucus.cli.memory;
 
-import java.util.ArrayList;
-import java.io.PrintWriter;
 import dev.caucus.cli.options.MethodConverter;
 import dev.caucus.cli.options.TerminalProgress;
 import dev.caucus.core.SelectionMethod;
@@ -13,6 +11,8 @@ import dev.caucus.memory.Sample;
 import dev.caucus.memory.Shrinking;
 import dev.caucus.memory.StorageException;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

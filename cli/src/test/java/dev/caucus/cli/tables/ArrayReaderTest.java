@@ -2,6 +2,7 @@ package dev.caucus.cli.tables;
 
 import static dev.caucus.cli.tables.Reading.labelsOf;
 import static dev.caucus.cli.tables.Reading.options;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,8 @@ import dev.caucus.data.npy.NpyWriter;
 import dev.caucus.data.npy.NpzWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -58,18 +61,66 @@ class ArrayReaderTest {
     Path file = folder.resolve("set.npz");
     try (NpzWriter archive = new NpzWriter(Files.newOutputStream(file))) {
       NpyWriter.writeInts(archive.next("ids"), new int[] {10, 11, 12});
-      NpyWriter.writeFloats(archive.next("train"), FEATURES);
-      NpyWriter.writeFloats(archive.next("test"), new float[][] {{8, 9}});
+      NpyWriter.writeFloats(archive.next("wide"), FEATURES);
+      NpyWriter.writeFloats(archive.next("flat"), new float[][] {{8, 9}});
       NpyWriter.writeInts(archive.next("y"), new int[] {5, 4, 5});
     }
-    assertThat(Reading.refusalOf(() -> options().read(file, null))).contains("--array", "'train'");
+    assertThat(Reading.refusalOf(() -> options().read(file, null))).contains("--array", "'wide'");
 
-    LabelledRows table = options("--array", "train").read(file, null);
+    LabelledRows table = options("--array", "wide").read(file, null);
     assertThat(labelsOf(table)).containsExactly("5", "4", "5");
     Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table, 2, 1));
-    LabelledRows reduced = options("--array", "train", "--label-column", "ids").read(copy, null);
+    LabelledRows reduced = options("--array", "wide", "--label-column", "ids").read(copy, null);
     assertThat(reduced.features()).isDeepEqualTo(new float[][] {FEATURES[2], FEATURES[1]});
     assertThat(labelsOf(reduced)).containsExactly("12", "11");
+  }
+
+  @Test
+  void theTrainingSplitIsReadAndTheTestSplitIsCopiedWhole() throws IOException {
+    float[][] held = {{7, 7}, {8, 8}, {9, 9}};
+    Path file = folder.resolve("splits.npz");
+    try (NpzWriter archive = new NpzWriter(Files.newOutputStream(file))) {
+      NpyWriter.writeFloats(archive.next("x_test"), held);
+      NpyWriter.writeInts(archive.next("y_test"), new int[] {0, 0, 1});
+      NpyWriter.writeFloats(archive.next("x_train"), FEATURES);
+      NpyWriter.writeInts(archive.next("y_train"), new int[] {5, 4, 5});
+    }
+    LabelledRows table = options().read(file, null);
+    assertThat(table.features()).isDeepEqualTo(FEATURES);
+    assertThat(labelsOf(table)).containsExactly("5", "4", "5");
+
+    Path copy = Files.write(folder.resolve("copy.npz"), Reading.copy(table, 2, 1));
+    assertThat(labelsOf(options().read(copy, null))).containsExactly("5", "4");
+    LabelledRows test = options("--array", "x_test").read(copy, null);
+    assertThat(test.features()).isDeepEqualTo(held);
+    assertThat(labelsOf(test)).containsExactly("0", "0", "1");
+  }
+
+  @Test
+  void aSafetensorsHeaderMayPassAMegabyte() throws IOException {
+    LabelledRows table = new Reading(folder).read(safetensors(4, "note ".repeat(400_000)));
+    assertThat(table.features()).isDeepEqualTo(new float[][] {{1, 2}, {3, 4}});
+    assertThat(labelsOf(table)).containsExactly("5", "6");
+  }
+
+  @Test
+  void tensorsThatOverlapAreRefused() {
+    assertThat(new Reading(folder).refusal(safetensors(3, ""))).contains("'X' and 'y' overlap");
+  }
+
+  private static byte[] safetensors(int labelsAt, String note) {
+    String header =
+        """
+        {"__metadata__": {"note": "%s"},
+         "X": {"dtype": "U8", "shape": [2, 2], "data_offsets": [0, 4]},
+         "y": {"dtype": "U8", "shape": [2], "data_offsets": [%s, %s]}}"""
+            .formatted(note, labelsAt, labelsAt + 2);
+    return ByteBuffer.allocate(Long.BYTES + header.length() + 6)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(header.length())
+        .put(header.getBytes(UTF_8))
+        .put(new byte[] {1, 2, 3, 4, 5, 6})
+        .array();
   }
 
   @Test

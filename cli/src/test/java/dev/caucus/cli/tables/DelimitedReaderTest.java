@@ -96,7 +96,6 @@ class DelimitedReaderTest {
         arguments("w\th\tkind\n1,234\t2\ta\n3\t4\tb\n", "'1,234' could be a fraction or thousands"),
         arguments("w,h\n1,2.5\n2,3.5\n3,2.5\n", "holds fractions"),
         arguments("0,1,2\n5,6,0\n7,8,1\n", "pass --header or --no-header"),
-        arguments("[{\"w\": 1, \"h\": 2}]", "is JSON"),
         arguments("w,h,kind\n", "has no rows"),
         arguments("", "has no rows"),
         // A damaged first row must not pass for a title or a header.

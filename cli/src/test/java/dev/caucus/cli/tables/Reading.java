@@ -1,6 +1,7 @@
 package dev.caucus.cli.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -14,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import picocli.CommandLine;
 
@@ -23,6 +26,11 @@ record Reading(Path folder) {
     TableOptions options = new TableOptions();
     new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(words);
     return options;
+  }
+
+  /** A header, and so many lines below it. */
+  static String lines(String header, int rows, IntFunction<String> line) {
+    return IntStream.range(0, rows).mapToObj(line).collect(joining("\n", header + "\n", "\n"));
   }
 
   static List<String> labelsOf(LabelledRows table) {

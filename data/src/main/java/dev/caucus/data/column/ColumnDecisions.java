@@ -54,6 +54,11 @@ final class ColumnDecisions {
       record("left out, as text", column, "");
       return false;
     }
+    if (kind.isText() && values.holdsPrintedLists() && !values.isStatedCategorical()) {
+      request.warn(
+          "%s holds lists of numbers; %s %s makes them the features",
+          columns.describe(column), Setting.FEATURE_ARRAY, columns.reference(column));
+    }
     switch (kind) {
       case EMPTY -> record("left out, as empty", column, "");
       case DATES -> record("left out, as dates or times", column, "");
@@ -163,9 +168,12 @@ final class ColumnDecisions {
             .map(each -> each.getKey() + ": " + Message.list(each.getValue(), ", ", LISTED))
             .toList();
     if (!hasFeatures) {
+      int label = schema.roles().label();
       throw UserException.of(
-          "%s has no column left for features; %s; embed text before selecting",
-          request.file(), String.join("; ", notes));
+          "%s has no column left for features; %s%s; embed text before selecting",
+          request.file(),
+          label == Columns.NONE ? "" : "the label is " + columns.describe(label) + "; ",
+          String.join("; ", notes));
     }
     notes.forEach(note -> request.note("%s", note));
   }

@@ -109,6 +109,10 @@ final class ColumnValues {
     return holdsFreeText() ? ColumnKind.FREE_TEXT : ColumnKind.CATEGORIES;
   }
 
+  boolean holdsPrintedLists() {
+    return mostWords(word -> ListColumn.isPrintedList(word.text));
+  }
+
   private boolean holdsBooleans() {
     return words.stream().allMatch(word -> BOOLEANS.contains(CellText.fold(word.text)))
         && numbers.stream().allMatch(value -> value == 0 || value == 1);

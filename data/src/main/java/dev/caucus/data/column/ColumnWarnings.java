@@ -1,18 +1,19 @@
 package dev.caucus.data.column;
 
+import dev.caucus.core.internal.SummaryText;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class ColumnWarnings {
   private static final int FEWEST_ROWS = 10;
   private static final int MOST_CLASSES = 20;
+  private static final int LISTED = 3;
   private static final double DOMINANT_SHARE = 0.9;
   private static final Pattern KEY_NAME =
       Pattern.compile(
-          "(?i:(.*[\\W_])?(id|idx|index|key|no|nr|number|row|rowid|uid|userid)\\.?|id[\\W_].*|#)|.*[a-z](Id|ID)");
+          "(?i:(.*[\\W_])?(code|id|idx|index|key|no|nr|number|row|rowid|uid|userid)\\.?|id[\\W_].*|#)|.*[a-z](Id|ID)");
 
   private final ReadRequest request;
   private final Columns columns;
@@ -74,10 +76,13 @@ final class ColumnWarnings {
     boolean counts =
         IntStream.range(0, rows.length)
             .allMatch(row -> rows[row][feature] == rows[0][feature] + row);
-    if (!counts
-        && (named
-            ? 2 * different <= rows.length
-            : different < rows.length || rows.length < 3 * FEWEST_ROWS)) {
+    // A measurement, such as an area, differs in every row too, but is seldom sorted.
+    boolean unexplained =
+        columns.name(used[feature]).isEmpty()
+            || IntStream.range(1, rows.length)
+                .allMatch(row -> rows[row][feature] > rows[row - 1][feature]);
+    boolean unique = different == rows.length && rows.length >= 3 * FEWEST_ROWS;
+    if (!counts && !(named ? 2 * different > rows.length : unique && unexplained)) {
       return false;
     }
     request.warn(
@@ -130,31 +135,67 @@ final class ColumnWarnings {
   }
 
   private void warnOfOtherLabels(Labels known, int firstFeature) {
-    boolean named = Columns.isLikelyLabel(columns.name(roles.label()));
-    boolean inMiddle = roles.label() > used[0] && roles.label() < used[used.length - 1];
-    List<Message> candidates = new ArrayList<>();
-    for (int feature = 0; feature < used.length; feature++) {
-      boolean atAnEnd =
-          (feature == firstFeature && !named && roles.guessed() && used[feature] < roles.label())
-              || (used[feature] == columns.size() - 1 && (inMiddle || !named));
-      if (repeatsLabel(feature, known)) {
-        request.warn(
-            "%s says the same as the label, yet is a feature; %s",
-            columns.describe(used[feature]), leaveOut(feature));
-      } else if (!roles.stated()
-          && (atAnEnd || Columns.isLikelyLabel(columns.name(used[feature])))
-          && looksLikeClasses(feature)) {
-        candidates.add(
-            Message.of(
-                "%s (%s %s)",
-                columns.describe(used[feature]), Setting.LABEL_COLUMN, reference(feature)));
-      }
+    int[] repeats = features().filter(feature -> repeatsLabel(feature, known)).toArray();
+    if (repeats.length > 0) {
+      request.warn(
+          "%s says the same as the label, yet is a feature%s; %s",
+          columns.describe(used[repeats[0]]),
+          repeats.length == 1
+              ? ""
+              : ", like " + SummaryText.count(repeats.length - 1, "more column"),
+          leaveOut(repeats[0]));
     }
-    if (!candidates.isEmpty()) {
-      Message others = Message.list(candidates, " or ", 3);
+    boolean unlikely = known.areUnlikely();
+    IntPredicate likely =
+        unlikely
+            ? feature -> categories[feature] > 1 || looksLikeClasses(feature)
+            : couldBeLabel(known, firstFeature);
+    int[] candidates =
+        features()
+            .filter(feature -> !roles.stated() && Arrays.binarySearch(repeats, feature) < 0)
+            .filter(likely)
+            .toArray();
+    // Numbers that mostly differ may be what is to be predicted, and then no column holds classes.
+    if (unlikely && candidates.length == 1 && !NumberNotation.isNumber(known.textAt(0))) {
+      known.giveWayTo(columns.reference(used[candidates[0]]));
+    } else if (candidates.length > 0) {
+      List<Message> named =
+          IntStream.of(candidates)
+              .limit(LISTED)
+              .mapToObj(
+                  feature ->
+                      Message.of(
+                          "%s (%s %s)",
+                          columns.describe(used[feature]),
+                          Setting.LABEL_COLUMN,
+                          reference(feature)))
+              .toList();
+      String rest =
+          candidates.length > LISTED ? " or " + (candidates.length - LISTED) + " more" : "";
+      Message others = Message.of("%s%s", Message.list(named, " or ", LISTED), rest);
       known.suggest(others);
       request.warn("the label is %s, but could as well be %s", known.source(), others);
     }
+  }
+
+  /** A rival has a label's name, or stands at an end, or is of the same kind as a guessed label. */
+  private IntPredicate couldBeLabel(Labels known, int firstFeature) {
+    boolean named = Columns.isLikelyLabel(columns.name(roles.label()));
+    boolean inMiddle = roles.label() > used[0] && roles.label() < used[used.length - 1];
+    long classes = IntStream.range(0, rows.length).mapToObj(known::textAt).distinct().count();
+    boolean numeric = NumberNotation.isNumber(known.textAt(0));
+    return feature -> {
+      String name = columns.name(used[feature]);
+      boolean atAnEnd =
+          (feature == firstFeature && !named && roles.guessed() && used[feature] < roles.label())
+              || (used[feature] == columns.size() - 1 && (inMiddle || !named));
+      boolean sameKind =
+          !named
+              && !name.isEmpty()
+              && numeric == (categories[feature] == 0)
+              && values(feature).distinct().limit(MOST_CLASSES + 1).count() <= classes;
+      return (atAnEnd || sameKind || Columns.isLikelyLabel(name)) && looksLikeClasses(feature);
+    };
   }
 
   private boolean looksLikeClasses(int feature) {

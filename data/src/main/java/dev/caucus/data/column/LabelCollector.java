@@ -5,6 +5,7 @@ import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
+import dev.caucus.data.table.Labels.Evidence;
 import dev.caucus.data.table.ReadRequest;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -31,8 +32,16 @@ public final class LabelCollector {
             ? columns.describe(first)
             : "the one-hot columns " + (first + 1) + " to " + (first + roles.labelWidth());
     return request.wantsFeatures()
-        ? new Labels(source, roles.guessed(), place)
-        : new Labels(source + " of " + request.file(), false, place);
+        ? new Labels(source, evidence(), place)
+        : new Labels(source + " of " + request.file(), Evidence.STATED, place);
+  }
+
+  private Evidence evidence() {
+    if (roles.stated() || roles.guessed()) {
+      return roles.stated() ? Evidence.STATED : Evidence.GUESS;
+    }
+    boolean target = CellText.fold(columns.name(roles.label())).startsWith("target");
+    return target ? Evidence.HINT : Evidence.NAME;
   }
 
   /** 0 or 1 for a cell that says so, as a number or a boolean; otherwise -1. */

@@ -5,6 +5,7 @@ import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
+import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class ListColumn {
   private static final Message SKIP_ADVICE =
       Message.of("%s skip leaves such rows out", Setting.GAPS);
+
+  /** As Python, NumPy and PostgreSQL print a list of numbers. */
+  private static final Pattern PRINTED_LIST = Pattern.compile("[\\[{]+\\s*[-+]?\\.?\\d");
+
+  private static final Pattern BRACKET = Pattern.compile("[\\[\\]{}]");
+  private static final Pattern BETWEEN_ELEMENTS = Pattern.compile("\\s*,\\s*|\\s+");
 
   private final ReadRequest request;
   private final String name;
@@ -94,6 +102,39 @@ public final class ListColumn {
       request.note("left out, as lists, dates, bytes or an index: %s", columns.list(others));
     }
     return roles;
+  }
+
+  /** Whether the text of a cell starts as a list of numbers does. */
+  public static boolean isPrintedList(String text) {
+    return PRINTED_LIST.matcher(text).lookingAt();
+  }
+
+  /** The elements of such a text. Lists of lists are flattened. */
+  public static List<String> elementsOf(String text) {
+    String inside = BRACKET.matcher(text).replaceAll(" ").strip();
+    return inside.isEmpty() ? List.of() : List.of(BETWEEN_ELEMENTS.split(inside, -1));
+  }
+
+  /** Adds the next row, from a list that is printed in one cell. */
+  public void add(String text) {
+    boolean missing = CellText.meansMissing(text);
+    if (!missing && !text.matches("(?s)\\[.*]|\\{.*}")) {
+      throw refusal(rows.size(), "%s is not a whole list", CellText.quote(text));
+    }
+    add(missing ? List.of() : elementsOf(text));
+  }
+
+  /** Adds the next row, from the text of each element. */
+  public void add(List<String> elements) {
+    float[] numbers = new float[elements.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = NumberNotation.POINT.parse(elements.get(i));
+      if (Float.isNaN(numbers[i]) && !CellText.meansMissing(elements.get(i))) {
+        throw refusal(
+            rows.size(), "in element %s, %s", i, NumberNotation.POINT.problemWith(elements.get(i)));
+      }
+    }
+    add(numbers, numbers.length);
   }
 
   /** Adds the next row, from the start of a buffer. A length of 0 is a missing list. */

@@ -8,10 +8,22 @@ import java.util.function.IntFunction;
  * What is settled about a table before its cells are collected.
  *
  * @param place how a message points at a row
+ * @param list the column whose lists are the features, or {@link Columns#NONE}
  */
 public record TableSchema(
     ReadRequest request,
     Columns columns,
     Columns.Roles roles,
     NumberNotation notation,
-    IntFunction<String> place) {}
+    IntFunction<String> place,
+    int list) {
+  /** A table whose features are flat columns. */
+  public TableSchema(
+      ReadRequest request,
+      Columns columns,
+      Columns.Roles roles,
+      NumberNotation notation,
+      IntFunction<String> place) {
+    this(request, columns, roles, notation, place, Columns.NONE);
+  }
+}

@@ -1,5 +1,6 @@
 package dev.caucus.data.npy;
 
+import dev.caucus.data.input.SplitName;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
@@ -53,38 +55,46 @@ final class ArchiveReader {
       ArchiveReader reader = new ArchiveReader(request, archive);
       if (!request.wantsFeatures()) {
         int rows = request.expectedRows();
-        return ParsedTable.ofLabels(reader.labels(rows, ""), writer(request.file(), opener, rows));
+        return ParsedTable.ofLabels(reader.labels(rows, ""), writer(request, opener, rows, ""));
       }
-      NpyArray array = reader.featureArray();
+      String name = reader.featureName();
+      NpyArray array = archive.array(name);
       Columns columns = ArrayReader.columnsOf(array);
-      Labels labels = request.wantsLabels() ? reader.labels(array.rows(), array.name()) : null;
+      Labels labels = request.wantsLabels() ? reader.labels(array.rows(), name) : null;
       int[] wanted = columns.features(request, new BitSet());
       float[][] features = ArrayReader.features(request, array, columns, wanted);
       return ParsedTable.ofVectors(
-          request, features, labels, writer(request.file(), opener, array.rows()));
+          request, features, labels, writer(request, opener, array.rows(), SplitName.of(name)));
     }
   }
 
-  private static SubsetWriter writer(Path file, IOFunction<Path, ArrayArchive> opener, int total) {
+  /** Cuts down the arrays that are as long as the features, but not those of another split. */
+  private static SubsetWriter writer(
+      ReadRequest request, IOFunction<Path, ArrayArchive> opener, int total, String split) {
+    BiPredicate<String, NpyArray> cuts =
+        (name, array) ->
+            array.rows() == total
+                && (split.isEmpty() || List.of("", split).contains(SplitName.of(name)));
     return (rows, target, leftOut) -> {
-      try (ArrayArchive again = opener.apply(file)) {
-        AtomicFiles.write(target, out -> again.writeRows(total, rows, out, leftOut));
+      try (ArrayArchive again = opener.apply(request.file())) {
+        AtomicFiles.write(target, out -> again.writeRows(cuts, rows, out, leftOut));
       }
     };
   }
 
-  private NpyArray featureArray() throws IOException {
+  private String featureName() {
     String name = request.options().columns().featureArray();
     if (name == null) {
       name =
           choose(
               "features",
               Setting.FEATURE_ARRAY,
+              SplitName.TRAINING,
               array -> array.shape().length > 1 && array.columns() > 1 && array.type().isNumber(),
               each -> FEATURE_NAMES.contains(CellText.fold(each)));
       request.note("the features are the array %s", CellText.quote(name));
     }
-    return archive.array(name);
+    return name;
   }
 
   /** Takes the name of the features' array, which is empty if they are in another file. */
@@ -99,21 +109,30 @@ final class ArchiveReader {
           choose(
               "labels",
               Setting.LABEL_COLUMN,
+              SplitName.of(features),
               array ->
-                  array.columns() == 1 && array.rows() == rows && !array.name().equals(features),
+                  array.columns() == 1
+                      && array.rows() == rows
+                      && !array.equals(readable.get(features)),
               each -> Columns.isLabelName(each) || each.equalsIgnoreCase("y"));
     }
     return ArrayReader.labels(archive.array(name), "the array " + CellText.quote(name));
   }
 
-  /** The array with a usual name, or else the only one that fits. */
+  /** The array with a usual name, or else the only one that fits, or the only one of a split. */
   private String choose(
-      String purpose, Setting setting, Predicate<NpyArray> fits, Predicate<String> usual) {
+      String purpose,
+      Setting setting,
+      String split,
+      Predicate<NpyArray> fits,
+      Predicate<String> usual) {
     List<String> fitting =
         readable.keySet().stream().filter(name -> fits.test(readable.get(name))).toList();
     List<String> named = archive.names().stream().filter(usual).toList();
     List<String> both = named.stream().filter(fitting::contains).toList();
-    for (List<String> candidates : List.of(both, named, fitting)) {
+    List<String> ofSplit =
+        fitting.stream().filter(name -> SplitName.of(name).equals(split)).toList();
+    for (List<String> candidates : List.of(both, named, fitting, ofSplit)) {
       if (candidates.size() == 1) {
         return candidates.get(0);
       }

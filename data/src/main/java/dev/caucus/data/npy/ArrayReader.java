@@ -67,7 +67,8 @@ public final class ArrayReader {
 
   private static Labels labels(NpyArray array, int column, String source) throws IOException {
     SizeLimits.check(array.name(), array.rows(), array.type().bytes() / Float.BYTES);
-    Labels labels = new Labels(source, false, row -> array.name() + ", row " + row);
+    Labels labels =
+        new Labels(source, Labels.Evidence.STATED, row -> array.name() + ", row " + row);
     for (String text : array.texts(column)) {
       labels.add(text, array.type().isText());
     }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -62,7 +63,8 @@ public final class NpzArchive implements ArrayArchive {
   }
 
   @Override
-  public void writeRows(int total, int[] wanted, OutputStream out, Consumer<String> leftOut)
+  public void writeRows(
+      BiPredicate<String, NpyArray> cuts, int[] wanted, OutputStream out, Consumer<String> leftOut)
       throws IOException {
 
     try (NpzWriter copy = new NpzWriter(out)) {
@@ -74,7 +76,7 @@ public final class NpzArchive implements ArrayArchive {
           leftOut.accept(String.valueOf(unreadable.getMessage()));
           continue;
         }
-        if (array.rows() == total && array.columns() > 0) {
+        if (cuts.test(name, array) && array.columns() > 0) {
           array.writeRows(wanted, copy.next(name));
         } else {
           try (InputStream in = zip.getInputStream(zip.getEntry(name + SUFFIX))) {

@@ -20,11 +20,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +40,7 @@ public final class SafetensorsFile implements ArrayArchive {
   private record Tensor(String dtype, int[] shape, long from, long to) {}
 
   private static final String METADATA = "__metadata__";
-  private static final int MAX_HEADER_BYTES = 1 << 20;
+  private static final int MAX_HEADER_BYTES = 100_000_000;
   private static final Pattern PLAIN_TYPE = Pattern.compile("([FIU])(8|16|32|64)");
 
   private final Path file;
@@ -53,6 +55,8 @@ public final class SafetensorsFile implements ArrayArchive {
       if (length > MAX_HEADER_BYTES) {
         throw SizeLimits.exceeded(file, MAX_HEADER_BYTES, "bytes in a safetensors header");
       }
+      // Parsed, a header takes many times its size.
+      SizeLimits.checkBuffer(file, 4 * length, "for a safetensors header; save fewer tensors");
       dataStart = Long.BYTES + length;
       JsonObject header =
           JsonParser.parseString(new String(in.readNBytes((int) length), UTF_8)).getAsJsonObject();
@@ -64,6 +68,24 @@ public final class SafetensorsFile implements ArrayArchive {
         | ArithmeticException
         | UnsupportedOperationException damage) {
       throw new UserException(file + " has a damaged safetensors header", damage);
+    }
+    refuseOverlap();
+  }
+
+  private void refuseOverlap() {
+    List<Map.Entry<String, Tensor>> inOrder =
+        tensors.entrySet().stream()
+            .filter(each -> each.getValue().to() > each.getValue().from())
+            .sorted(Comparator.comparingLong(each -> each.getValue().from()))
+            .toList();
+    for (int i = 1; i < inOrder.size(); i++) {
+      if (inOrder.get(i).getValue().from() < inOrder.get(i - 1).getValue().to()) {
+        throw UserException.of(
+            "%s is damaged: the tensors %s and %s overlap",
+            file,
+            CellText.quote(inOrder.get(i - 1).getKey()),
+            CellText.quote(inOrder.get(i).getKey()));
+      }
     }
   }
 
@@ -105,7 +127,8 @@ public final class SafetensorsFile implements ArrayArchive {
   }
 
   @Override
-  public void writeRows(int total, int[] wanted, OutputStream out, Consumer<String> leftOut)
+  public void writeRows(
+      BiPredicate<String, NpyArray> cuts, int[] wanted, OutputStream out, Consumer<String> leftOut)
       throws IOException {
 
     List<byte[]> rows = new ArrayList<>();
@@ -115,7 +138,7 @@ public final class SafetensorsFile implements ArrayArchive {
       try {
         NpyArray array = array(entry.getKey());
         int[] shape = array.shape();
-        boolean cut = shape.length > 0 && array.rows() == total;
+        boolean cut = shape.length > 0 && cuts.test(entry.getKey(), array);
         if (cut) {
           shape[0] = wanted.length;
         }

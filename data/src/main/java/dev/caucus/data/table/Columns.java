@@ -124,11 +124,17 @@ public final class Columns {
     Roles label =
         label(
             request, ignored, () -> kept.length == 0 ? NONE : guessLabel(kept, categorical, text));
-    int[] features = requireFeatures(IntStream.of(kept).filter(i -> !label.isLabel(i)).toArray());
+    int[] features =
+        requireFeatures(request, IntStream.of(kept).filter(i -> !label.isLabel(i)).toArray());
     return new Roles(label.label(), label.labelWidth(), label.stated(), label.guessed(), features);
   }
 
-  private int[] requireFeatures(int[] features) {
+  private int[] requireFeatures(ReadRequest request, int[] features) {
+    if (features.length == 0 && size() == 1 && !request.input().isText()) {
+      throw UserException.of(
+          "%s has a single column, but features and labels are needed; if it holds the features, pass %s FILE",
+          file, Setting.LABEL_FILE);
+    }
     if (features.length == 0) {
       Message others = Message.of("%s and %s", Setting.IGNORED_COLUMNS, Setting.FEATURE_ARRAY);
       throw UserException.of(
@@ -140,7 +146,7 @@ public final class Columns {
 
   /** Chooses the features alone, where the label is known. */
   public int[] features(ReadRequest request, BitSet unused) {
-    return requireFeatures(allBut(ignoredBy(request), unused));
+    return requireFeatures(request, allBut(ignoredBy(request), unused));
   }
 
   /** Chooses the label alone, where no other flat column is a feature. */

@@ -26,6 +26,25 @@ public record FeatureEncoding(int[] categories, boolean hasGaps) {
     return false;
   }
 
+  /** Whether any two rows would become different points. */
+  public boolean varies(float[][] rows) {
+    float[] seen = rows[0].clone();
+    for (float[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        boolean gap = Float.isNaN(row[i]);
+        if (categories[i] > 0 && gap != Float.isNaN(seen[i])) {
+          return true;
+        }
+        if (Float.isNaN(seen[i])) {
+          seen[i] = row[i];
+        } else if (!gap && row[i] != seen[i]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /**
    * Learns the medians, the categories and the scales from some rows. The result may overwrite the
    * row that it is given, as a copy would double the memory.

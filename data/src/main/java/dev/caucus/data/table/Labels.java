@@ -12,11 +12,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the rows' labels, and turns them into classes. */
 public final class Labels {
@@ -26,13 +28,25 @@ public final class Labels {
   private static final int MAX_WARNINGS = 3;
 
   private final String source;
-  private final boolean guessed;
+  private final Evidence evidence;
   private final IntFunction<String> place;
   // By their text as it came, so that each is normalised and held once.
   private final Map<String, Spelling> literals = new HashMap<>();
   private final Map<String, Spelling> others = new HashMap<>();
   private final List<Spelling> ofRow = new ArrayList<>();
   private Message otherColumns = Message.EMPTY;
+  private @Nullable String betterColumn;
+
+  /** What says that these are the labels. The weaker it is, the more they must look the part. */
+  public enum Evidence {
+    /** An option, or the format. */
+    STATED,
+    /** A column's name, such as "label" or "class". */
+    NAME,
+    /** The name "target", which is as usual for a measurement or a translation. */
+    HINT,
+    GUESS
+  }
 
   /** A literal label was quoted or typed as text, so that {@code NA} is a name. */
   private record Spelling(String name, boolean literal) {}
@@ -43,12 +57,11 @@ public final class Labels {
   /**
    * Starts with no rows.
    *
-   * @param guessed whether neither an option nor a column's name chose the source
    * @param place how a message points at a row
    */
-  public Labels(String source, boolean guessed, IntFunction<String> place) {
+  public Labels(String source, Evidence evidence, IntFunction<String> place) {
     this.source = source;
-    this.guessed = guessed;
+    this.evidence = evidence;
     this.place = place;
   }
 
@@ -88,6 +101,25 @@ public final class Labels {
     otherColumns = Message.of(", perhaps %s", columns);
   }
 
+  /** Whether nothing vouches for these labels, and they mostly differ. */
+  public boolean areUnlikely() {
+    return evidence.compareTo(Evidence.HINT) >= 0
+        && mostlyDiffer(literals.size() + others.size(), size());
+  }
+
+  /** Asks for the table to be read again, with this column as its label. */
+  public void giveWayTo(String column) {
+    betterColumn = column;
+  }
+
+  public Optional<String> betterColumn() {
+    return Optional.ofNullable(betterColumn);
+  }
+
+  private static boolean mostlyDiffer(int classes, int rows) {
+    return classes > rows / 2 && rows >= 10;
+  }
+
   /** Refuses labels that are more or fewer than the rows of the data. */
   public void requireRows(ReadRequest data, int rows) {
     if (size() != rows) {
@@ -121,7 +153,7 @@ public final class Labels {
     refuseUnlikely(names, classes.isNumeric(), rows, request);
     warnOfLookalikes(written, classes.isNumeric(), request);
     warnOfLists(written, request);
-    if (names.size() > rows / 2 && rows >= 10) {
+    if (mostlyDiffer(names.size(), rows)) {
       request.warn(
           "%s has %s classes in %s rows; check %s",
           source, names.size(), rows, Setting.LABEL_COLUMN);
@@ -169,13 +201,18 @@ public final class Labels {
   }
 
   private void refuseUnlikely(List<String> names, boolean numeric, int rows, ReadRequest request) {
+    boolean guessed = evidence == Evidence.GUESS;
+    boolean fractions = numeric && names.stream().anyMatch(name -> name.contains("."));
+    boolean differ = mostlyDiffer(names.size(), rows) && evidence != Evidence.STATED;
     String problem = "";
     if (names.size() == 1) {
       problem = "has a single class, " + CellText.quote(names.get(0)) + ", and two are needed";
-    } else if (guessed && numeric && names.stream().anyMatch(name -> name.contains("."))) {
+    } else if (fractions && (guessed || differ)) {
       problem = "holds fractions, so it does not look like classes";
     } else if (guessed && names.size() == rows && rows > 2) {
       problem = "differs in every row, so it does not look like classes";
+    } else if (differ && evidence != Evidence.NAME) {
+      problem = "differs in most rows, so it does not look like classes";
     }
     if (!problem.isEmpty()) {
       throw UserException.of(

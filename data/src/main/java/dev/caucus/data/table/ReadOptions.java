@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user says about a data set. Whatever is null is detected, or has its default. */
 public record ReadOptions(FileLayout layout, ColumnChoice columns, ValueRules values) {
+  public ReadOptions withLabel(String column) {
+    return new ReadOptions(
+        layout,
+        new ColumnChoice(column, columns.featureArray(), columns.ignored(), columns.categories()),
+        values);
+  }
+
   /** Where the table stands in its file, and how it is spelled. */
   public record FileLayout(
       @Nullable Charset encoding,

@@ -75,7 +75,7 @@ final class CsvLabels {
     String source =
         first.size() == 1 ? file.name() : described.describe(column) + " of " + file.name();
     RowLines lines = new RowLines(file);
-    Labels labels = new Labels(source, false, lines::place);
+    Labels labels = new Labels(source, Labels.Evidence.STATED, lines::place);
     List<TextRecord> body = records.subList(header ? 1 : 0, records.size());
     for (TextRecord cells : body) {
       lines.add(cells.firstLine(), cells.lastLine());

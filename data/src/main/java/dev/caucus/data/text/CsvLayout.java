@@ -1,8 +1,10 @@
 package dev.caucus.data.text;
 
+import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
 import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.Setting;
@@ -26,6 +28,7 @@ import java.util.stream.IntStream;
  */
 public final class CsvLayout {
   private static final int FEW_CLASSES = 10;
+  private static final int SHORTEST_EMBEDDING = 8;
 
   private final ReadRequest request;
   private final List<TextRecord> records;
@@ -56,6 +59,11 @@ public final class CsvLayout {
       numeric.set(column, 2 * numbers >= values.size());
     }
     Boolean stated = request.options().layout().header();
+    if (stated == null && isLineOfCounts(records.get(0))) {
+      throw UserException.of(
+          "%s, line %s counts the rows and the features, as scikit-learn's files do; pass %s %2$s",
+          request.file(), records.get(0).firstLine(), Setting.SKIPPED_LINES);
+    }
     TextRecord complete =
         typicalRows.stream().filter(this::hasAllNumbers).findFirst().orElse(typicalRows.get(0));
     int body =
@@ -90,7 +98,15 @@ public final class CsvLayout {
     List<String> names = names();
     Columns columns = new Columns(request.file().toString(), names);
     BitSet unused = unusedColumns(names);
-    Columns.Roles roles = columns.assign(request, unused, this::isCategorical, this::isText);
+    int list = listColumn(columns);
+    Columns.Roles roles;
+    if (list == Columns.NONE) {
+      roles = columns.assign(request, unused, this::isCategorical, this::isText);
+    } else {
+      unused.set(list);
+      roles = ListColumn.assignRoles(request, columns, list, unused, new BitSet());
+      unused.clear();
+    }
     List<TextRecord> rows = records.subList(firstRow, records.size());
     NumberNotation notation = CsvDialect.notation(request, separator, rows, roles.features());
     noteSkippedLines();
@@ -100,7 +116,26 @@ public final class CsvLayout {
     if (notation.mark() == ',' && !notation.stated()) {
       request.note("read commas in numbers as decimal marks");
     }
-    return new TableSchema(request, columns, roles, notation, lines::place);
+    return new TableSchema(request, columns, roles, notation, lines::place, list);
+  }
+
+  /** Finds an embedding that is printed as text. A short list may be a box or a position. */
+  private int listColumn(Columns columns) {
+    boolean stated = request.options().columns().featureArray() != null;
+    BitSet lists = new BitSet();
+    BitSet embeddings = new BitSet();
+    for (int column = 0; column < width; column++) {
+      String first = firstValueOf(column);
+      if (ListColumn.isPrintedList(first) && !Columns.isLabelName(columns.name(column))) {
+        lists.set(column);
+        embeddings.set(
+            column,
+            first.contains(".") && ListColumn.elementsOf(first).size() >= SHORTEST_EMBEDDING);
+      }
+    }
+    // The first list may come below the sample.
+    lists.set(0, stated ? columns.size() : 0);
+    return ListColumn.choose(request, columns, lists, embeddings);
   }
 
   /** The line on which the first row starts. */
@@ -210,6 +245,17 @@ public final class CsvLayout {
     return -1;
   }
 
+  /** Such as "150,4,setosa,versicolor,virginica" above rows of five numbers. */
+  private boolean isLineOfCounts(TextRecord cells) {
+    return numeric.cardinality() == width
+        && cells.get(0).matches("\\d+")
+        && cells.get(1).equals(Integer.toString(width - 1))
+        && cells.usedSize() > 3
+        && cells.values().stream()
+            .skip(2)
+            .noneMatch(name -> NumberNotation.isNumber(name) || CellText.meansMissing(name));
+  }
+
   private boolean hasAllNumbers(TextRecord cells) {
     return numeric.stream().allMatch(column -> NumberNotation.isNumber(cells.get(column)));
   }
@@ -293,6 +339,15 @@ public final class CsvLayout {
         .filter(i -> records.get(i).usedSize() >= Math.min(2, width))
         .findFirst()
         .orElse(0);
+  }
+
+  private String firstValueOf(int column) {
+    return records.stream()
+        .skip(firstRow)
+        .map(cells -> cells.get(column))
+        .filter(not(CellText::meansMissing))
+        .findFirst()
+        .orElse("");
   }
 
   private List<String> valuesOf(int column) {

@@ -38,10 +38,15 @@ record JsonLine(Map<String, JsonValue> values) {
 
   private static final Pattern PLACE = Pattern.compile(" at line \\d+ column (\\d+)");
 
+  private static final Pattern STRING_OR_PYTHON_NULL =
+      Pattern.compile(
+          "(\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+')"
+              + "|(?<![\\w.])-?(?:None|NaN|nan|NaT)(?=\\s*[,\\]}])");
+
   static JsonLine parse(LineCursor lines, String text) {
     JsonLine line = new JsonLine(new LinkedHashMap<>());
-    JsonReader in = new JsonReader(new StringReader(text));
-    // Python writes NaN.
+    JsonReader in = new JsonReader(new StringReader(withNulls(text)));
+    // Python prints single quotes and Infinity.
     in.setStrictness(Strictness.LENIENT);
     try {
       line.readObject(in, "", lines);
@@ -55,6 +60,16 @@ record JsonLine(Map<String, JsonValue> values) {
               .formatted(place.find() ? ", from character " + place.group(1) + " on" : ""));
     }
     return line;
+  }
+
+  /** The lenient parser would not tell a bare None from the string "None". */
+  private static String withNulls(String text) {
+    if (!text.contains("N") && !text.contains("nan")) {
+      return text;
+    }
+    return STRING_OR_PYTHON_NULL
+        .matcher(text)
+        .replaceAll(found -> found.group(1) == null ? "null" : "$1");
   }
 
   JsonValue get(String name) {
@@ -78,8 +93,7 @@ record JsonLine(Map<String, JsonValue> values) {
   private static JsonValue readValue(JsonReader in, LineCursor lines) throws IOException {
     if (in.peek() != JsonToken.BEGIN_ARRAY) {
       boolean string = in.peek() == JsonToken.STRING;
-      String text = readScalar(in);
-      return new JsonValue(text, string && !text.equals("NaN"), null);
+      return new JsonValue(readScalar(in), string, null);
     }
     List<String> elements = new ArrayList<>();
     readElements(in, elements, lines);

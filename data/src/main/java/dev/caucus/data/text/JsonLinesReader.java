@@ -13,20 +13,19 @@ import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.CellText;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
-import dev.caucus.data.table.ReadOptions;
 import dev.caucus.data.table.ReadRequest;
 import dev.caucus.data.table.SubsetWriter;
 import dev.caucus.data.text.JsonLine.JsonValue;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON object a line. Its keys are the columns, and one that a line lacks is a gap. */
@@ -34,6 +33,13 @@ public final class JsonLinesReader {
   private static final int SAMPLE_LINES = 500;
   private static final int SAMPLE_CHARACTERS = 200_000;
   private static final Pattern OBJECT = Pattern.compile("(?s)\\{\\s*([\"'][^\"']*[\"']\\s*:.*)?");
+
+  private static final Pattern RECORDS_UNDER_KEY =
+      Pattern.compile("\"(\\w{1,40})\"\\s*:\\s*\\[\\s*\\{");
+  private static final Pattern PANDAS_COLUMNS =
+      Pattern.compile(
+          "\\{\\s*\"[^\"]*\"\\s*:\\s*(\\{\\s*\"\\d+\"\\s*:|\\[\\s*\"[^]]*]\\s*,\\s*\"index\")");
+  private static final Pattern FRACTION = Pattern.compile("\\d\\.\\d|\\d[eE]-\\d");
 
   /** A blank line, a comment or a Markdown fence. */
   private static final Pattern SKIPPED = Pattern.compile("(?s)((//|#|```).*)?");
@@ -66,22 +72,48 @@ public final class JsonLinesReader {
   public static ParsedTable read(ReadRequest request) throws IOException {
     TextFile file = request.input().text();
     JsonLinesReader table = new JsonLinesReader(request, file);
+    table.refuseDocument();
     int notes = request.notes().size();
     boolean whole = table.scanKeys(SAMPLE_LINES, SAMPLE_CHARACTERS);
-    ReadOptions.ColumnChoice choice = request.options().columns();
-    List<String> named = new ArrayList<>(choice.ignored());
-    Stream.of(choice.label(), choice.featureArray()).filter(Objects::nonNull).forEach(named::add);
-    Optional<ParsedTable> first =
-        whole || table.keys.keySet().containsAll(named) ? table.readRows() : Optional.empty();
-    if (first.isPresent()) {
-      return first.get();
+    try {
+      Optional<ParsedTable> first = table.readRows();
+      if (first.isPresent()) {
+        return first.get();
+      }
+    } catch (UserException refusal) {
+      if (whole) {
+        throw refusal;
+      }
     }
-    // Only a file with a key that its top lacks is parsed twice.
+    // The top of the file may have lacked a key or a list, so now all of it decides.
     request.notes().subList(notes, request.notes().size()).clear();
     table.scanKeys(Integer.MAX_VALUE, Long.MAX_VALUE);
     return table
         .readRows()
         .orElseThrow(() -> new UserException(file.name() + " has changed while it was read"));
+  }
+
+  /** Names the usual layouts of a whole table in one JSON object. */
+  private void refuseDocument() throws IOException {
+    List<String> sample = request.input().sample();
+    try (LineCursor lines = file.lines()) {
+      boolean spansLines = lines.next() && lines.text().strip().equals("{");
+      if (file.isJsonArray() || (!spansLines && lines.next() && !lines.text().isBlank())) {
+        return;
+      }
+    }
+    String top = String.join("", sample);
+    Matcher records = RECORDS_UNDER_KEY.matcher(top);
+    if (records.find()) {
+      throw UserException.of(
+          "%s is one JSON object, with its rows under the key '%s'; take them out with jq -c '.%2$s[]'",
+          file.name(), records.group(1));
+    }
+    if (PANDAS_COLUMNS.matcher(top).lookingAt()) {
+      throw UserException.of(
+          "%s is one JSON object of columns, as pandas writes; save it with orient='records'",
+          file.name());
+    }
   }
 
   /** Learns the keys and their kinds from the top of the file, and tells if that was all of it. */
@@ -113,15 +145,31 @@ public final class JsonLinesReader {
       lists.set(column);
       if (elements.stream().anyMatch(NumberNotation::isNumber)) {
         listsOfNumbers.set(column);
-        fractions.set(
-            column,
-            elements.stream()
-                .anyMatch(each -> each.matches(".*\\d\\.\\d+(?i:e.*)?|[-\\d]+(?i:e)-\\d+")));
+        fractions.set(column, elements.stream().anyMatch(FRACTION.asPredicate()));
       }
     }
   }
 
-  /** Empty if a line has a key that is not known. */
+  /** Learns from one more line, and tells whether it has a new key or a new kind of list. */
+  private boolean learnsFrom(JsonLine line) {
+    IntSupplier known =
+        () ->
+            keys.size()
+                + lists.cardinality()
+                + listsOfNumbers.cardinality()
+                + fractions.cardinality();
+    int before = known.getAsInt();
+    line.values()
+        .forEach(
+            (key, value) -> {
+              if (value.elements() != null || !keys.containsKey(key)) {
+                addKey(key, value);
+              }
+            });
+    return known.getAsInt() > before;
+  }
+
+  /** Empty if a line shows that the columns were judged wrongly. */
   private Optional<ParsedTable> readRows() throws IOException {
     if (keys.isEmpty()) {
       throw request.noRows();
@@ -145,7 +193,7 @@ public final class JsonLinesReader {
         if (line == null) {
           break;
         }
-        if (!keys.keySet().containsAll(line.values().keySet())) {
+        if (learnsFrom(line)) {
           return Optional.empty();
         }
         rowLines.add(lines.number(), lines.number());
@@ -173,16 +221,7 @@ public final class JsonLinesReader {
     if (value.elements() == null && !CellText.meansMissing(value.text())) {
       throw vectors.refusal(row, "%s is not a list", CellText.quote(value.text()));
     }
-    List<String> elements = Objects.requireNonNullElse(value.elements(), List.of());
-    float[] numbers = new float[elements.size()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = NumberNotation.POINT.parse(elements.get(i));
-      if (Float.isNaN(numbers[i]) && !CellText.meansMissing(elements.get(i))) {
-        throw vectors.refusal(
-            row, "in element %s, %s", i, NumberNotation.POINT.problemWith(elements.get(i)));
-      }
-    }
-    vectors.add(numbers, numbers.length);
+    vectors.add(Objects.requireNonNullElse(value.elements(), List.<String>of()));
   }
 
   private @Nullable JsonLine next(LineCursor lines) throws IOException {

@@ -81,7 +81,7 @@ public final class LibsvmReader {
   public static ParsedTable read(ReadRequest request) throws IOException {
     TextFile file = request.input().text();
     LibsvmReader table = new LibsvmReader(request, file);
-    Labels labels = new Labels("the first field", false, table.rowLines::place);
+    Labels labels = new Labels("the first field", Labels.Evidence.STATED, table.rowLines::place);
     try (LineCursor lines = file.lines()) {
       while (lines.next()) {
         StringTokenizer fields = new StringTokenizer(uncommented(lines.text()));

@@ -2,6 +2,7 @@ package dev.caucus.data.text;
 
 import dev.caucus.data.column.FeatureCollector;
 import dev.caucus.data.column.LabelCollector;
+import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.Message;
 import dev.caucus.data.io.UserException;
@@ -10,12 +11,14 @@ import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.SubsetWriter;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns records of text into features and labels, and refuses one of the wrong width. */
 public final class RowCollector {
   private final TableSchema schema;
   private final RowLines lines;
   private final FeatureCollector featureCells;
+  private final @Nullable ListColumn vectors;
   private final LabelCollector labels;
   private final Message raggedAdvice;
 
@@ -25,6 +28,7 @@ public final class RowCollector {
     this.lines = lines;
     this.raggedAdvice = raggedAdvice;
     featureCells = new FeatureCollector(schema);
+    vectors = schema.list() == Columns.NONE ? null : new ListColumn(schema, schema.list());
     labels = new LabelCollector(schema);
   }
 
@@ -51,6 +55,9 @@ public final class RowCollector {
     for (int i = 0; i < features.length; i++) {
       featureCells.setText(row, i, cells.get(features[i]));
     }
+    if (vectors != null) {
+      vectors.add(cells.get(schema.list()));
+    }
     int label = schema.roles().label();
     labels.add(
         column -> schema.notation().withPoint(cells.get(column)),
@@ -58,7 +65,9 @@ public final class RowCollector {
   }
 
   public ParsedTable finish(SubsetWriter writer) {
-    return featureCells.finish(labels.labels(), writer);
+    return vectors != null
+        ? vectors.finish(labels.labels(), writer)
+        : featureCells.finish(labels.labels(), writer);
   }
 
   private UserException ragged(TextRecord cells, int row, Columns columns) {
