@@ -18,6 +18,10 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /** Unpacks the usual codecs and packs Snappy, in Java. The library's own need Hadoop or natives. */
 final class PageCompression implements BytesInputCompressor {
+  private static final byte ZSTD_MARK = 0x28;
+  private static final int ONE_SEGMENT = 0x20;
+  private static final byte WINDOW_OF_8_MB = 13 << 3;
+
   /** Unpacks the rest of a page, into no more than the size that its header gives. */
   static BytesInput unpack(Path file, CompressionCodecName codec, byte[] body, int from, int size)
       throws IOException {
@@ -33,12 +37,27 @@ final class PageCompression implements BytesInputCompressor {
         unpacked = in.readNBytes(plain, 0, size);
       }
     } else {
+      if (codec == CompressionCodecName.ZSTD) {
+        narrowWindow(body, from);
+      }
       unpacked = decompressor(file, codec).decompress(body, from, length, plain, 0, size);
     }
     if (unpacked != size) {
       throw new IOException("a page is shorter than its header says");
     }
     return BytesInput.from(plain);
+  }
+
+  /**
+   * Zstandard's levels from 20 on declare a window over the 8 MB that the decoder accepts. It needs
+   * none, since it has the whole page to look back on.
+   */
+  private static void narrowWindow(byte[] body, int frame) {
+    boolean hasWindow =
+        body.length > frame + 5 && body[frame] == ZSTD_MARK && (body[frame + 4] & ONE_SEGMENT) == 0;
+    if (hasWindow) {
+      body[frame + 5] = WINDOW_OF_8_MB;
+    }
   }
 
   private static Decompressor decompressor(Path file, CompressionCodecName codec) {
