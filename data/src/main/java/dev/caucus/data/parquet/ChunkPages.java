@@ -23,7 +23,6 @@ import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,20 +31,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChunkPages implements PageReader {
   private final Path file;
-  private final ColumnChunkMetaData chunk;
+  private final ParquetPart.Chunk chunk;
   private final InputStream in;
   private @Nullable PageHeader peeked;
   private long values;
 
-  ChunkPages(Path file, FileChannel channel, ColumnChunkMetaData chunk) {
+  ChunkPages(Path file, FileChannel channel, ParquetPart.Chunk chunk) {
     this.file = file;
     this.chunk = chunk;
-    in = new BufferedInputStream(streamFrom(channel, chunk.getStartingPos()));
+    in = new BufferedInputStream(streamFrom(channel, chunk.start()));
   }
 
   @Override
   public long getTotalValueCount() {
-    return chunk.getValueCount();
+    return chunk.values();
   }
 
   @Override
@@ -66,7 +65,7 @@ final class ChunkPages implements PageReader {
 
   @Override
   public @Nullable DataPage readPage() {
-    while (values < chunk.getValueCount()) {
+    while (values < chunk.values()) {
       PageHeader header = peeked != null ? peeked : Uncheck.get(() -> Util.readPageHeader(in));
       peeked = null;
       byte[] body = body(header);
@@ -117,7 +116,8 @@ final class ChunkPages implements PageReader {
     SizeLimits.checkBuffer(file, size, "in a page; write smaller ones");
     byte[] body = new byte[header.getCompressed_page_size()];
     Uncheck.run(() -> new DataInputStream(in).readFully(body));
-    if (header.isSetCrc()) {
+    // Some writers store 0 where they have computed no checksum.
+    if (header.getCrc() != 0) {
       CRC32 checksum = new CRC32();
       checksum.update(body);
       if ((int) checksum.getValue() != header.getCrc()) {
@@ -128,7 +128,7 @@ final class ChunkPages implements PageReader {
   }
 
   private BytesInput unpack(byte[] body, int from, int size) {
-    return Uncheck.get(() -> PageCompression.unpack(file, chunk.getCodec(), body, from, size));
+    return Uncheck.get(() -> PageCompression.unpack(file, chunk.codec(), body, from, size));
   }
 
   private static Encoding encoding(org.apache.parquet.format.Encoding stored) {

@@ -5,6 +5,7 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through one column's values, from row group to row group. */
@@ -34,6 +35,12 @@ final class ColumnCursor {
       throw new IllegalStateException("a column ends early");
     }
     return reader;
+  }
+
+  long whole() {
+    return descriptor.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT32
+        ? value().getInteger()
+        : value().getLong();
   }
 
   /** Moves on, whether the value was read or not. */

@@ -1,26 +1,25 @@
 package dev.caucus.data.parquet;
 
 import dev.caucus.core.internal.LabelText;
+import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.table.HalfFloats;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.HexFormat;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.EnumLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** A leaf of a Parquet schema, and how its values read as numbers or text. */
+/** A column of a Parquet file, and how its values read as numbers or text. */
 final class ParquetColumn {
   /** What the values mean. */
   enum ValueKind {
@@ -34,27 +33,35 @@ final class ParquetColumn {
     OTHER
   }
 
+  /** How a row's values are laid out. */
+  enum Shape {
+    FLAT,
+    LIST,
+    /** A list among other fields of a struct. */
+    INNER_LIST,
+    /** Spark ML's, of whose leaves this column has the last. */
+    VECTOR,
+    /** The bytes of a picture or a sound, before its path. */
+    MEDIA,
+    /** A part of a map, of a list of structs or of a sparse array. */
+    OTHER
+  }
+
+  private final String name;
+  private final Shape shape;
+  private final int leaf;
   private final ColumnDescriptor descriptor;
   private final PrimitiveTypeName type;
   private final ValueKind kind;
-  private final boolean onlyLeaf;
+  private float[] buffer = new float[0];
 
-  /** Takes whether it is the only leaf of its field. */
-  ParquetColumn(ColumnDescriptor descriptor, boolean onlyLeaf) {
+  ParquetColumn(String name, Shape shape, int leaf, ColumnDescriptor descriptor) {
+    this.name = name;
+    this.shape = shape;
+    this.leaf = leaf;
     this.descriptor = descriptor;
-    this.onlyLeaf = onlyLeaf;
     type = descriptor.getPrimitiveType().getPrimitiveTypeName();
     kind = kindOf(type, descriptor.getPrimitiveType().getLogicalTypeAnnotation());
-  }
-
-  static List<ParquetColumn> allOf(MessageType schema) {
-    List<ColumnDescriptor> leaves = schema.getColumns();
-    Map<String, Long> sizes =
-        leaves.stream()
-            .collect(Collectors.groupingBy(leaf -> leaf.getPath()[0], Collectors.counting()));
-    return leaves.stream()
-        .map(leaf -> new ParquetColumn(leaf, sizes.getOrDefault(leaf.getPath()[0], 0L) == 1))
-        .toList();
   }
 
   private static ValueKind kindOf(PrimitiveTypeName type, @Nullable LogicalTypeAnnotation logical) {
@@ -79,8 +86,13 @@ final class ParquetColumn {
     };
   }
 
-  ColumnDescriptor descriptor() {
-    return descriptor;
+  /** The number of its leaf in the schema. */
+  int leaf() {
+    return leaf;
+  }
+
+  Shape shape() {
+    return shape;
   }
 
   ValueKind kind() {
@@ -88,7 +100,7 @@ final class ParquetColumn {
   }
 
   String name() {
-    return onlyLeaf && !isFlat() ? descriptor.getPath()[0] : String.join(".", descriptor.getPath());
+    return name;
   }
 
   boolean isFlat() {
@@ -100,7 +112,29 @@ final class ParquetColumn {
   }
 
   boolean isListOfNumbers() {
-    return onlyLeaf && !isFlat() && isNumber();
+    return !isFlat() && shape != Shape.OTHER && isNumber();
+  }
+
+  /** Whether it holds bytes of which the file does not say what they mean. */
+  boolean isBytes() {
+    return isFlat()
+        && (type == PrimitiveTypeName.BINARY || type == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+        && descriptor.getPrimitiveType().getLogicalTypeAnnotation() == null;
+  }
+
+  /** Adds the list of the row at hand, and moves on. */
+  void addList(ColumnCursor cursor, ListColumn vectors) {
+    float[] list = buffer;
+    int length = 0;
+    boolean startsWithNull = cursor.isNull();
+    do {
+      list = vectors.grown(list, length);
+      list[length++] = (float) number(cursor);
+      cursor.advance();
+    } while (cursor.continuesRow());
+    buffer = list;
+    // A list that is null or empty is stored as one null.
+    vectors.add(list, startsWithNull && length == 1 ? 0 : length);
   }
 
   /** NaN for null. */
@@ -118,7 +152,7 @@ final class ParquetColumn {
                 value.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort());
       };
     }
-    return kind == ValueKind.SIGNED ? (double) whole(value) : Double.parseDouble(text(cursor));
+    return kind == ValueKind.SIGNED ? (double) cursor.whole() : Double.parseDouble(text(cursor));
   }
 
   /** Empty for null, and with every digit of a whole number. */
@@ -132,32 +166,39 @@ final class ParquetColumn {
           type == PrimitiveTypeName.DOUBLE
               ? Double.toString(number(cursor))
               : Float.toString((float) number(cursor));
-      case SIGNED -> Long.toString(whole(value));
+      case SIGNED -> Long.toString(cursor.whole());
       case UNSIGNED ->
           type == PrimitiveTypeName.INT32
               ? Integer.toUnsignedString(value.getInteger())
               : Long.toUnsignedString(value.getLong());
-      case DECIMAL -> decimal(value).toString();
+      case DECIMAL -> decimal(cursor).toString();
       case BOOLEAN -> Boolean.toString(value.getBoolean());
-      case STRING, OTHER -> LabelText.trim(value.getBinary().toStringUsingUTF8());
+      case STRING -> LabelText.trim(value.getBinary().toStringUsingUTF8());
+      case OTHER -> textOrHex(value.getBinary());
     };
   }
 
-  /** Old writers leave strings unmarked, so plain bytes can be labels if an option says so. */
+  /** Bytes that are no text would fall together if they were decoded or trimmed. */
+  private static String textOrHex(Binary bytes) {
+    String text = bytes.toStringUsingUTF8();
+    String trimmed = LabelText.trim(text);
+    return text.isEmpty()
+            || (!trimmed.isEmpty() && text.chars().noneMatch(c -> c < ' ' || c == 0xfffd))
+        ? trimmed
+        : "0x" + HexFormat.of().formatHex(bytes.getBytes());
+  }
+
+  /** Old writers leave strings unmarked, so plain bytes can be labels. */
   boolean canBeLabel() {
-    return isFlat() && (kind != ValueKind.OTHER || type == PrimitiveTypeName.BINARY);
+    return isBytes() || (isFlat() && (kind != ValueKind.OTHER || type == PrimitiveTypeName.BINARY));
   }
 
-  private long whole(ColumnReader value) {
-    return type == PrimitiveTypeName.INT32 ? value.getInteger() : value.getLong();
-  }
-
-  private BigDecimal decimal(ColumnReader value) {
+  private BigDecimal decimal(ColumnCursor cursor) {
     int scale =
         ((DecimalLogicalTypeAnnotation) descriptor.getPrimitiveType().getLogicalTypeAnnotation())
             .getScale();
     return type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64
-        ? BigDecimal.valueOf(whole(value), scale)
-        : new BigDecimal(new BigInteger(value.getBinary().getBytes()), scale);
+        ? BigDecimal.valueOf(cursor.whole(), scale)
+        : new BigDecimal(new BigInteger(cursor.value().getBinary().getBytes()), scale);
   }
 }

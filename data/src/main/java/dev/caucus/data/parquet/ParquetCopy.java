@@ -1,21 +1,28 @@
 package dev.caucus.data.parquet;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.io.EndianUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.LocalOutputFile;
@@ -25,8 +32,9 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 
 /**
- * Writes some rows of a Parquet file under its own schema. Values and their levels are copied a
- * column at a time and never interpreted, so nested columns and unknown types come out as they are.
+ * Writes some rows of a table as one file, under its own schema. Values and their levels are copied
+ * a column at a time and never interpreted, so nested columns and unknown types come out as they
+ * are.
  */
 final class ParquetCopy {
   private static final ParquetProperties PROPERTIES = ParquetProperties.builder().build();
@@ -34,33 +42,34 @@ final class ParquetCopy {
   private ParquetCopy() {}
 
   /** The target must not exist yet. */
-  static void write(Path file, int[] wanted, Path target) throws IOException {
-    MessageType schema = ParquetSource.read(file, ParquetSource::schema);
+  static void write(ParquetSource source, int[] wanted, Path target, Consumer<String> leftOut)
+      throws IOException {
+    MessageType schema = source.schema();
     var pages =
         new ColumnChunkPageWriteStore(
             new PageCompression(),
             schema,
             HeapByteBufferAllocator.getInstance(),
             PROPERTIES.getColumnIndexTruncateLength());
-    Map<String, String> metadata =
-        ParquetSource.read(
-            file,
-            source -> {
-              int[] positionOfRow = new int[Math.toIntExact(source.rows())];
-              Arrays.fill(positionOfRow, -1);
-              IntStream.range(0, wanted.length)
-                  .forEach(position -> positionOfRow[wanted[position]] = position);
-              List<ColumnDescriptor> leaves = schema.getColumns();
-              for (int column = 0; column < leaves.size(); column++) {
-                ColumnDescriptor leaf = leaves.get(column);
-                byte[][] kept =
-                    readRows(source.cursor(column, leaf), leaf, positionOfRow, wanted.length);
-                MessageType ofLeaf =
-                    new MessageType(schema.getName(), pathTo(schema, leaf.getPath(), 0));
-                writeRows(kept, leaf, PROPERTIES.newColumnWriteStore(ofLeaf, pages));
-              }
-              return source.metadata();
-            });
+    int[] positionOfRow = new int[source.rows()];
+    Arrays.fill(positionOfRow, -1);
+    IntStream.range(0, wanted.length)
+        .forEach(position -> positionOfRow[wanted[position]] = position);
+    ArrowSchema arrow =
+        ParquetPart.guarded(source.first(), () -> new ArrowSchema(source.metadata()));
+    List<ColumnDescriptor> leaves = schema.getColumns();
+    for (int i = 0; i < leaves.size(); i++) {
+      int column = i;
+      ColumnDescriptor leaf = leaves.get(column);
+      byte[][] kept = new byte[wanted.length][];
+      for (ParquetPart part : source.parts()) {
+        part.read(open -> readRows(part, open.cursor(column), leaf, positionOfRow, kept));
+      }
+      ParquetProperties properties =
+          arrow.isCategorical(column) ? withCategories(source, column, leaf) : PROPERTIES;
+      MessageType ofLeaf = new MessageType(schema.getName(), pathTo(schema, leaf.getPath(), 0));
+      writeRows(kept, leaf, properties.newColumnWriteStore(ofLeaf, pages));
+    }
     try (var writer =
         new ParquetFileWriter(
             new LocalOutputFile(target),
@@ -76,8 +85,45 @@ final class ParquetCopy {
         pages.flushToFileWriter(writer);
         writer.endBlock();
       }
-      writer.end(metadata);
+      writer.end(PandasIndex.withoutRange(source.metadata(), leftOut));
     }
+    restoreSchema(source.first(), target);
+  }
+
+  /** Arrow reads only text and bytes as categories. */
+  private static ParquetProperties withCategories(
+      ParquetSource source, int column, ColumnDescriptor leaf) {
+    if (leaf.getPrimitiveType().getPrimitiveTypeName() != PrimitiveTypeName.BINARY) {
+      return PROPERTIES;
+    }
+    ArrowCategories categories = ArrowCategories.read(source, column, leaf);
+    return categories.values().isEmpty()
+        ? PROPERTIES
+        : ParquetProperties.builder().withValuesWriterFactory(categories).build();
+  }
+
+  /** The library rewords the types that it writes: an interval, for one, becomes the null type. */
+  private static void restoreSchema(Path original, Path copy) throws IOException {
+    try (FileChannel from = FileChannel.open(original);
+        FileChannel to =
+            FileChannel.open(copy, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      Util.writeFileMetaData(footerOf(to).setSchema(footerOf(from).getSchema()), bytes);
+      EndianUtils.writeSwappedInteger(bytes, bytes.size());
+      bytes.writeBytes(ParquetFileWriter.MAGIC);
+      long start = footerStart(to);
+      bytes.writeTo(Channels.newOutputStream(to.truncate(start).position(start)));
+    }
+  }
+
+  private static FileMetaData footerOf(FileChannel file) throws IOException {
+    return Util.readFileMetaData(
+        new BufferedInputStream(Channels.newInputStream(file.position(footerStart(file)))));
+  }
+
+  private static long footerStart(FileChannel file) throws IOException {
+    long end = file.size() - Integer.BYTES - ParquetFileWriter.MAGIC.length;
+    return end - EndianUtils.readSwappedInteger(Channels.newInputStream(file.position(end)));
   }
 
   /** The field of a group that leads to a leaf, without its other leaves. */
@@ -89,16 +135,19 @@ final class ParquetCopy {
   }
 
   /**
-   * Packs each kept row's levels and values into bytes, as objects would readRows ten times the
-   * room.
+   * Packs each kept row's levels and values into bytes, as objects would take ten times the room.
    */
-  private static byte[][] readRows(
-      ColumnCursor cursor, ColumnDescriptor leaf, int[] positionOfRow, int count)
+  private static void readRows(
+      ParquetPart part,
+      ColumnCursor cursor,
+      ColumnDescriptor leaf,
+      int[] positionOfRow,
+      byte[][] kept)
       throws IOException {
-    byte[][] kept = new byte[count][];
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    for (int position : positionOfRow) {
+    for (int row = part.firstRow(); row < part.endRow(); row++) {
+      int position = positionOfRow[row];
       do {
         if (position >= 0) {
           encodeValue(cursor, leaf.getPrimitiveType().getPrimitiveTypeName(), out);
@@ -110,7 +159,6 @@ final class ParquetCopy {
         bytes.reset();
       }
     }
-    return kept;
   }
 
   private static void encodeValue(ColumnCursor cursor, PrimitiveTypeName type, DataOutputStream out)

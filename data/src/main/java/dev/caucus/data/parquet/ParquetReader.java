@@ -10,23 +10,19 @@ import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
-import dev.caucus.data.parquet.ParquetColumn.ValueKind;
 import dev.caucus.data.table.Columns;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
 import dev.caucus.data.table.SubsetWriter;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a Parquet file's flat columns, or its column of lists, and nothing else of it. */
+/** Reads the flat columns of a Parquet file or of shards, or their column of lists, and no more. */
 public final class ParquetReader {
   /** So many columns are read side by side: their part of a row is one line of the cache. */
   private static final int COLUMNS_AT_A_TIME = 16;
@@ -40,9 +36,8 @@ public final class ParquetReader {
   private ParquetReader(ReadRequest request, ParquetSource source) {
     this.request = request;
     this.source = source;
-    SizeLimits.check(request.file(), source.rows(), 1);
-    rows = (int) source.rows();
-    leaves = ParquetColumn.allOf(source.schema());
+    rows = source.rows();
+    leaves = ParquetPart.guarded(source.first(), () -> ParquetFields.columnsOf(source.schema()));
     columns =
         new Columns(request.file().toString(), leaves.stream().map(ParquetColumn::name).toList());
   }
@@ -52,36 +47,28 @@ public final class ParquetReader {
     return request.input().hasMagic("PAR1\\x15");
   }
 
-  public static ParsedTable read(ReadRequest request) throws IOException {
-    return ParquetSource.read(request.file(), source -> new ParquetReader(request, source).read());
+  public static ParsedTable read(ReadRequest request) {
+    ParquetSource source =
+        ParquetSource.of(request.file(), request.input().parts()).orElseThrow(request::noRows);
+    return new ParquetReader(request, source).read();
   }
 
-  private ParsedTable read() throws IOException {
-    if (rows <= 0) {
-      throw request.noRows();
-    }
+  private ParsedTable read() {
     Path file = request.file();
     SubsetWriter writer =
         (wanted, target, leftOut) ->
-            AtomicFiles.create(target, partial -> ParquetCopy.write(file, wanted, partial));
-    int list =
-        ListColumn.choose(
-            request,
-            columns,
-            where(ParquetColumn::isListOfNumbers),
-            where(leaf -> leaf.kind() == ValueKind.FLOATING));
-    BitSet unused =
-        where(
-            leaf ->
-                !leaf.isFlat()
-                    || leaf.kind() == ValueKind.OTHER
-                    || leaf.name().matches("__index_level_\\d+__"));
-    BitSet text =
-        where(leaf -> leaf.kind() == ValueKind.STRING || leaf.kind() == ValueKind.BOOLEAN);
+            AtomicFiles.create(
+                target, partial -> ParquetCopy.write(source, wanted, partial, leftOut));
+    ParquetRoles choice = new ParquetRoles(request, leaves, columns);
+    int list = choice.list();
     if (list != Columns.NONE) {
-      SizeLimits.check(file, rows, source.values(list) / rows);
+      int leaf = leaves.get(list).leaf();
+      SizeLimits.check(
+          file, rows, source.parts().stream().mapToLong(part -> part.values(leaf)).sum() / rows);
     }
-    Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
+    Set<String> index =
+        ParquetPart.guarded(source.first(), () -> PandasIndex.columns(source.metadata()));
+    Columns.Roles roles = choice.assign(list, index);
     TableSchema schema =
         new TableSchema(
             request, columns, roles, NumberNotation.POINT, row -> file + ", row " + row);
@@ -95,54 +82,66 @@ public final class ParquetReader {
 
   private @Nullable Labels readLabels(TableSchema schema) {
     Columns.Roles roles = schema.roles();
-    List<ColumnCursor> cursors = new ArrayList<>();
     for (int column : roles.labelColumns()) {
       if (!leaves.get(column).canBeLabel()) {
         throw UserException.of(
             "%s: %s holds lists, dates or bytes, and a row needs one class; check %s",
             request.file(), columns.describe(column), Setting.LABEL_COLUMN);
       }
-      cursors.add(cursor(column));
     }
     LabelCollector labels = new LabelCollector(schema);
-    for (int row = 0; row < rows && !cursors.isEmpty(); row++) {
-      labels.add(
-          column -> leaves.get(column).text(cursors.get(column - roles.label())),
-          !leaves.get(roles.label()).isNumber());
-      cursors.forEach(ColumnCursor::advance);
+    for (ParquetPart part :
+        roles.label() == Columns.NONE ? List.<ParquetPart>of() : source.parts()) {
+      part.read(
+          open -> {
+            List<ColumnCursor> cursors = List.of(cursors(open, roles.labelColumns()));
+            for (int row = part.firstRow(); row < part.endRow(); row++) {
+              labels.add(
+                  column -> leaves.get(column).text(cursors.get(column - roles.label())),
+                  !leaves.get(roles.label()).isNumber());
+              cursors.forEach(ColumnCursor::advance);
+            }
+          });
     }
     return labels.labels();
   }
 
   private ListColumn readList(TableSchema schema, int column) {
     ListColumn vectors = new ListColumn(schema, column);
-    ParquetColumn leaf = leaves.get(column);
-    ColumnCursor cursor = cursor(column);
-    float[] buffer = new float[0];
-    for (int row = 0; row < rows; row++) {
-      int length = 0;
-      boolean startsWithNull = cursor.isNull();
-      do {
-        buffer = vectors.grown(buffer, length);
-        buffer[length++] = (float) leaf.number(cursor);
-        cursor.advance();
-      } while (cursor.continuesRow());
-      // A list that is null or empty is stored as one null.
-      vectors.add(buffer, startsWithNull && length == 1 ? 0 : length);
+    ParquetColumn list = leaves.get(column);
+    for (ParquetPart part : source.parts()) {
+      part.read(
+          open -> {
+            IntStream partRows = IntStream.range(part.firstRow(), part.endRow());
+            if (list.shape() == ParquetColumn.Shape.VECTOR) {
+              SparkVectors spark = new SparkVectors(open, list);
+              partRows.forEach(row -> spark.addTo(vectors, row, request.file()));
+            } else {
+              ColumnCursor cursor = open.cursor(list.leaf());
+              partRows.forEach(row -> list.addList(cursor, vectors));
+            }
+          });
     }
     return vectors;
   }
 
   private FeatureCollector readFlat(TableSchema schema) {
-    int[] features = schema.roles().features();
     FeatureCollector flat = new FeatureCollector(schema);
     IntStream.range(0, rows).forEach(row -> flat.addRow());
+    for (ParquetPart part : source.parts()) {
+      part.read(open -> readFlat(part, open, schema.roles().features(), flat));
+    }
+    flat.declare(column -> leaves.get(column).isNumber() ? Declared.NUMBERS : Declared.NOTHING);
+    return flat;
+  }
+
+  private void readFlat(
+      ParquetPart part, ParquetPart.Open open, int[] features, FeatureCollector flat) {
     for (int from = 0; from < features.length; from += COLUMNS_AT_A_TIME) {
       int[] some =
           Arrays.copyOfRange(features, from, Math.min(features.length, from + COLUMNS_AT_A_TIME));
-      ColumnCursor[] cursors =
-          IntStream.of(some).mapToObj(this::cursor).toArray(ColumnCursor[]::new);
-      for (int row = 0; row < rows; row++) {
+      ColumnCursor[] cursors = cursors(open, some);
+      for (int row = part.firstRow(); row < part.endRow(); row++) {
         for (int i = 0; i < some.length; i++) {
           ParquetColumn leaf = leaves.get(some[i]);
           if (leaf.isNumber()) {
@@ -154,19 +153,11 @@ public final class ParquetReader {
         }
       }
     }
-    flat.declare(column -> leaves.get(column).isNumber() ? Declared.NUMBERS : Declared.NOTHING);
-    return flat;
   }
 
-  private ColumnCursor cursor(int column) {
-    return source.cursor(column, leaves.get(column).descriptor());
-  }
-
-  private BitSet where(Predicate<ParquetColumn> test) {
-    BitSet found = new BitSet();
-    IntStream.range(0, leaves.size())
-        .filter(column -> test.test(leaves.get(column)))
-        .forEach(found::set);
-    return found;
+  private ColumnCursor[] cursors(ParquetPart.Open open, int[] some) {
+    return IntStream.of(some)
+        .mapToObj(column -> open.cursor(leaves.get(column).leaf()))
+        .toArray(ColumnCursor[]::new);
   }
 }

@@ -1,94 +1,116 @@
 package dev.caucus.data.parquet;
 
 import dev.caucus.core.internal.SummaryText;
+import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.UserException;
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.io.function.IOFunction;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 
-/** An open Parquet file, whose columns can be read apart and by several threads. */
-final class ParquetSource implements Closeable {
+/**
+ * A table in one Parquet file or in several of one schema.
+ *
+ * @param first the first file with rows, which gives the schema and the metadata
+ * @param parts the files with rows
+ */
+record ParquetSource(
+    Path first, MessageType schema, Map<String, String> metadata, List<ParquetPart> parts) {
+  /** Empty if no file has rows. The table is a file or a folder. */
+  static Optional<ParquetSource> of(Path table, List<Path> files) {
+    ParquetSource source = null;
+    List<ColumnDescriptor> leaves = List.of();
+    int rows = 0;
+    for (Path file : files) {
+      ParquetMetadata footer = ParquetPart.guarded(file, () -> footerOf(file));
+      long count = ParquetPart.guarded(file, () -> rowsOf(footer));
+      // A writer has to guess the types of a shard without rows, so they do not count.
+      if (count == 0) {
+        continue;
+      }
+      SizeLimits.check(table, rows + count, 1);
+      FileMetaData head = footer.getFileMetaData();
+      if (source == null) {
+        source =
+            new ParquetSource(
+                file, head.getSchema(), head.getKeyValueMetaData(), new ArrayList<>());
+        leaves = head.getSchema().getColumns();
+      } else {
+        source.requireSameTypes(file, head);
+      }
+      List<ColumnDescriptor> shared = leaves;
+      int from = rows;
+      source.parts.add(
+          ParquetPart.guarded(
+              file,
+              () -> new ParquetPart(file, shared, footer.getBlocks(), from, from + (int) count)));
+      rows += (int) count;
+    }
+    return Optional.ofNullable(source);
+  }
 
-  private final FileChannel channel;
-  private final Path file;
-  private final ParquetMetadata footer;
+  int rows() {
+    return parts.get(parts.size() - 1).endRow();
+  }
 
-  private ParquetSource(Path file) throws IOException {
-    this.file = file;
+  private static ParquetMetadata footerOf(Path file) throws IOException {
     LocalInputFile input = new LocalInputFile(file);
     try (SeekableInputStream in = input.newStream()) {
-      footer =
-          ParquetFileReader.readFooter(
-              input, ParquetReadOptions.builder(new PlainParquetConfiguration()).build(), in);
-    }
-    channel = FileChannel.open(file);
-  }
-
-  /** Opens the file for a reading, and words the damage that this may meet. */
-  static <R> R read(Path file, IOFunction<ParquetSource, R> reading) throws IOException {
-    try (ParquetSource source = new ParquetSource(file)) {
-      return reading.apply(source);
-    } catch (IOException | RuntimeException failure) {
-      // The decoders answer damage with many kinds of unchecked exception, and wrap ours.
-      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-        if (cause instanceof UserException ours) {
-          throw ours;
-        }
-      }
-      String reason = SummaryText.printable(String.valueOf(failure.getMessage()));
-      throw new UserException(
-          file + " is a Parquet file that is damaged or cut short (" + reason + ")", failure);
+      return ParquetFileReader.readFooter(
+          input, ParquetReadOptions.builder(new PlainParquetConfiguration()).build(), in);
     }
   }
 
-  MessageType schema() {
-    return footer.getFileMetaData().getSchema();
-  }
-
-  Map<String, String> metadata() {
-    return footer.getFileMetaData().getKeyValueMetaData();
-  }
-
-  long rows() {
+  private static long rowsOf(ParquetMetadata footer) throws IOException {
+    if (footer.getBlocks().stream().anyMatch(group -> group.getRowCount() >>> 48 != 0)) {
+      throw new IOException("a count of rows is out of range");
+    }
     return footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum();
   }
 
-  /** How many values a column has in all, with those of its lists. */
-  long values(int column) {
-    return chunks(column).stream().mapToLong(ColumnChunkMetaData::getValueCount).sum();
+  private void requireSameTypes(Path file, FileMetaData other) {
+    if (!other.getSchema().getFields().equals(schema.getFields())) {
+      throw mismatch(file, other.getSchema());
+    }
+    ArrowSchema ours = ParquetPart.guarded(first, () -> new ArrowSchema(metadata));
+    ArrowSchema theirs =
+        ParquetPart.guarded(file, () -> new ArrowSchema(other.getKeyValueMetaData()));
+    if (!ours.durationUnits().equals(theirs.durationUnits())) {
+      throw UserException.of(
+          "%s has durations in another unit than %s; write both with one", file, first);
+    }
   }
 
-  /** A cursor over a column's values in all row groups, which starts at the first. */
-  ColumnCursor cursor(int column, ColumnDescriptor descriptor) {
-    Iterator<ColumnChunkMetaData> chunks = chunks(column).iterator();
-    return new ColumnCursor(
-        () -> chunks.hasNext() ? new ChunkPages(file, channel, chunks.next()) : null, descriptor);
+  private UserException mismatch(Path file, MessageType other) {
+    int both = Math.min(schema.getFieldCount(), other.getFieldCount());
+    int field =
+        IntStream.range(0, both)
+            .filter(i -> !schema.getType(i).equals(other.getType(i)))
+            .findFirst()
+            .orElse(both);
+    return UserException.of(
+        "%s has %s where %s has %s; the shards of a table need the same columns and types",
+        file, describe(other, field), first, describe(schema, field));
   }
 
-  private List<ColumnChunkMetaData> chunks(int column) {
-    return footer.getBlocks().stream()
-        .filter(block -> block.getRowCount() > 0)
-        .map(block -> block.getColumns().get(column))
-        .toList();
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
+  private static String describe(MessageType schema, int field) {
+    return field < schema.getFieldCount()
+        ? "'"
+            + SummaryText.printable(schema.getType(field).toString().replaceAll("\\s+", " "))
+            + "'"
+        : "no column";
   }
 }
