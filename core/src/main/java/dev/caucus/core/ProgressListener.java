@@ -11,4 +11,10 @@ package dev.caucus.core;
 public interface ProgressListener {
   /** Reports that {@code done} of a stage's {@code total} units of work are finished. */
   void onProgress(String stage, long done, long total);
+
+  /**
+   * Announces a stage of the exact search. Its time can be quadratic in the rows, and its units
+   * cost about the same, so its first seconds tell how long it will take.
+   */
+  default void onExactSearch(String stage) {}
 }

@@ -22,6 +22,26 @@ class ElectionTest {
   private final Points points = Terrain.CLUSTERS.points(1, 1500, 4, 5);
 
   @Test
+  void theStagesOfTheExactSearchAreAnnounced() {
+    List<String> announced = new ArrayList<>();
+    ProgressListener listener =
+        new ProgressListener() {
+          @Override
+          public void onProgress(String stage, long done, long total) {}
+
+          @Override
+          public void onExactSearch(String stage) {
+            announced.add(stage);
+          }
+        };
+    Election.builder(Terrain.CLUSTERS.points(1, 60, 3, 2))
+        .progress(listener)
+        .build()
+        .elect(Selectors.seqPhragmen(), 5);
+    assertThat(announced).containsExactly("Finding nearest enemies", "Collecting ballots");
+  }
+
+  @Test
   void eachClassElectsAmongItsOwnVotersWhateverTheThreads() {
     int[][] ballots = NaiveBallots.of(points, true, Integer.MAX_VALUE);
     List<Integer> expected = new ArrayList<>();

@@ -2,7 +2,6 @@ package dev.caucus.cli.select;
 
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.SummaryText;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
@@ -10,10 +9,6 @@ import java.util.function.LongSupplier;
  * Passes progress on, and says once, after a few seconds, if exact ballots are going to take long.
  */
 final class LongRunNotice implements ProgressListener {
-  /** The stages that can be quadratic in all rows. Their steps all cost about the same. */
-  private static final Set<String> QUADRATIC =
-      Set.of("Finding nearest enemies", "Collecting ballots");
-
   // The first second goes to compiling, and would spoil the estimate.
   private static final double WARM_UP_SECONDS = 1;
   private static final double TIMED_SECONDS = 2;
@@ -23,6 +18,7 @@ final class LongRunNotice implements ProgressListener {
   private final Consumer<String> notice;
   private final LongSupplier nanos;
   private String stage = "";
+  private String exactStage = "";
   private double since;
   private long doneBefore;
   private boolean told;
@@ -31,6 +27,11 @@ final class LongRunNotice implements ProgressListener {
     this.next = next;
     this.notice = notice;
     this.nanos = nanos;
+  }
+
+  @Override
+  public void onExactSearch(String name) {
+    exactStage = name;
   }
 
   @Override
@@ -46,7 +47,7 @@ final class LongRunNotice implements ProgressListener {
     } else if (doneBefore >= 0
         && now - since >= TIMED_SECONDS
         && !told
-        && QUADRATIC.contains(name)) {
+        && name.equals(exactStage)) {
       double left = (now - since) * (total - done) / Math.max(1, done - doneBefore);
       told = left >= LONG_SECONDS;
       if (told) {

@@ -77,6 +77,7 @@ class ApproximateSelectTest {
             (name, done, total) -> {},
             notice -> notices.add(tenths[0] / 10 + " s: " + notice),
             () -> tenths[0] * 100_000_000);
+    listener.onExactSearch("Finding nearest enemies");
     for (; tenths[0] < 300; tenths[0]++) {
       listener.onProgress(stage, tenths[0], steps);
     }

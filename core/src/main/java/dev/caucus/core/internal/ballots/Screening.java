@@ -55,6 +55,7 @@ record Screening(
 
   /** Screens a sweep. Each thread has hits of its own, and all pairs of a row go to one thread. */
   void run(String stage, Sweep sweep, Supplier<Sweep.PairConsumer> newHits) {
+    workers.listener().onExactSearch(stage);
     sweep.run(tiles, layout.voters(), workers, stage, newHits);
   }
 
