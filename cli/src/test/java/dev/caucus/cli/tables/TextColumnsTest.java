@@ -74,6 +74,12 @@ class TextColumnsTest {
   }
 
   @Test
+  void aHashAloneIsAClassInAFullRow() throws IOException {
+    assertThat(labelsOf(reading.read("label,a,b\nx,1,2\n#,3,4\n#\n# x,5,6\nx,7,8\n")))
+        .containsExactly("x", "#", "x");
+  }
+
+  @Test
   void scikitLearnsLineOfCountsGetsAdviceThatWorks() throws IOException {
     String text = lines("6,3,red,blue", 6, row -> row + ".5,2.5,1.25," + row % 2);
     assertThat(reading.refusal(text)).endsWith("pass --skip-lines 1");

@@ -36,10 +36,14 @@ public final class RowCollector {
     featureCells.declare(ofColumn);
   }
 
-  /** A row whose first field starts with #, such as {@code #N/A} or a colour, is no comment. */
+  /**
+   * A row whose first field starts with #, such as {@code #N/A}, a colour or # itself, is no
+   * comment.
+   */
   public void addUnlessComment(TextRecord cells) {
     boolean hasFields = cells.size() > 1 || schema.columns().size() == 1;
-    if (!cells.startsLikeComment() || (hasFields && !cells.get(0).matches("(?s)#+( .*)?"))) {
+    String note = cells.usedSize() == schema.columns().size() ? "(?s)#+ .*" : "(?s)#+( .*)?";
+    if (!cells.startsLikeComment() || (hasFields && !cells.get(0).matches(note))) {
       add(cells);
     }
   }
