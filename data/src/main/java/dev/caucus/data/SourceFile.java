@@ -41,7 +41,7 @@ record SourceFile(InputFile input, FileFormat format, SubsetWriter writer, Strin
 
   /** Refuses a name for a copy that promises another format than the one that is written. */
   void checkCopyName(Path target, FileFormat written, String alternative) {
-    Path folder = target.toAbsolutePath().getParent();
+    Path folder = target.toAbsolutePath().resolveSibling(".");
     if (input.isFolder()
         && Files.isDirectory(folder)
         && Uncheck.get(() -> Files.isSameFile(folder, path()))) {

@@ -71,6 +71,12 @@ class ParquetReaderTest {
   }
 
   @Test
+  void aListCanStillBeIgnoredByTheNameOfItsElements() throws IOException {
+    assertThat(read(file("outer-list"), "--ignore", "meta.box.list.element").features())
+        .isDeepEqualTo(X);
+  }
+
+  @Test
   void pandasIndexIsNoFeatureButCanBeTheLabel() throws IOException {
     assertThat(read(file("index")).features()).isDeepEqualTo(X);
     LabelledRows table = read(file("label-index"));

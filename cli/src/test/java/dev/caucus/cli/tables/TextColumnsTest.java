@@ -33,6 +33,14 @@ class TextColumnsTest {
     assertThat(labelsOf(table)).startsWith("c0", "c1");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\t", ";", ","})
+  void textsOfEqualLengthDoNotMakeSpacesTheSeparator(String separator) throws IOException {
+    String text =
+        lines("label|emb|text", 12, row -> "c" + row % 2 + "|\"[0.5, " + row + "]\"|room " + row);
+    assertThat(reading.read(text.replace("|", separator)).features()[3]).containsExactly(0.5f, 3);
+  }
+
   @Test
   void aShortListOfAnotherNameTakesAnOption() throws IOException {
     String text = lines("n,box,label", 12, row -> row + ".5,\"[0.5, " + row + "]\",c" + row % 2);

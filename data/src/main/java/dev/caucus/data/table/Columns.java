@@ -32,6 +32,10 @@ public final class Columns {
       Set.of("x", "data", "emb", "embedding", "embeddings", "features", "vector", "vectors");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
 
+  /** Earlier releases showed the parts of Parquet's lists and Spark's vectors as columns. */
+  private static final Pattern PART_OF_LIST =
+      Pattern.compile("\\.(type|size|((indices|values)\\.)?list\\.(element|item))$");
+
   private final String file;
   private final List<String> names;
 
@@ -192,7 +196,9 @@ public final class Columns {
   /** The columns that names, numbers and ranges stand for. A setting or a keyword gave them. */
   public BitSet findAll(List<String> references, Object givenBy) {
     BitSet found = new BitSet();
-    for (String reference : references) {
+    for (String given : references) {
+      String whole = PART_OF_LIST.matcher(given).replaceFirst("");
+      String reference = matches(given).length == 0 && matches(whole).length == 1 ? whole : given;
       Matcher range = RANGE.matcher(reference);
       if (range.matches() && matches(reference).length == 0) {
         int first = numbered(Integer.parseInt(range.group(1)), givenBy);

@@ -33,14 +33,22 @@ final class CsvDialect {
     }
     long lines = sample.stream().filter(line -> !line.isBlank()).count();
     // Where most lines have no number, the few that there are say nothing.
-    if (2 * bestScore <= lines && !(2 * score(sample, ' ') > lines && splitsEvenly(sample, ' '))) {
+    if (2 * bestScore <= lines) {
+      boolean spaces = 2 * score(sample, ' ') > lines && splitsEvenly(sample, ' ');
       for (char separator : SEPARATORS) {
-        if (splitsEvenly(sample, separator)) {
+        // Spaces split short texts evenly too, but not the header above them.
+        if (splitsEvenly(sample, separator)
+            && (!spaces || (fitsTop(sample, separator) && !fitsTop(sample, ' ')))) {
           return separator;
         }
       }
     }
     return bestScore > 1 || score(sample, ' ') <= bestScore ? (bestScore == 0 ? ',' : best) : ' ';
+  }
+
+  private static boolean fitsTop(List<String> sample, char separator) {
+    List<TextRecord> records = CsvRecords.of(sample, separator);
+    return records.get(0).size() == records.get(records.size() / 2).size();
   }
 
   /** Whether nine in ten records get the same number of fields, and more than one. */
