@@ -43,6 +43,20 @@
       <artifactId>picocli</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Tests compare with the program. This has it built first, and keeps it off the class path. -->
+    <dependency>
+      <groupId>dev.caucus</groupId>
+      <artifactId>caucus-cli</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
@@ -59,6 +73,9 @@
           <argLine>${test.flags} ${spark.flags}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            <!-- For the workers of a local cluster. -->
+            <SPARK_HOME>${project.build.directory}/spark-home</SPARK_HOME>
+            <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
           </environmentVariables>
         </configuration>
       </plugin>

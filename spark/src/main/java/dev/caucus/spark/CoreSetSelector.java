@@ -47,7 +47,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   private static final double CLASS_SHARE = 0.5;
 
   /** The others judge all classes at once. */
-  private static final List<SelectionMethod> OFFERED =
+  static final List<SelectionMethod> OFFERED =
       Stream.of(SelectionMethod.values())
           .filter(each -> !each.has(Trait.SIZES_ITSELF) && each != SelectionMethod.ISDSP)
           .toList();

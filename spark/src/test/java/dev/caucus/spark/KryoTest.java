@@ -14,7 +14,7 @@ import org.junit.jupiter.api.condition.JRE;
 class KryoTest {
   @Test
   void theRowsAreStillTheLibrarys() {
-    LocalSpark.session().stop();
+    LocalSpark.stop();
     SparkSession session =
         LocalSpark.builder()
             .config("spark.serializer", KryoSerializer.class.getName())

@@ -25,13 +25,18 @@ final class LocalSpark {
     return builder().getOrCreate();
   }
 
+  static void stop() {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      session().stop();
+    }
+  }
+
   static SparkSession.Builder builder() {
     return SparkSession.builder()
-        .master("local[2]")
+        .master("local[3]")
         .config("spark.ui.enabled", false)
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")
-        .config("spark.default.parallelism", 3)
         .config("spark.sql.shuffle.partitions", 2)
         .config("spark.sql.warehouse.dir", "target/warehouse");
   }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.Election;
+import dev.caucus.core.LabelEncoding;
 import dev.caucus.core.Points;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.spark.internal.SparkSelection;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -32,6 +34,14 @@ class SameRowsTest {
       labels[row] = 7 * index - 10;
     }
     return Points.of(features, labels);
+  }
+
+  /** A class's number seeds its election. */
+  private static Points numbered(Points points) {
+    List<Integer> rows = IntStream.range(0, points.size()).boxed().toList();
+    return Points.of(
+        rows.stream().map(points::features).toArray(float[][]::new),
+        LabelEncoding.of(rows.stream().map(row -> "" + points.label(row)).toList()).labels());
   }
 
   // With blocks of 1 MB, 700 features make several tasks and chunks of a few rows.
@@ -63,7 +73,8 @@ class SameRowsTest {
       int partitions) {
     long seed = rows + partitions;
     Points points = points(seed, rows, width, classes, lattice, copies);
-    Election.Builder builder = Election.builder(points).seed(seed).ballotKind(kindOf(ballots));
+    Election.Builder builder =
+        Election.builder(numbered(points)).seed(seed).ballotKind(kindOf(ballots));
     Election election =
         (probes < 0 ? builder : probes == 0 ? builder.approximate() : builder.approximate(probes))
             .build();

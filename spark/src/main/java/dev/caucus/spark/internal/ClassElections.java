@@ -87,7 +87,7 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
     if (rows.size() != classes.sizes()[label]) {
       throw new IllegalStateException(InputStatistics.CHANGED);
     }
-    int[] labels = rows.stream().mapToInt(row -> classes.labels()[label]).toArray();
+    int[] labels = rows.stream().mapToInt(LabelledRow::label).toArray();
     Election.Builder election =
         Election.builder(Points.of(featuresOf(rows), labels))
             .seed(settings.search().seed())

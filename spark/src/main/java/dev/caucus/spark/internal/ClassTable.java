@@ -1,12 +1,12 @@
 package dev.caucus.spark.internal;
 
+import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.caucus.core.LabelEncoding;
 import dev.caucus.core.internal.distributed.LabelledRow;
+import dev.caucus.spark.internal.InputStatistics.RowCount;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,55 +14,55 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The classes, by value if the labels are numbers, and otherwise by their lowest ids, as {@code
- * select} orders them by their first rows.
+ * The classes, numbered as {@code select} numbers them if it reads the rows in the order of their
+ * ids. A class's number seeds the methods that draw.
  *
- * @param labels what an election calls each class, which seeds the methods that draw: the label
- *     itself if all are ints, and otherwise the class's place
+ * @param classOfLabel by each spelling that the data has
  * @param partitions where each class elects
  */
-record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partitions)
+record ClassTable(
+    List<String> names, Map<String, Integer> classOfLabel, int[] sizes, int[] partitions)
     implements Serializable {
   /** Beside its features and a packed copy of them, a row takes about so much in an election. */
   private static final int ELECTION_BYTES_A_ROW = 1024;
 
-  static ClassTable of(
-      InputStatistics statistics, boolean numeric, SelectionSettings settings, int parallelism) {
-    List<Map.Entry<String, InputStatistics.RowCount>> classes =
-        new ArrayList<>(statistics.classes().entrySet());
-    classes.sort(
-        numeric
-            ? Comparator.comparing(each -> new BigDecimal(each.getKey()))
-            : Comparator.comparingLong(each -> each.getValue().firstId()));
-    List<String> names = classes.stream().map(Map.Entry::getKey).toList();
-    int[] sizes = classes.stream().mapToInt(each -> (int) each.getValue().rows()).toArray();
-    long rowBytes = 2L * Float.BYTES * statistics.width() + ELECTION_BYTES_A_ROW;
+  /** Refuses a class that is too large for one task. */
+  static ClassTable of(InputStatistics statistics, SelectionSettings settings, int parallelism) {
+    List<Map.Entry<String, RowCount>> labels =
+        statistics.labels().entrySet().stream()
+            .sorted(comparingLong(each -> each.getValue().firstId()))
+            .toList();
+    LabelEncoding encoding = LabelEncoding.of(labels.stream().map(Map.Entry::getKey).toList());
+    int[] numbers = encoding.labels();
+    int[] sizes = new int[encoding.names().size()];
+    Map<String, Integer> classOfLabel = new HashMap<>();
+    for (int i = 0; i < numbers.length; i++) {
+      classOfLabel.put(labels.get(i).getKey(), numbers[i]);
+      sizes[numbers[i]] += (int) labels.get(i).getValue().rows();
+    }
+    long room =
+        Math.min(settings.blockRows(statistics.width()), statistics.rows() / parallelism + 1);
+    var table = new ClassTable(encoding.names(), classOfLabel, sizes, pack(sizes, room));
+    table.requireRoom(statistics.width(), settings.classBytes());
+    return table;
+  }
+
+  private void requireRoom(int width, long limit) {
     int largest =
         IntStream.range(0, sizes.length)
             .reduce((a, b) -> sizes[b] > sizes[a] ? b : a)
             .orElseThrow();
-    if (sizes[largest] * rowBytes > settings.classBytes()) {
+    long bytes = sizes[largest] * (2L * Float.BYTES * width + ELECTION_BYTES_A_ROW);
+    if (bytes > limit) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "the class '%s' has %,d rows, whose election takes about %,d MB in one task, and the limit is %,d MB; raise spark.executor.memory, or the limit itself",
               names.get(largest),
               sizes[largest],
-              ((sizes[largest] * rowBytes) >> 20) + 1,
-              settings.classBytes() >> 20));
+              (bytes >> 20) + 1,
+              limit >> 20));
     }
-    boolean ints =
-        numeric
-            && names.stream()
-                .map(BigDecimal::new)
-                .allMatch(label -> label.compareTo(BigDecimal.valueOf(label.intValue())) == 0);
-    int[] labels =
-        IntStream.range(0, sizes.length)
-            .map(index -> ints ? new BigDecimal(names.get(index)).intValue() : index)
-            .toArray();
-    long room =
-        Math.min(settings.blockRows(statistics.width()), statistics.rows() / parallelism + 1);
-    return new ClassTable(names, sizes, labels, pack(sizes, room));
   }
 
   /** Fills partitions with classes in their order. One that is too large has its own. */
@@ -83,11 +83,5 @@ record ClassTable(List<String> names, int[] sizes, int[] labels, int[] partition
 
   int partitionCount() {
     return partitions[partitions.length - 1] + 1;
-  }
-
-  Map<String, Integer> indices() {
-    Map<String, Integer> indices = new HashMap<>();
-    names.forEach(name -> indices.put(name, indices.size()));
-    return indices;
   }
 }

@@ -32,7 +32,7 @@ final class InputStatistics implements Serializable {
     }
   }
 
-  private final Map<String, RowCount> classes = new HashMap<>();
+  private final Map<String, RowCount> labels = new HashMap<>();
   private final Map<Integer, RowCount> widths = new HashMap<>();
   private final List<Long> someIds = new ArrayList<>();
   private RowCount refused = new RowCount(0, Long.MAX_VALUE);
@@ -40,7 +40,7 @@ final class InputStatistics implements Serializable {
 
   void count(long id, String label, int width) {
     RowCount one = new RowCount(1, id);
-    classes.merge(label, one, RowCount::plus);
+    labels.merge(label, one, RowCount::plus);
     widths.merge(width, one, RowCount::plus);
     if (Shuffles.hash(id, ID_SAMPLING) == 0) {
       someIds.add(id);
@@ -58,8 +58,8 @@ final class InputStatistics implements Serializable {
 
   /** Adds another to this one. Once there are too many classes, their counts no longer matter. */
   InputStatistics add(InputStatistics other) {
-    if (classes.size() <= MOST_CLASSES) {
-      other.classes.forEach((label, count) -> classes.merge(label, count, RowCount::plus));
+    if (labels.size() <= MOST_CLASSES) {
+      other.labels.forEach((label, count) -> labels.merge(label, count, RowCount::plus));
     }
     other.widths.forEach((width, count) -> widths.merge(width, count, RowCount::plus));
     someIds.addAll(other.someIds);
@@ -85,7 +85,7 @@ final class InputStatistics implements Serializable {
           "the row with the id %s has %s, but most have %s"
               .formatted(odd.get().getValue().firstId(), width, usual));
     }
-    if (classes.size() > MOST_CLASSES || rows() >= Integer.MAX_VALUE) {
+    if (labels.size() > MOST_CLASSES || rows() >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
           "the data has more than a million classes or 2.1 billion rows; check the column of labels, or select in parts");
     }
@@ -104,8 +104,8 @@ final class InputStatistics implements Serializable {
     return widths.values().stream().mapToLong(RowCount::rows).sum();
   }
 
-  Map<String, RowCount> classes() {
-    return classes;
+  Map<String, RowCount> labels() {
+    return labels;
   }
 
   long[] someIds() {

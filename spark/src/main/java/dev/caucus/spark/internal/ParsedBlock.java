@@ -2,6 +2,7 @@ package dev.caucus.spark.internal;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.caucus.core.LabelEncoding;
 import dev.caucus.core.internal.distributed.LabelledRow;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -55,18 +56,21 @@ record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistic
       long id = row.getLong(0);
       float[] features = row.isNullAt(2) ? new float[0] : row.getArray(2).toFloatArray();
       String problem = features.length == 0 ? "no features" : problemIn(row.getArray(2), features);
-      if (label == null || (numericLabels && NOT_FINITE.contains(label))) {
-        problem = label == null ? "no label" : "the label " + label;
+      if (label == null || LabelEncoding.normalize(label).isEmpty()) {
+        problem = "no label";
+      } else if (numericLabels && NOT_FINITE.contains(label)) {
+        problem = "the label " + label;
       }
       if (label == null || !problem.isEmpty()) {
         statistics.refuse(id, "the row with the id " + id + " has " + problem);
       } else {
-        String name = numericLabels && label.equals("-0.0") ? "0.0" : label;
-        statistics.count(id, name, features.length);
+
+        statistics.count(id, label, features.length);
         // One of another length is in the statistics, which refuses the data.
         if (parsed.isEmpty() || features.length == parsed.get(0).features().length) {
           parsed.add(
-              new LabelledRow(id, labels.computeIfAbsent(name, unseen -> labels.size()), features));
+              new LabelledRow(
+                  id, labels.computeIfAbsent(label, unseen -> labels.size()), features));
         }
       }
       floats += Math.max(features.length, 32);

@@ -55,9 +55,9 @@ public record SparkSelection(Dataset<Row> kept, List<String> summary) {
             List.of("the data has no rows"));
       }
       var spark = JavaSparkContext.fromSparkContext(parsed.context());
-      ClassTable classes = ClassTable.of(statistics, numeric, settings, spark.defaultParallelism());
-      Broadcast<Map<String, Integer>> indices = spark.broadcast(classes.indices());
-      JavaRDD<RowBlock> blocks = parsed.map(block -> block.withClasses(indices.value()));
+      ClassTable classes = ClassTable.of(statistics, settings, spark.defaultParallelism());
+      Broadcast<Map<String, Integer>> classOfLabel = spark.broadcast(classes.classOfLabel());
+      JavaRDD<RowBlock> blocks = parsed.map(block -> block.withClasses(classOfLabel.value()));
       RddRows rows = new RddRows(blocks, settings.blockRows(statistics.width()));
       SortedIds ids = new SortedIds(blocks, statistics.someIds());
       SearchPlan plan =
