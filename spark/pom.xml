@@ -70,7 +70,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.flags} ${spark.flags}</argLine>
+          <argLine>${test.flags} ${spark.flags} -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <!-- For the workers of a local cluster. -->

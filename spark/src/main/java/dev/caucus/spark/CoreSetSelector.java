@@ -3,13 +3,12 @@ package dev.caucus.spark;
 import dev.caucus.core.SelectionMethod;
 import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.internal.distributed.SearchSettings;
+import dev.caucus.spark.internal.Cluster;
 import dev.caucus.spark.internal.InputColumns;
 import dev.caucus.spark.internal.SelectionSettings;
 import dev.caucus.spark.internal.SparkSelection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
@@ -23,7 +22,6 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.event.Level;
 
@@ -36,15 +34,14 @@ import org.slf4j.event.Level;
  *     .transform(rows);
  * }</pre>
  *
- * <p>They are the rows that {@link dev.caucus.core.Election#electPerClass} gives for the same data
- * in the order of the ids, however it is partitioned. {@link #transform} runs the selection at
- * once, and its result reads the input a second time, so that must not change.
+ * <p>They are the rows that {@code caucus select --per-class} keeps of the same data in the order
+ * of the ids, however it is partitioned.
+ *
+ * <p>In a {@code Pipeline}, use {@link CoreSetEstimator}. A fitted pipeline runs its transformers
+ * on test data too, and this one would drop most of that.
  */
 public final class CoreSetSelector extends Transformer implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-
-  /** The share of a task's heap that one class's election may take by default. */
-  private static final double CLASS_SHARE = 0.5;
 
   /** The others judge all classes at once. */
   static final List<SelectionMethod> OFFERED =
@@ -256,10 +253,11 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   }
 
   /**
-   * Runs the selection, and logs its summary.
+   * Runs the selection at once, and logs its summary. The result is cached until you unpersist it.
    *
    * @throws IllegalArgumentException before the search, if a setting or a column does not fit, a
-   *     class is too large, or a row has a null, a NaN, another length or another row's id
+   *     class is too large, or a row has a null, a NaN, another length or another row's id; after
+   *     it, if the input has changed; and in a session of Spark Connect
    */
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
@@ -283,9 +281,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   SparkSelection select(Dataset<?> rows, boolean audits) {
 
-    SparkConf conf = rows.sparkSession().sparkContext().getConf();
-    int threads = conf.getInt("spark.task.cpus", 1);
-    int limit = (int) getOrDefault(classLimitInMB());
+    int threads = Cluster.of(rows.sparkSession()).context().getConf().getInt("spark.task.cpus", 1);
     var settings =
         new SelectionSettings(
             chosenMethod(),
@@ -293,26 +289,8 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
             searchSettings(threads),
             audits,
             (long) (int) getOrDefault(blockSizeInMB()) << 20,
-            limit > 0
-                ? (long) limit << 20
-                : (long) (CLASS_SHARE * heapOfACore(rows.sparkSession()) * threads));
+            (long) (int) getOrDefault(classLimitInMB()) << 20);
     return SparkSelection.of(rows, columns(), settings);
-  }
-
-  /** An executor knows its own heap. Where its cores are not set, it takes its machine's. */
-  private static long heapOfACore(SparkSession session) {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    int cores =
-        spark.isLocal()
-            ? spark.defaultParallelism()
-            : spark.getConf().getInt("spark.executor.cores", 0);
-    return spark
-        .parallelize(List.of(cores), 1)
-        .map(
-            set ->
-                Runtime.getRuntime().maxMemory()
-                    / (set > 0 ? set : Runtime.getRuntime().availableProcessors()))
-        .first();
   }
 
   private InputColumns columns() {

@@ -1,5 +1,6 @@
 package dev.caucus.spark;
 
+import dev.caucus.spark.internal.Cluster;
 import dev.caucus.spark.internal.SparkSelection;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -173,7 +174,7 @@ final class JobCommand implements Callable<Integer> {
     SparkConf conf = new SparkConf().setIfMissing("spark.shuffle.compress", "false");
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     var target = new org.apache.hadoop.fs.Path(out);
-    if (target.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(target)) {
+    if (target.getFileSystem(Cluster.of(spark).context().hadoopConfiguration()).exists(target)) {
       throw new IllegalArgumentException(out + " exists already, and is never overwritten");
     }
     ShuffleMeter shuffled = new ShuffleMeter();
@@ -182,6 +183,7 @@ final class JobCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     err.println(data + ": " + String.join("\n", selection.summary()));
     selection.kept().write().parquet(out);
+    selection.kept().unpersist();
     spark.sparkContext().removeSparkListener(shuffled);
     err.printf(
         Locale.ROOT,

@@ -38,6 +38,8 @@ final class LocalSpark {
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", 2)
+        // Compiling each query takes longer than running it on so few rows.
+        .config("spark.sql.codegen.wholeStage", false)
         .config("spark.sql.warehouse.dir", "target/warehouse");
   }
 

@@ -52,6 +52,8 @@ class SameAsSelectTest {
             .master("local-cluster[2,1,512]")
             .config("spark.executor.memory", "512m")
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+            // Their tasks are over before the optimising compiler would pay.
+            .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
             .config("spark.cores.max", 2)
             .config("spark.scheduler.minRegisteredResourcesRatio", 1)
             .config("spark.locality.wait", 0)

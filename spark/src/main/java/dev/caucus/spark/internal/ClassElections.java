@@ -43,6 +43,7 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
       int label,
       ClassLine line,
       int filledByHerding,
+      long checksum,
       @Nullable ClassAccuracy accuracy,
       String backend)
       implements Serializable {}
@@ -114,10 +115,15 @@ record ClassElections(ClassTable classes, @Nullable SearchPlan plan, SelectionSe
                 audit.represented(),
                 audit.emptyBallots(),
                 audit.satisfiesEjrPlus());
+    long checksum =
+        IntStream.of(winners)
+            .mapToObj(rows::get)
+            .mapToLong(row -> KeptRows.checksum(row.id(), label, row.features()))
+            .sum();
     ClassAccuracy accuracy = found == null ? null : found.accuracy();
     String backend = DistanceBackend.auto().description();
     return new Tuple2<>(
-        new ClassOutcome(label, line, selection.filledByHerding(), accuracy, backend),
+        new ClassOutcome(label, line, selection.filledByHerding(), checksum, accuracy, backend),
         IntStream.of(winners).mapToLong(row -> rows.get(row).id()).toArray());
   }
 }

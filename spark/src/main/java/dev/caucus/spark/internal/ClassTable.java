@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -27,12 +28,23 @@ record ClassTable(
   private static final int ELECTION_BYTES_A_ROW = 1024;
 
   /** Refuses a class that is too large for one task. */
-  static ClassTable of(InputStatistics statistics, SelectionSettings settings, int parallelism) {
+  static ClassTable of(
+      InputStatistics statistics,
+      Function<String, Object> collationKey,
+      SelectionSettings settings,
+      Cluster cluster) {
     List<Map.Entry<String, RowCount>> labels =
         statistics.labels().entrySet().stream()
             .sorted(comparingLong(each -> each.getValue().firstId()))
             .toList();
-    LabelEncoding encoding = LabelEncoding.of(labels.stream().map(Map.Entry::getKey).toList());
+    // Of labels that their collation holds equal, the first stands for all.
+    Map<Object, String> firstOfKey = new HashMap<>();
+    LabelEncoding encoding =
+        LabelEncoding.of(
+            labels.stream()
+                .map(Map.Entry::getKey)
+                .map(label -> firstOfKey.computeIfAbsent(collationKey.apply(label), key -> label))
+                .toList());
     int[] numbers = encoding.labels();
     int[] sizes = new int[encoding.names().size()];
     Map<String, Integer> classOfLabel = new HashMap<>();
@@ -41,9 +53,10 @@ record ClassTable(
       sizes[numbers[i]] += (int) labels.get(i).getValue().rows();
     }
     long room =
-        Math.min(settings.blockRows(statistics.width()), statistics.rows() / parallelism + 1);
+        Math.min(settings.blockRows(statistics.width()), statistics.rows() / cluster.slots() + 1);
     var table = new ClassTable(encoding.names(), classOfLabel, sizes, pack(sizes, room));
-    table.requireRoom(statistics.width(), settings.classBytes());
+    long limit = settings.classBytes() > 0 ? settings.classBytes() : cluster.heapOfATask() / 2;
+    table.requireRoom(statistics.width(), limit);
     return table;
   }
 

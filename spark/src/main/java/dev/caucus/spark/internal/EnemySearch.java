@@ -32,7 +32,8 @@ final class EnemySearch {
     if (plan == null || settings.enemyRank() == 0 || sizes.length == 1) {
       return spark.parallelize(List.of(), classes.partitionCount());
     }
-    int wanted = tasksFor(IntStream.of(sizes).sum(), rows.batchRows(), spark.defaultParallelism());
+    int wanted =
+        tasksFor(IntStream.of(sizes).sum(), rows.batchRows(), new Cluster(spark.sc()).slots());
     Broadcast<SearchPartitioner> partitioner =
         spark.broadcast(
             plan.comparesAllPairs()
@@ -54,10 +55,10 @@ final class EnemySearch {
     return Shuffles.send(found, classes.partitionCount());
   }
 
-  /** Enough for each to fit a block, in whole waves of the cluster's cores. */
-  private static int tasksFor(int rows, int blockRows, int cores) {
+  /** Enough for each to fit a block, in whole waves of the tasks that run at once. */
+  private static int tasksFor(int rows, int blockRows, int slots) {
     long blocks = (rows - 1L) / blockRows + 1;
-    return (int) Math.min(rows, (blocks + cores - 1) / cores * cores);
+    return (int) Math.min(rows, (blocks + slots - 1) / slots * slots);
   }
 
   /** Lazily gives each batch of queries with its lists, and then the residents with theirs. */

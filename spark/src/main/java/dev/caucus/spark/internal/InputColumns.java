@@ -1,12 +1,17 @@
 package dev.caucus.spark.internal;
 
+import dev.caucus.core.LabelEncoding;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.util.CollationFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
@@ -15,15 +20,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 
 /** The names of the columns that are read, and of the one that is added. */
 public record InputColumns(String id, String label, String features, String rank) {
-  private static final List<DataType> WHOLE =
-      List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
   /** Refuses a schema that does not fit, and returns the result's. */
   public StructType check(StructType schema) {
-    require(schema, id, WHOLE::contains, "whole numbers");
+    require(schema, id, type -> IdType.of(type).isPresent(), "whole numbers");
     require(
         schema,
         label,
@@ -69,16 +73,42 @@ public record InputColumns(String id, String label, String features, String rank
     return data.col("`" + name.replace("`", "``") + "`");
   }
 
-  boolean hasNumericLabels(Dataset<?> data) {
-    return data.schema().apply(label).dataType() instanceof NumericType;
+  IdType idType(Dataset<?> data) {
+    return IdType.of(data.schema().apply(id).dataType()).orElseThrow();
+  }
+
+  Column idAsLong(Dataset<?> data) {
+    return idType(data).toLong(named(data, id));
+  }
+
+  /** Gives two labels equal keys if they are equal, once trimmed, in their column's collation. */
+  Function<String, Object> collationKey(Dataset<?> data) {
+    int collation =
+        data.schema().apply(label).dataType() instanceof StringType text
+            ? text.collationId()
+            : CollationFactory.UTF8_BINARY_COLLATION_ID;
+    return label ->
+        ByteBuffer.wrap(
+            CollationFactory.getCollationKeyBytes(
+                UTF8String.fromString(LabelEncoding.normalize(label)), collation));
+  }
+
+  JavaRDD<ParsedBlock> read(Dataset<?> data) {
+    IdType ids = idType(data);
+    boolean numeric = data.schema().apply(label).dataType() instanceof NumericType;
+    return plain(data)
+        .queryExecution()
+        .toRdd()
+        .toJavaRDD()
+        .mapPartitions(rows -> ParsedBlock.parse(rows, ids, numeric));
   }
 
   /** The id as a long, the label as text, and the features as floats. */
-  Dataset<Row> plain(Dataset<?> data) {
+  private Dataset<Row> plain(Dataset<?> data) {
     Column values = named(data, features);
     boolean vectors = data.schema().apply(features).dataType().equals(SQLDataTypes.VectorType());
     return data.select(
-        named(data, id).cast(DataTypes.LongType),
+        idAsLong(data),
         named(data, label).cast(DataTypes.StringType),
         vectors
             ? functions.when(

@@ -68,7 +68,7 @@ final class InputStatistics implements Serializable {
   }
 
   /** Refuses data with a bad row, by the lowest id of one. */
-  void check() {
+  void check(IdType ids) {
     if (refused.rows() > 0) {
       String more =
           ", and " + SummaryText.count(refused.rows() - 1, "more row") + " cannot be used";
@@ -83,7 +83,7 @@ final class InputStatistics implements Serializable {
       String width = SummaryText.count(odd.get().getKey(), "feature");
       throw new IllegalArgumentException(
           "the row with the id %s has %s, but most have %s"
-              .formatted(odd.get().getValue().firstId(), width, usual));
+              .formatted(ids.show(odd.get().getValue().firstId()), width, usual));
     }
     if (labels.size() > MOST_CLASSES || rows() >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
@@ -98,6 +98,10 @@ final class InputStatistics implements Serializable {
         .max(commonest.thenComparingLong(each -> -each.getValue().firstId()))
         .map(Map.Entry::getKey)
         .orElse(0);
+  }
+
+  long rowsRead() {
+    return rows() + refused.rows();
   }
 
   long rows() {

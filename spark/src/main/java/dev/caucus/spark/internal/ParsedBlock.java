@@ -34,13 +34,14 @@ record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistic
   /**
    * Takes an id, a label and features a row. Spark's own rows are read, as a Row boxes each float.
    */
-  static Iterator<ParsedBlock> parse(Iterator<InternalRow> rows, boolean numericLabels) {
+  static Iterator<ParsedBlock> parse(
+      Iterator<InternalRow> rows, IdType ids, boolean numericLabels) {
     return Stream.iterate(rows, Iterator::hasNext, rest -> rest)
-        .map(rest -> next(rest, numericLabels))
+        .map(rest -> next(rest, ids, numericLabels))
         .iterator();
   }
 
-  private static ParsedBlock next(Iterator<InternalRow> rows, boolean numericLabels) {
+  private static ParsedBlock next(Iterator<InternalRow> rows, IdType ids, boolean numericLabels) {
     List<LabelledRow> parsed = new ArrayList<>();
     Map<String, Integer> labels = new LinkedHashMap<>();
     InputStatistics statistics = new InputStatistics();
@@ -50,7 +51,10 @@ record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistic
       if (row.isNullAt(0)) {
         statistics.refuse(
             Long.MIN_VALUE,
-            "a row" + (label == null ? "" : " of the class '" + label + "'") + " has no id");
+            "a row"
+                + (label == null ? "" : " of the class '" + label + "'")
+                + " has no "
+                + ids.wanted());
         continue;
       }
       long id = row.getLong(0);
@@ -62,7 +66,7 @@ record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistic
         problem = "the label " + label;
       }
       if (label == null || !problem.isEmpty()) {
-        statistics.refuse(id, "the row with the id " + id + " has " + problem);
+        statistics.refuse(id, "the row with the id " + ids.show(id) + " has " + problem);
       } else {
 
         statistics.count(id, label, features.length);
@@ -85,6 +89,16 @@ record ParsedBlock(RowBlock rows, List<String> labels, InputStatistics statistic
       }
     }
     return "";
+  }
+
+  /** A row that cannot be used spoils it, as does a label that the first reading did not see. */
+  long checksum(Map<String, Integer> classOfLabel) {
+    long sum = statistics.rowsRead() - rows.ids().length;
+    for (LabelledRow row : rows.rows()) {
+      int label = classOfLabel.getOrDefault(labels.get(row.label()), -1);
+      sum += KeptRows.checksum(row.id(), label, row.features());
+    }
+    return sum;
   }
 
   /** The same rows, with the indices that the classes have in all data. */

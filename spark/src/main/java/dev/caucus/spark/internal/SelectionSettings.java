@@ -8,7 +8,7 @@ import java.io.Serializable;
  * What to select, in a form that travels to the tasks.
  *
  * @param blockBytes the features that a task holds at a time, of each side of a search
- * @param classBytes the most that a class's election may take
+ * @param classBytes the most that a class's election may take, or 0 for half a task's heap
  */
 public record SelectionSettings(
     SelectionMethod method,

@@ -18,7 +18,7 @@ final class SortedIds {
   private final long[] starts;
 
   /** Refuses an id that stands twice. */
-  SortedIds(JavaRDD<RowBlock> blocks, long[] someIds) {
+  SortedIds(JavaRDD<RowBlock> blocks, long[] someIds, IdType type) {
     int step = IDS_A_RANGE / InputStatistics.ID_SAMPLING;
     long[] bounds =
         IntStream.range(1, (someIds.length + step - 1) / step)
@@ -33,7 +33,8 @@ final class SortedIds {
     for (int range = 0; range < counts.size(); range++) {
       long[] repeat = counts.get(range)._2();
       if (repeat.length > 0) {
-        throw new IllegalArgumentException("the id " + repeat[0] + " stands in more than one row");
+        throw new IllegalArgumentException(
+            "the id " + type.show(repeat[0]) + " stands in more than one row");
       }
       starts[range + 1] = starts[range] + counts.get(range)._1();
     }
