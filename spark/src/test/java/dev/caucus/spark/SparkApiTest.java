@@ -23,7 +23,7 @@ class SparkApiTest {
   @Test
   void nothingIsBrokenAndNothingIsAddedByAccident() throws IOException {
     SortedSet<String> api = new TreeSet<>();
-    Stream.of(CoreSetSelector.class, SelectJob.class)
+    Stream.of(CoreSetSelector.class, CoreSetEstimator.class, SelectJob.class)
         .<Executable>flatMap(
             type ->
                 Stream.concat(
