@@ -30,6 +30,7 @@ final class ManifestWriter {
 
   private ManifestWriter() {}
 
+  @SuppressWarnings("ByteBufferBackingArray") // The writer has allocated it.
   static Manifest write(Catalog catalog, List<SegmentIndex> segments, @Nullable Manifest base) {
     ManifestWriter writer = new ManifestWriter();
     writer.header(catalog);
@@ -86,7 +87,7 @@ final class ManifestWriter {
   private void seats(List<Seat> order, List<Seat> orderInBase) {
     Seat[] seats = order.toArray(Seat[]::new);
     Seat[] old = orderInBase.toArray(Seat[]::new);
-    Map<Seat, Integer> oldRanks = new IdentityHashMap<>(old.length);
+    IdentityHashMap<Seat, Integer> oldRanks = new IdentityHashMap<>(old.length);
     IntStream.range(0, old.length).forEach(rank -> oldRanks.put(old[rank], rank));
     number(seats.length);
     long lastId = 0;

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -178,7 +178,7 @@ public final class PersistentList<E> extends AbstractList<E> {
   /** Takes some keys out, and then puts elements in by their keys. */
   public PersistentList<E> updated(Collection<Long> out, Collection<E> in) {
     if (out.size() + in.size() > FANOUT + size / 4) {
-      SortedMap<Long, E> all = new TreeMap<>();
+      NavigableMap<Long, E> all = new TreeMap<>();
       forEach(element -> all.put(keyOf.applyAsLong(element), element));
       out.forEach(all::remove);
       in.forEach(element -> all.put(keyOf.applyAsLong(element), element));
