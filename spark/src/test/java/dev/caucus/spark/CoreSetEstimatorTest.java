@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.NaiveBayes;
 import org.apache.spark.ml.classification.NaiveBayesModel;
 import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
@@ -56,6 +57,24 @@ class CoreSetEstimatorTest {
   /** The share of class 0 among the rows that it was fitted on, after smoothing. */
   private static double priorOf(Object model) {
     return Math.exp(((NaiveBayesModel) ((PipelineModel) model).stages()[0]).pi().apply(0));
+  }
+
+  @Test
+  void theManualsExamplePredictsRowsWithoutLabelsOrIds() {
+    Dataset<Row> training = assembler.transform(rows());
+    Dataset<Row> test = training.select("features");
+
+    CoreSetSelector selector = new CoreSetSelector().setIdCol("id").setPerClass(50);
+    CoreSetEstimator estimator =
+        new CoreSetEstimator().setSelector(selector).setEstimator(new LogisticRegression());
+
+    PipelineModel model = estimator.fit(training);
+    Dataset<Row> predictions = model.transform(test);
+
+    assertThat(predictions.collectAsList())
+        .hasSize(40)
+        .filteredOn(row -> row.<Double>getAs("prediction") == 1)
+        .hasSize(10);
   }
 
   @Test
