@@ -110,7 +110,7 @@ final class ColumnValues {
   }
 
   boolean holdsPrintedLists() {
-    return mostWords(word -> ListColumn.isPrintedList(word.text));
+    return mostWords(word -> PrintedLists.startsOne(word.text));
   }
 
   private boolean holdsBooleans() {

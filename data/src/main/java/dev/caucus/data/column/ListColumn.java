@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +27,16 @@ public final class ListColumn {
   private static final Message SKIP_ADVICE =
       Message.of("%s skip leaves such rows out", Setting.GAPS);
 
-  /** As Python, NumPy and PostgreSQL print a list of numbers. */
-  private static final Pattern PRINTED_LIST = Pattern.compile("[\\[{]+\\s*[-+]?\\.?\\d");
-
-  private static final Pattern BRACKET = Pattern.compile("[\\[\\]{}]");
-  private static final Pattern BETWEEN_ELEMENTS = Pattern.compile("\\s*,\\s*|\\s+");
-
   private final ReadRequest request;
   private final String name;
   private final IntFunction<String> place;
   private final List<float @Nullable []> rows = new ArrayList<>();
   private int width = -1;
 
-  public ListColumn(TableSchema schema, int column) {
+  public ListColumn(TableSchema schema) {
     request = schema.request();
     place = schema.place();
-    name = schema.columns().describe(column);
+    name = schema.columns().describe(schema.list());
   }
 
   /**
@@ -104,24 +97,13 @@ public final class ListColumn {
     return roles;
   }
 
-  /** Whether the text of a cell starts as a list of numbers does. */
-  public static boolean isPrintedList(String text) {
-    return PRINTED_LIST.matcher(text).lookingAt();
-  }
-
-  /** The elements of such a text. Lists of lists are flattened. */
-  public static List<String> elementsOf(String text) {
-    String inside = BRACKET.matcher(text).replaceAll(" ").strip();
-    return inside.isEmpty() ? List.of() : List.of(BETWEEN_ELEMENTS.split(inside, -1));
-  }
-
   /** Adds the next row, from a list that is printed in one cell. */
   public void add(String text) {
     boolean missing = CellText.meansMissing(text);
-    if (!missing && !text.matches("(?s)\\[.*]|\\{.*}")) {
+    if (!missing && !PrintedLists.isWhole(text)) {
       throw refusal(rows.size(), "%s is not a whole list", CellText.quote(text));
     }
-    add(missing ? List.of() : elementsOf(text));
+    add(missing ? List.of() : PrintedLists.elementsOf(text));
   }
 
   /** Adds the next row, from the text of each element. */

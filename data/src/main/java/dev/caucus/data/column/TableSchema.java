@@ -16,14 +16,4 @@ public record TableSchema(
     Columns.Roles roles,
     NumberNotation notation,
     IntFunction<String> place,
-    int list) {
-  /** A table whose features are flat columns. */
-  public TableSchema(
-      ReadRequest request,
-      Columns columns,
-      Columns.Roles roles,
-      NumberNotation notation,
-      IntFunction<String> place) {
-    this(request, columns, roles, notation, place, Columns.NONE);
-  }
-}
+    int list) {}

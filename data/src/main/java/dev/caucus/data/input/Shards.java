@@ -21,6 +21,8 @@ record Shards(List<Path> files, List<String> leftOut) {
   private static final Pattern SHARD =
       Pattern.compile("(?i).*\\.(parquet|pq|jsonl|ndjson)(\\.gz)?|.*-\\d{5}.*\\.json(\\.gz)?");
 
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
+
   static Shards in(Path folder) throws IOException {
     List<String> names;
     try (Stream<Path> all = Files.list(folder)) {
@@ -55,7 +57,7 @@ record Shards(List<Path> files, List<String> leftOut) {
   }
 
   private static String withPaddedNumbers(String name) {
-    return Pattern.compile("\\d{1,18}")
+    return NUMBER
         .matcher(name)
         .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group());
   }

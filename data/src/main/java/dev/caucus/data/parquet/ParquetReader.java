@@ -71,10 +71,10 @@ public final class ParquetReader {
     Columns.Roles roles = choice.assign(list, index);
     TableSchema schema =
         new TableSchema(
-            request, columns, roles, NumberNotation.POINT, row -> file + ", row " + row);
+            request, columns, roles, NumberNotation.POINT, row -> file + ", row " + row, list);
     if (list != Columns.NONE) {
       Labels labels = readLabels(schema);
-      return readList(schema, list).finish(labels, writer);
+      return readList(schema).finish(labels, writer);
     }
     SizeLimits.check(file, rows, roles.features().length);
     return readFlat(schema).finish(readLabels(schema), writer);
@@ -106,9 +106,9 @@ public final class ParquetReader {
     return labels.labels();
   }
 
-  private ListColumn readList(TableSchema schema, int column) {
-    ListColumn vectors = new ListColumn(schema, column);
-    ParquetColumn list = leaves.get(column);
+  private ListColumn readList(TableSchema schema) {
+    ListColumn vectors = new ListColumn(schema);
+    ParquetColumn list = leaves.get(schema.list());
     for (ParquetPart part : source.parts()) {
       part.read(
           open -> {

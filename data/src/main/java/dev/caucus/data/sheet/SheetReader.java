@@ -62,10 +62,7 @@ public final class SheetReader {
                 if (namedClasses && name != null && !Cells.isError(name)) {
                   cells.quoted().set(label);
                 }
-                if (HASHES.matcher(cells.values().get(0)).matches()) {
-                  cells.quoted().set(0);
-                }
-                table.addUnlessComment(cells);
+                table.add(cells);
               }
             }
             return true;

@@ -89,7 +89,9 @@ public final class ArffReader {
     Set<String> absent = new LinkedHashSet<>(classes);
     RowLines rowLines = new RowLines(file);
     Message advice = Message.of("or quote values that contain a comma");
-    var schema = new TableSchema(request, columns, roles, NumberNotation.POINT, rowLines::place);
+    var schema =
+        new TableSchema(
+            request, columns, roles, NumberNotation.POINT, rowLines::place, Columns.NONE);
     RowCollector rows = new RowCollector(schema, rowLines, advice);
     rows.declare(column -> attributes.get(column).declared());
     while (lines.next()) {

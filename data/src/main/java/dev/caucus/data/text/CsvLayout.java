@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.caucus.data.column.ListColumn;
 import dev.caucus.data.column.NumberNotation;
+import dev.caucus.data.column.PrintedLists;
 import dev.caucus.data.column.TableSchema;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
@@ -28,7 +29,6 @@ import java.util.stream.IntStream;
  */
 public final class CsvLayout {
   private static final int FEW_CLASSES = 10;
-  private static final int SHORTEST_EMBEDDING = 8;
 
   private final ReadRequest request;
   private final List<TextRecord> records;
@@ -98,7 +98,7 @@ public final class CsvLayout {
     List<String> names = names();
     Columns columns = new Columns(request.file().toString(), names);
     BitSet unused = unusedColumns(names);
-    int list = listColumn(columns);
+    int list = PrintedLists.choose(request, columns, i -> i < width ? firstValueOf(i) : "");
     Columns.Roles roles;
     if (list == Columns.NONE) {
       roles = columns.assign(request, unused, this::isCategorical, this::isText);
@@ -117,25 +117,6 @@ public final class CsvLayout {
       request.note("read commas in numbers as decimal marks");
     }
     return new TableSchema(request, columns, roles, notation, lines::place, list);
-  }
-
-  /** Finds an embedding that is printed as text. A short list may be a box or a position. */
-  private int listColumn(Columns columns) {
-    boolean stated = request.options().columns().featureArray() != null;
-    BitSet lists = new BitSet();
-    BitSet embeddings = new BitSet();
-    for (int column = 0; column < width; column++) {
-      String first = firstValueOf(column);
-      if (ListColumn.isPrintedList(first) && !Columns.isLabelName(columns.name(column))) {
-        lists.set(column);
-        embeddings.set(
-            column,
-            first.contains(".") && ListColumn.elementsOf(first).size() >= SHORTEST_EMBEDDING);
-      }
-    }
-    // The first list may come below the sample.
-    lists.set(0, stated ? columns.size() : 0);
-    return ListColumn.choose(request, columns, lists, embeddings);
   }
 
   /** The line on which the first row starts. */

@@ -183,9 +183,10 @@ public final class JsonLinesReader {
         .forEach(unused::clear);
     Columns.Roles roles = ListColumn.assignRoles(request, columns, list, unused, text);
     RowLines rowLines = new RowLines(file);
-    var schema = new TableSchema(request, columns, roles, NumberNotation.POINT, rowLines::place);
+    var schema =
+        new TableSchema(request, columns, roles, NumberNotation.POINT, rowLines::place, list);
     FeatureCollector flat = new FeatureCollector(schema);
-    ListColumn vectors = list == Columns.NONE ? null : new ListColumn(schema, list);
+    ListColumn vectors = list == Columns.NONE ? null : new ListColumn(schema);
     LabelCollector labels = new LabelCollector(schema);
     try (LineCursor lines = file.lines()) {
       for (int row = 0; ; row++) {

@@ -28,7 +28,7 @@ public final class RowCollector {
     this.lines = lines;
     this.raggedAdvice = raggedAdvice;
     featureCells = new FeatureCollector(schema);
-    vectors = schema.list() == Columns.NONE ? null : new ListColumn(schema, schema.list());
+    vectors = schema.list() == Columns.NONE ? null : new ListColumn(schema);
     labels = new LabelCollector(schema);
   }
 
@@ -48,7 +48,7 @@ public final class RowCollector {
     }
   }
 
-  void add(TextRecord cells) {
+  public void add(TextRecord cells) {
     lines.add(cells.firstLine(), cells.lastLine());
     int row = featureCells.addRow();
     int width = schema.columns().size();
