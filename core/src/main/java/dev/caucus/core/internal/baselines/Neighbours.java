@@ -29,7 +29,7 @@ public record Neighbours(PointSet points, BallotSearch search, Workers workers) 
   }
 
   /** Each row's k nearest other rows, of any class, nearest first. */
-  int[][] nearest(int k) {
+  public int[][] nearest(int k) {
     float[][] features = rows().mapToObj(points::features).toArray(float[][]::new);
     Profile near =
         search.profile(

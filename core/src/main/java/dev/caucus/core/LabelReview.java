@@ -1,0 +1,85 @@
+package dev.caucus.core;
+
+import dev.caucus.core.internal.review.Copies;
+import dev.caucus.core.internal.review.NeighbourVote;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Tells which labels look wrong, from the labels of similar rows.
+ *
+ * <pre>{@code
+ * LabelReview review = LabelReview.of(Points.of(features, labels));
+ * for (int row : review.suspects()) {
+ *   System.out.println(row + " looks like " + review.suggested(row));
+ * }
+ * }</pre>
+ *
+ * <p>A suspect is a row to look at, and no proof. A review is immutable, and depends neither on the
+ * back end nor on the number of threads.
+ */
+public final class LabelReview {
+  private static final int NEIGHBOURS = 30;
+
+  private final Points points;
+  private final int[][] neighbours;
+  private final NeighbourVote vote;
+
+  private LabelReview(Election election) {
+    points = election.points();
+    neighbours = points.size() == 0 ? new int[0][] : election.neighbours().nearest(NEIGHBOURS);
+    vote = new NeighbourVote(points.set(), neighbours, election.workers());
+  }
+
+  /** Reviews the labels, with an exact search on all cores. */
+  public static LabelReview of(Points points) {
+    return of(Election.of(points));
+  }
+
+  /**
+   * Reviews the labels of an election's points, with its search: exact or approximate, on its back
+   * end and threads, and reporting to its listener. Its other settings play no part. Interrupting
+   * the calling thread cancels the work with a {@link java.util.concurrent.CancellationException}.
+   *
+   * @throws IllegalStateException if the election was made from ballots alone
+   */
+  public static LabelReview of(Election election) {
+    return new LabelReview(election);
+  }
+
+  /** Returns how well the other rows support a row's label, from 0 to 1. */
+  public double support(int row) {
+    return vote.support(row);
+  }
+
+  /** Returns the label that a row most likely has. For a suspect, that is never its own. */
+  public int suggested(int row) {
+    return vote.leader(row);
+  }
+
+  /** Returns whether a row's label looks wrong. */
+  public boolean isSuspect(int row) {
+    return support(row) < 0.1;
+  }
+
+  /** Returns the rows whose labels look wrong, by rising support, and then by row. */
+  public int[] suspects() {
+    return IntStream.range(0, points.size())
+        .filter(this::isSuspect)
+        .boxed()
+        .sorted(Comparator.comparingDouble(this::support))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** Returns the rows that voted on a row's label, the nearest first. */
+  public int[] neighbours(int row) {
+    return neighbours[row].clone();
+  }
+
+  /** Returns each group of rows that have the same features, but not all the same label. */
+  public List<int[]> conflictingCopies() {
+    return Copies.conflicting(points.set());
+  }
+}
