@@ -1,5 +1,7 @@
 package dev.caucus.memory;
 
+import java.awt.image.BufferedImage;
+
 /**
  * Turns values into bytes and back. A codec is called from every thread that uses the memory.
  *
@@ -14,6 +16,20 @@ public interface Codec<T> {
   /** Stores floats bit for bit, in little-endian order. */
   static Codec<float[]> floats() {
     return Codecs.FLOATS;
+  }
+
+  /** Stores text in UTF-8. It refuses half of a surrogate pair, which UTF-8 cannot hold. */
+  static Codec<String> strings() {
+    return Codecs.STRINGS;
+  }
+
+  /**
+   * Stores pictures as they are drawn: in grey, RGB or RGB with alpha, with 8 bits a channel and
+   * without compression. So scale large photos down first. Only this codec needs the module {@code
+   * java.desktop}.
+   */
+  static Codec<BufferedImage> pictures() {
+    return PictureCodec.INSTANCE;
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.caucus.memory;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -7,6 +9,7 @@ import java.nio.ByteOrder;
 final class Codecs {
   static final Codec<byte[]> BYTES = new Bytes();
   static final Codec<float[]> FLOATS = new Floats();
+  static final Codec<String> STRINGS = new Strings();
 
   private Codecs() {}
 
@@ -24,6 +27,26 @@ final class Codecs {
     @Override
     public byte[] decode(byte[] bytes) {
       return bytes;
+    }
+  }
+
+  private static final class Strings implements Codec<String> {
+    @Override
+    public String name() {
+      return "caucus:strings";
+    }
+
+    @Override
+    public byte[] encode(String value) {
+      if (!UTF_8.newEncoder().canEncode(value)) {
+        throw new IllegalArgumentException("a text with half of a surrogate pair cannot be stored");
+      }
+      return value.getBytes(UTF_8);
+    }
+
+    @Override
+    public String decode(byte[] bytes) {
+      return new String(bytes, UTF_8);
     }
   }
 

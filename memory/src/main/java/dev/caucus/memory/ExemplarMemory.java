@@ -4,6 +4,7 @@ import dev.caucus.memory.internal.disk.DiskSettings;
 import dev.caucus.memory.internal.plan.ChangeRequest;
 import dev.caucus.memory.internal.plan.MemorySettings;
 import dev.caucus.memory.internal.plan.Planner;
+import dev.caucus.memory.internal.state.ClassNames;
 import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
 import dev.caucus.memory.internal.state.Store;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExemplarMemory<T> extends MemoryView<T> {
   private final Store store;
+  private final ClassNames names;
   private final ReentrantLock writing = new ReentrantLock();
   private @Nullable ExemplarStream<T> stream;
   private boolean closed;
@@ -43,11 +45,25 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
   ExemplarMemory(MemorySettings<T> settings, DiskSettings disk, Store store, PinnedCommit pinned) {
     super(settings, disk, pinned);
     this.store = store;
+    names = new ClassNames(pinned.catalog().classNames());
   }
 
   /** Starts to describe a memory of this codec's values. */
   public static <T> MemoryBuilder<T> builder(Codec<T> codec) {
     return new MemoryBuilder<>(codec);
+  }
+
+  /**
+   * Returns the label of the class with this name. New names get the labels 0, 1, 2 and so on, and
+   * the next commit stores them, be it a change's or a stream's. A name keeps its label for good,
+   * even if its class is removed. Names are compared and stored in their {@linkplain
+   * dev.caucus.core.LabelEncoding#normalize normal form}.
+   *
+   * @throws IllegalArgumentException if the name is empty
+   * @throws IllegalStateException if the name is new, and the memory has a class without a name
+   */
+  public int labelOf(String className) {
+    return names.labelOf(className, catalog().classes().all());
   }
 
   /** Elects the samples' classes and shrinks the others, as {@link Change#add} describes. */
@@ -148,7 +164,7 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
   }
 
   void store(NextCommit next) {
-    moveTo(store.commit(next));
+    moveTo(store.commit(names.addTo(next)));
   }
 
   void tidy() {

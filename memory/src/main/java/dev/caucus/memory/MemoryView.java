@@ -60,6 +60,14 @@ public sealed class MemoryView<T> implements AutoCloseable permits ExemplarMemor
         .toArray();
   }
 
+  /**
+   * The stored {@linkplain ExemplarMemory#labelOf names of the classes}, each at the index of its
+   * label. The list is empty if the classes are plain numbers, and cannot be modified.
+   */
+  public final List<String> classNames() {
+    return catalog().classNames();
+  }
+
   /** How many samples each class has brought, including the classes that have no seat. */
   public final SortedMap<Integer, Long> samplesSeen() {
     SortedMap<Integer, Long> seen = new TreeMap<>();

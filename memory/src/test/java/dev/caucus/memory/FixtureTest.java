@@ -84,6 +84,7 @@ class FixtureTest {
       assertThat(memory.verify().isWhole()).isTrue();
       assertThat(memory.commitNumber()).isEqualTo(5);
       assertThat(memory.metadata()).containsEntry("name", "café");
+      assertThat(memory.classNames()).hasSize(8).endsWith("föhn", "gnu", "hen");
       assertThat(memory.samplesSeen())
           .isEqualTo(Map.of(0, 50L, 1, 40L, 2, 30L, 3, 30L, 4, 30L, 5, 30L));
       assertThat(memory.ids(0)).containsExactly(0, 84, 1, 2, 83, 81, 4, 7, 9, 10, 11);

@@ -29,7 +29,9 @@ import picocli.CommandLine.Spec;
     name = "add",
     description = "Elects exemplars from new samples and shrinks the old classes, in one commit.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
+      "  caucus memory add texts --features tickets.npz --per-class 20 --method robust",
+      "",
       "  caucus memory add mem --features f1.npy --labels y1.npy --values x1.npy \\",
       "      --capacity 2000",
       "  caucus memory export mem --out old    # then embed old/values.npy as g.npy",
@@ -85,8 +87,9 @@ final class AddCommand implements Callable<Integer> {
       if (raw) {
         builder.normalize(false);
       }
-      List<Sample<RawValue>> samples = files.read(codec);
+      SampleFiles.NewSamples read = files.read(codec);
       try (ExemplarMemory<RawValue> memory = builder.open(edit.target().folder())) {
+        List<Sample<RawValue>> samples = read.labelledFor(memory);
         Change<RawValue> change = memory.change().add(samples);
         List<String> missing = noteOptions(memory.metadata(), change);
         Commit commit = edit.commit(memory, change, files, samples);

@@ -26,7 +26,7 @@ final class EditTarget {
       names = "--stored-features",
       paramLabel = "FILE",
       description =
-          "The stored exemplars' features under the current model: a .npy matrix, in the order of an export. Not needed if the memory keeps features.")
+          "The stored exemplars' features under the current model: a .npy matrix or a .npz, in the order of an export. Not needed if the memory keeps features.")
   private @Nullable Path storedFeatures;
 
   @Option(

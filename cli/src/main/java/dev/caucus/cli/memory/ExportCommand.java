@@ -10,12 +10,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -28,18 +26,19 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description =
-        "Writes the exemplars as .npy files, by class and rank. Of a damaged memory, it writes those that are whole, and exits 1.",
+        "Writes the exemplars by class and rank, as .npy files, JSON Lines or PNG pictures. Of a damaged memory, it writes those that are whole, and exits 1.",
     footer = {"%nExample:", "  caucus memory export mem --out old"})
 final class ExportCommand extends ReadOnlyCommand {
   private static final String SUMMARY = "memory.json";
   private static final Pattern OUTPUT =
-      Pattern.compile("(values(-\\d{6,})?|labels|ranks|ids)\\.npy|memory\\.json");
+      Pattern.compile(
+          "(values|labels|ranks|ids)\\.npy|values-\\d{6,}\\.(npy|png)|values\\.jsonl|memory\\.json");
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for values.npy, labels.npy, ranks.npy, ids.npy and memory.json.")
+      description = "The folder for the values, labels.npy, ranks.npy, ids.npy and memory.json.")
   private Path target;
 
   @Option(names = "--overwrite", description = "Replaces an earlier export in that folder.")
@@ -57,7 +56,7 @@ final class ExportCommand extends ReadOnlyCommand {
     // The summary is deleted first and written last, so only a complete export has one.
     Files.createDirectories(target);
     Files.deleteIfExists(target.resolve(SUMMARY));
-    List<Path> written = writeValues(memory, places, err);
+    List<Path> written = new ArrayList<>(new ValueExport(memory, places, target).write(err));
     written.add(writeColumn("labels.npy", places, ExemplarRank::label));
     written.add(writeColumn("ranks.npy", places, ExemplarRank::rank));
     Map<Integer, long[]> ids = new HashMap<>();
@@ -105,42 +104,6 @@ final class ExportCommand extends ReadOnlyCommand {
     return places;
   }
 
-  /** Writes one array, or one for each exemplar if their lengths differ. */
-  private List<Path> writeValues(
-      MemoryView<byte[]> memory, List<ExemplarRank> places, PrintWriter err) throws IOException {
-    List<byte[]> values =
-        new AbstractList<>() {
-          @Override
-          public byte[] get(int index) {
-            return memory.exemplar(places.get(index).label(), places.get(index).rank());
-          }
-
-          @Override
-          public int size() {
-            return places.size();
-          }
-        };
-    ValueFormat format = ValueFormat.ofCodec(memory.codecName());
-    List<Path> written = new ArrayList<>();
-    if (values.stream().map(value -> value.length).distinct().limit(2).count() < 2) {
-      written.add(writeRows("values.npy", format, values));
-      return written;
-    }
-    for (int row = 0; row < values.size(); row++) {
-      String name = String.format(Locale.ROOT, "values-%06d.npy", row);
-      written.add(writeRows(name, format, List.of(values.get(row))));
-    }
-    err.println("the lengths differ, so each row is in its own values-ROW.npy");
-    return written;
-  }
-
-  private Path writeRows(String name, ValueFormat format, List<byte[]> rows) throws IOException {
-    int[] shape = format.shapeOf(rows.isEmpty() ? 0 : rows.get(0).length);
-    AtomicFiles.write(
-        target.resolve(name), file -> NpyWriter.writeRaw(file, format.type(), shape, rows));
-    return target.resolve(name);
-  }
-
   private Path writeColumn(
       String name, List<ExemplarRank> places, ToLongFunction<ExemplarRank> column)
       throws IOException {
@@ -155,6 +118,9 @@ final class ExportCommand extends ReadOnlyCommand {
     summary.put("codec", memory.codecName());
     summary.put(memory.budget().perClass() ? "per_class" : "capacity", memory.budget().seats());
     summary.put("metadata", memory.metadata());
+    if (!memory.classNames().isEmpty()) {
+      summary.put("class_names", memory.classNames());
+    }
     summary.put("seen", memory.samplesSeen());
     summary.put("damaged", integrity.damaged().size());
     String json =

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import dev.caucus.memory.Integrity;
 import dev.caucus.memory.MemoryView;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 
@@ -24,18 +25,23 @@ final class InspectCommand extends ReadOnlyCommand {
     out.println("codec      " + json.toJson(memory.codecName()));
     out.println("metadata   " + json.toJson(memory.metadata()));
     out.println();
-    out.println("      class  exemplars       seen  represented");
+    List<String> names = memory.classNames();
+    out.println(
+        "      class  exemplars       seen  represented" + (names.isEmpty() ? "" : "  name"));
     memory
         .samplesSeen()
         .forEach(
             (label, seen) ->
                 out.printf(
                     Locale.ROOT,
-                    "%11d %10d %10d %11.1f%%%n",
+                    "%11d %10d %10d %11.1f%%%s%n",
                     label,
                     memory.size(label),
                     seen,
-                    100 * memory.audit(label).representedShare()));
+                    100 * memory.audit(label).representedShare(),
+                    label >= 0 && label < names.size()
+                        ? "  " + json.toJson(names.get(label))
+                        : ""));
     return integrity.isWhole() ? 0 : MemoryCommand.DAMAGED;
   }
 }

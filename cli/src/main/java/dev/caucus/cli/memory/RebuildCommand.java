@@ -60,7 +60,7 @@ final class RebuildCommand implements Callable<Integer> {
             edit.commit(
                 change.rebuild(method.selector()), edit.target().features(memory).orElse(null));
       } else {
-        List<Sample<RawValue>> samples = files.read(codec);
+        List<Sample<RawValue>> samples = files.read(codec).labelledFor(memory);
         commit = edit.commit(memory, change.rebuild(method.selector(), samples), files, samples);
       }
       progress.close();

@@ -1,5 +1,6 @@
 package dev.caucus.cli.memory;
 
+import dev.caucus.core.LabelEncoding;
 import dev.caucus.data.io.UserException;
 import dev.caucus.memory.Change;
 import dev.caucus.memory.ExemplarMemory;
@@ -42,8 +43,12 @@ final class RemoveCommand implements Callable<Integer> {
       description = "Exemplars, by the ids in an export's ids.npy. An id never changes.")
   private List<Long> ids = new ArrayList<>();
 
-  @Option(names = "--class", split = ",", paramLabel = "LABEL", description = "Whole classes.")
-  private List<Integer> classes = new ArrayList<>();
+  @Option(
+      names = "--class",
+      split = ",",
+      paramLabel = "LABEL",
+      description = "Whole classes, by name if they have names.")
+  private List<String> classes = new ArrayList<>();
 
   @Option(names = "--damaged", description = "Every exemplar that cannot be read.")
   private boolean damaged;
@@ -69,7 +74,7 @@ final class RemoveCommand implements Callable<Integer> {
       try {
         exemplars.forEach(each -> change.remove(each.label(), each.rank()));
         ids.forEach(change::remove);
-        classes.forEach(change::removeClass);
+        classes.forEach(each -> change.removeClass(labelOf(each, memory.classNames())));
       } catch (IllegalArgumentException unknown) {
         throw new UserException(String.valueOf(unknown.getMessage()), unknown);
       }
@@ -78,5 +83,21 @@ final class RemoveCommand implements Callable<Integer> {
       EditTarget.report(target.commit(change, features), memory, err);
     }
     return 0;
+  }
+
+  private static int labelOf(String given, List<String> names) {
+    if (names.isEmpty()) {
+      try {
+        return Integer.parseInt(given);
+      } catch (NumberFormatException name) {
+        throw new UserException("the memory's classes are numbers, and '" + given + "' is none");
+      }
+    }
+    int label = names.indexOf(LabelEncoding.normalize(given));
+    if (label < 0) {
+      throw new UserException(
+          "no class has the name '" + given + "'; 'caucus memory inspect' lists the names");
+    }
+    return label;
   }
 }

@@ -3,29 +3,37 @@ package dev.caucus.cli.memory;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.NpyArray;
 import dev.caucus.memory.Codec;
+import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.Sample;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The arrays that hold new samples, a row each. */
 final class SampleFiles {
+  /** What the files hold. Only an open memory can turn class names into labels. */
+  record NewSamples(SampleLabels labels, RawValue[] values) {
+    List<Sample<RawValue>> labelledFor(ExemplarMemory<?> memory) {
+      return Sample.listOf(labels.in(memory), values);
+    }
+  }
+
   @Option(
       names = "--features",
       required = true,
       paramLabel = "FILE",
-      description = "The samples' features under the current model: a .npy matrix, a row each.")
+      description =
+          "The samples' features under the current model: a .npy matrix with a row each, or a .npz from 'caucus embed'.")
   private Path features;
 
   @Option(
       names = "--labels",
-      required = true,
       paramLabel = "FILE",
-      description = "Their classes: a .npy vector of integers.")
-  private Path labels;
+      description = "Their classes, unless the .npz has them: a .npy vector of integers or names.")
+  private @Nullable Path labels;
 
   @Option(
       names = "--values",
@@ -44,23 +52,28 @@ final class SampleFiles {
   }
 
   /** Reads the samples, and refuses values that a memory of this codec does not hold. */
-  List<Sample<RawValue>> read(String codec) throws IOException {
-    NpyArray featureArray = NpyArray.open(features);
-    NpyArray labelArray = NpyArray.open(labels);
-    if (featureArray.shape().length < 2 || featureArray.rows() == 0) {
-      throw new UserException(
-          features + " must have a row of features for each sample, but is " + featureArray);
+  NewSamples read(String codec) throws IOException {
+    try (ArrayFile featureFile = new ArrayFile(features);
+        ArrayFile labelFile = new ArrayFile(labels == null ? features : labels)) {
+      NpyArray featureArray = featureFile.array("features");
+      if (labels == null && !labelFile.has("labels")) {
+        throw new UserException(
+            features + " holds no labels, and a memory needs them; give them with --labels FILE");
+      }
+      NpyArray labelArray = labelFile.array("labels");
+      if (featureArray.shape().length < 2 || featureArray.rows() == 0) {
+        throw new UserException(
+            features + " must have a row of features for each sample, but is " + featureArray);
+      }
+      requireSameRows(labelArray, featureArray);
+      SampleLabels classes = SampleLabels.of(labelArray);
+      byte[][] kept = readValues(ValueFormat.ofCodec(codec), codec, featureArray);
+      float[][] rows = featureArray.floatRows();
+      RawValue[] all = new RawValue[rows.length];
+      Arrays.setAll(
+          all, i -> new RawValue(kept == null ? Codec.floats().encode(rows[i]) : kept[i], rows[i]));
+      return new NewSamples(classes, all);
     }
-    requireSameRows(labelArray, featureArray);
-    int[] classes = labelArray.ints();
-    byte[][] kept = readValues(ValueFormat.ofCodec(codec), codec, featureArray);
-    float[][] rows = featureArray.floatRows();
-    List<Sample<RawValue>> samples = new ArrayList<>();
-    for (int i = 0; i < rows.length; i++) {
-      byte[] bytes = kept == null ? Codec.floats().encode(rows[i]) : kept[i];
-      samples.add(new Sample<>(classes[i], new RawValue(bytes, rows[i])));
-    }
-    return samples;
   }
 
   private byte @Nullable [][] readValues(ValueFormat format, String codec, NpyArray featureArray)

@@ -33,7 +33,13 @@ final class StoredFeatures implements Embedder<RawValue> {
   /** Reads a row for each exemplar, in the order of an export. */
   static StoredFeatures fromFile(Path file, MemoryView<RawValue> memory, Path folder)
       throws IOException {
-    NpyArray array = NpyArray.open(file);
+    try (ArrayFile source = new ArrayFile(file)) {
+      return fromArray(source.array("features"), file, memory, folder);
+    }
+  }
+
+  private static StoredFeatures fromArray(
+      NpyArray array, Path file, MemoryView<RawValue> memory, Path folder) throws IOException {
     if (array.rows() != memory.size()) {
       throw new UserException(
           "%s has %s rows, but the memory has %s exemplars; embed those of a new export"

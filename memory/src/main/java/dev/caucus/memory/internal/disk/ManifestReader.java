@@ -66,6 +66,10 @@ final class ManifestReader {
         .forEach(each -> metadata.put(each.getKey(), each.getValue()));
 
     Manifest base = format >= 3 && in.get() != 0 ? bases.find(in.getLong(), in.getInt()) : null;
+    List<String> names = new ArrayList<>(base == null ? List.of() : base.catalog().classNames());
+    if (format >= 3) {
+      names.addAll(list(count(), this::text));
+    }
     StoredClasses old = base == null ? StoredClasses.NONE : base.catalog().classes();
     List<SegmentIndex> inBase = base == null ? List.of() : base.segments();
     StoredClasses classes =
@@ -81,6 +85,7 @@ final class ManifestReader {
             normalized,
             budget,
             Collections.unmodifiableSortedMap(metadata),
+            List.copyOf(names),
             classes);
     return new Manifest(catalog, segments, base, in.array());
   }

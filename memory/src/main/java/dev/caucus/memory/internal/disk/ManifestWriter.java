@@ -38,6 +38,9 @@ final class ManifestWriter {
     if (base != null) {
       writer.room(12).putLong(base.catalog().commit()).putInt(Manifest.checksumIn(base.bytes()));
     }
+    List<String> names = catalog.classNames();
+    int namesInBase = base == null ? 0 : base.catalog().classNames().size();
+    writer.list(names.subList(namesInBase, names.size()), writer::text);
     writer.classes(catalog.classes(), base == null ? StoredClasses.NONE : base.catalog().classes());
     writer.segments(segments, base == null ? List.of() : base.segments());
     ByteBuffer out = writer.room(Integer.BYTES);

@@ -2,6 +2,7 @@ package dev.caucus.memory.internal.state;
 
 import dev.caucus.memory.Budget;
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 
 /**
@@ -9,6 +10,7 @@ import java.util.SortedMap;
  *
  * @param nextId the id that the next exemplar will get
  * @param metadata cannot be modified
+ * @param classNames by label; those of an earlier commit are a prefix
  */
 public record Catalog(
     long commit,
@@ -17,16 +19,29 @@ public record Catalog(
     boolean normalized,
     Budget budget,
     SortedMap<String, String> metadata,
+    List<String> classNames,
     StoredClasses classes) {
   public static Catalog empty(String codec, boolean normalized, Budget budget) {
     return new Catalog(
-        0, 0, codec, normalized, budget, Collections.emptySortedMap(), StoredClasses.NONE);
+        0,
+        0,
+        codec,
+        normalized,
+        budget,
+        Collections.emptySortedMap(),
+        List.of(),
+        StoredClasses.NONE);
   }
 
   /** The catalog of the next commit. */
   public Catalog next(
       long nextId, Budget budget, SortedMap<String, String> metadata, StoredClasses classes) {
-    return new Catalog(commit + 1, nextId, codec, normalized, budget, metadata, classes);
+    return new Catalog(
+        commit + 1, nextId, codec, normalized, budget, metadata, classNames, classes);
+  }
+
+  public Catalog withClassNames(List<String> names) {
+    return new Catalog(commit, nextId, codec, normalized, budget, metadata, names, classes);
   }
 
   public int size() {

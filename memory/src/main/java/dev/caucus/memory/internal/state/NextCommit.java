@@ -38,6 +38,10 @@ public record NextCommit(
     return new NextCommit(catalog, written, values, idsOf(last.seatsNotIn(now)), scattered);
   }
 
+  NextCommit withCatalog(Catalog other) {
+    return new NextCommit(other, written, values, left, scattered);
+  }
+
   private static Set<Long> idsOf(List<Seat> seats) {
     return seats.stream().map(Seat::id).collect(Collectors.toCollection(LinkedHashSet::new));
   }
