@@ -22,9 +22,9 @@ public final class StreamPolicy<T> {
 
   /**
    * Keeps the classes balanced and favours no time, as {@link #balancedReservoir()} does, but lets
-   * the robust order choose among each window's samples. So few wrong labels enter. It embeds up to
-   * five values for each sample of a full window, and the exemplars of a class whose offset it
-   * renews.
+   * the robust order choose among each window's samples. So few wrong labels enter, and an exemplar
+   * that no classmate approves of gives way to a sample that has such support. It embeds up to five
+   * values for each sample of a full window, and the exemplars of a class whose offset it renews.
    */
   public static <T> StreamPolicy<T> elected(Embedder<T> embedder) {
     return new StreamPolicy<>(Objects.requireNonNull(embedder, "embedder"), true, 0);

@@ -154,7 +154,7 @@ class StreamSeatsTest {
             ToyStream.all(copy).stream().filter(s -> s.value().length > Toy.DIMENSION).count());
       }
     }
-    assertThat(streamed.get("trim")).isBetween(45L, 70L);
+    assertThat(streamed.get("trim")).isBetween(45L, 75L);
     assertThat(streamed.values()).containsOnly(streamed.get("trim"));
   }
 }

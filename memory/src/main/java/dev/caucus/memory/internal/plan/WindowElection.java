@@ -1,7 +1,9 @@
 package dev.caucus.memory.internal.plan;
 
+import dev.caucus.core.Ballots;
 import dev.caucus.core.Election;
 import dev.caucus.core.Points;
+import dev.caucus.core.Selector;
 import dev.caucus.core.Selectors;
 import dev.caucus.memory.internal.state.Sampler;
 import dev.caucus.memory.internal.state.Seat;
@@ -10,6 +12,7 @@ import dev.caucus.memory.internal.state.StoredClasses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,10 +35,16 @@ import java.util.stream.IntStream;
  * rare in the window, with no classmate to vouch for it, is admitted like any other. The third
  * sample takes a seat only if that would stay free. Exemplars vote beside the window, as classmates
  * and as enemies.
+ *
+ * <p>A stray label looks like a rare class, and is admitted as one. So a row that nobody approves
+ * of, old or new, holds a seat only while its class has no approved row without one. That never
+ * changes how many seats a class has.
  */
 final class WindowElection {
   /** At most so many exemplars are embedded for each sample of a full window. */
   private static final int EXEMPLARS_PER_SAMPLE = 4;
+
+  private static final Selector ROBUST = Selectors.robustPhragmen();
 
   private final List<Seat> window;
   private final DraftClasses draft;
@@ -117,7 +127,7 @@ final class WindowElection {
   void fill(List<Seat> voters, Embeddings<?> features, ClassElections elections) {
     Points points = features.pointsOf(voters, Embeddings.Embedded.NONE);
     int[] voting = vacancies.keySet().stream().mapToInt(label -> label).toArray();
-    Election election = elections.among(points, Selectors.robustPhragmen(), voting);
+    Election election = elections.among(points, ROBUST, voting);
     for (int label : voting) {
       List<Seat> members = IntStream.of(points.rowsOf(label)).mapToObj(voters::get).toList();
       fill(label, members, election.ofClass(label), elections);
@@ -129,44 +139,63 @@ final class WindowElection {
     int newcomers = Math.toIntExact(Objects.requireNonNull(arrivals.get(label)));
     List<Seat> vacant = Objects.requireNonNull(vacancies.get(label));
     List<Integer> kept = new ArrayList<>();
-    Set<Seat> places = Collections.newSetFromMap(new IdentityHashMap<>());
-    places.addAll(vacant);
     for (int row = newcomers; row < rows.size(); row++) {
       if (draft.classes().holds(rows.get(row).id())) {
         kept.add(row);
-        places.add(rows.get(row));
       }
     }
+    Set<Seat> places = Collections.newSetFromMap(new IdentityHashMap<>());
+    places.addAll(vacant);
+    kept.forEach(row -> places.add(rows.get(row)));
+
+    int[] all = ofClass.electExactly(ROBUST, rows.size()).rows();
     // Always taking the first would fill a class with copies of its prototype.
-    List<Integer> winners = winners(ofClass, newcomers, vacant.size());
-    vacant.forEach(seat -> kept.add(winners.remove(random.nextInt(winners.size()))));
+    List<Integer> winners = winners(all, newcomers, vacant.size());
+    vacant.forEach(seat -> kept.add(removeRandom(winners)));
+    replaceUnsupported(kept, ofClass.ballots());
+
     int[] order =
-        elections.order(
-            ofClass,
-            kept.stream().mapToInt(row -> row).sorted().toArray(),
-            Selectors.robustPhragmen());
-    Iterator<Seat> ranked = IntStream.of(order).mapToObj(rows::get).iterator();
+        elections.order(ofClass, kept.stream().mapToInt(row -> row).sorted().toArray(), ROBUST);
+    List<Seat> seated = IntStream.of(order).mapToObj(rows::get).toList();
+    Iterator<Seat> ranked = seated.iterator();
     draft.edit(
         label,
         draft.get(label).seats().stream()
             .map(seat -> places.contains(seat) ? ranked.next() : seat)
             .toList(),
-        vacant,
-        kept.stream().filter(row -> row < newcomers).map(rows::get).toList());
+        List.copyOf(places),
+        seated);
   }
 
   /**
    * The newcomers in the eligible part of a class's order, or the first that are needed, if more.
    */
-  private static List<Integer> winners(Election ofClass, int newcomers, int needed) {
-    int rows = ofClass.points().size();
-    int[] order = ofClass.electExactly(Selectors.robustPhragmen(), rows).rows();
+  private static List<Integer> winners(int[] order, int newcomers, int needed) {
     List<Integer> winners = new ArrayList<>();
-    for (int rank = 0; rank < eligible(rows) || winners.size() < needed; rank++) {
+    for (int rank = 0; rank < eligible(order.length) || winners.size() < needed; rank++) {
       if (order[rank] < newcomers) {
         winners.add(order[rank]);
       }
     }
     return winners;
+  }
+
+  /**
+   * Passes the seats of rows that nobody approves of to approved rows, as long as there are any.
+   */
+  private void replaceUnsupported(List<Integer> kept, Ballots ballots) {
+    Set<Integer> seated = new HashSet<>(kept);
+    IntPredicate isSupported = row -> ballots.supportersOf(row).length > 0;
+    List<Integer> substitutes =
+        IntStream.range(0, ballots.candidates())
+            .filter(isSupported.and(row -> !seated.contains(row)))
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    kept.replaceAll(
+        row -> isSupported.test(row) || substitutes.isEmpty() ? row : removeRandom(substitutes));
+  }
+
+  private int removeRandom(List<Integer> rows) {
+    return rows.remove(random.nextInt(rows.size()));
   }
 }
