@@ -10,6 +10,7 @@ import dev.caucus.data.training.ImageSources;
 import dev.caucus.demo.incremental.ClassSchedule;
 import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalSettings;
+import dev.caucus.demo.incremental.LabelNoise;
 import dev.caucus.demo.nn.Precision;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
@@ -72,8 +73,15 @@ abstract class IncrementalCommand extends ExperimentCommand {
       names = "--label-noise",
       paramLabel = "P",
       description =
-          "Gives a seeded share P of the training images, such as 0.4, the label of another class of their step. Test labels stay true.")
+          "Gives a seeded share P of the training images, such as 0.4, the label of another class. Test labels stay true.")
   private double labelNoise;
+
+  @Option(
+      names = "--noise-to",
+      paramLabel = "WHERE",
+      description =
+          "Where --label-noise moves a label: to a class of its step (step, the default), or to any class (any), in whose step the image then arrives.")
+  private LabelNoise.Target noiseTo = LabelNoise.Target.STEP;
 
   @Option(
       names = "--steps",
@@ -97,6 +105,9 @@ abstract class IncrementalCommand extends ExperimentCommand {
       throw new UserException(
           "--label-noise must be a share from 0 to below 1, such as 0.4, but is " + labelNoise);
     }
+    if (noiseTo == LabelNoise.Target.ANY && labelNoise == 0) {
+      throw new UserException("--noise-to any needs a --label-noise above 0, such as 0.4");
+    }
     if (seeds.isEmpty()) {
       throw new UserException("--seed needs a value");
     }
@@ -119,9 +130,9 @@ abstract class IncrementalCommand extends ExperimentCommand {
           "--classes-per-step is %s, but %s has only %s classes"
               .formatted(perStep, images.name(), classes));
     }
-    if (perStep == 1 && labelNoise > 0) {
+    if (perStep == 1 && labelNoise > 0 && noiseTo == LabelNoise.Target.STEP) {
       throw new UserException(
-          "--label-noise moves labels within a step, so --classes-per-step must be at least 2");
+          "--label-noise moves labels within a step, so --classes-per-step must be at least 2, or --noise-to any");
     }
     int capacity = Objects.requireNonNullElse(memory, EXEMPLARS_PER_CLASS * classes);
     if (capacity > 0 && capacity < classes) {
@@ -132,7 +143,7 @@ abstract class IncrementalCommand extends ExperimentCommand {
     return new IncrementalSettings(
         new ClassSchedule(images, perStep),
         capacity,
-        labelNoise,
+        new LabelNoise(labelNoise, noiseTo),
         new LinkedHashSet<>(seeds),
         lastStep,
         precision == null ? Precision.fastest() : precision,
@@ -143,9 +154,12 @@ abstract class IncrementalCommand extends ExperimentCommand {
   void recordData(IncrementalSettings settings, Map<String, String> recorded) {
     recorded.put("--validation", validation ? "on" : "off");
     recorded.put("--data", "of checksum " + settings.data().fingerprint());
-    // Left out at 0, so that a folder from before this option keeps its name and resumes.
+    // Defaults are left out, so that a folder from before these options keeps its name and resumes.
     if (labelNoise > 0) {
       recorded.put("--label-noise", Double.toString(labelNoise));
+    }
+    if (noiseTo == LabelNoise.Target.ANY) {
+      recorded.put("--noise-to", noiseTo.toString());
     }
   }
 

@@ -118,12 +118,25 @@ class StreamCommandTest {
         .contains("was started with --imbalance 8");
   }
 
+  @Test
+  void labelsMoveToAnyClassAndBindTheFolder() throws IOException {
+    String noisy = "--policy balanced --label-noise 0.25 --noise-to any";
+    Run run = Run.caucus(arguments(out, noisy.split(" ")).toArray());
+
+    assertThat(run.out()).contains("final_purity").doesNotContainPattern("100.00\\s*$");
+    assertThat(Files.readString(out.resolve("report.html"))).contains("labels from any step");
+    assertThat(Run.caucus(arguments(out, "--label-noise", "0.25").toArray()).err())
+        .contains("was started with --noise-to any");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--imbalance,0.5,a ratio of at least 1",
     "--memory,1,at least 2",
     "--policy,herding,--policy",
-    "--label-noise,1,a share"
+    "--label-noise,1,a share",
+    "--noise-to,any,needs a --label-noise",
+    "--noise-to,all,--noise-to"
   })
   void mistakesGetOneLine(String option, String value, String message) {
     Run run = Run.caucus("stream", option, value, "--out", out.resolve("run"));

@@ -56,7 +56,7 @@ final class IcarlLearner implements AutoCloseable {
     classes = settings.data().classes();
     this.seed = seed;
     // Later classes are still unknown when training starts, and so are their colours.
-    batches = new ImageBatches(settings.data().shape(), schedule.newImages(1));
+    batches = new ImageBatches(settings.data().shape(), settings.labels(seed).newImages(1));
     int channels = settings.data().shape().channels();
     student = recipe.model().build(new Parameters(settings.precision(), seed), channels, classes);
     teacher = recipe.model().build(new Parameters(settings.precision(), seed), channels, classes);
@@ -94,7 +94,7 @@ final class IcarlLearner implements AutoCloseable {
       float loss = backward(step, order.subList(from, to), classSizes, random);
       if (!Float.isFinite(loss)) {
         throw new UserException(
-            "training diverged in step %s, epoch %s; try another --seed or --preset"
+            "training diverged in step %s, epoch %s; try another seed or preset"
                 .formatted(step, epoch + 1));
       }
       long done = epoch * count + batch;

@@ -10,7 +10,7 @@ import dev.caucus.demo.nn.Muon;
 import dev.caucus.demo.nn.Optimizer;
 import java.util.Locale;
 
-/** The recipes that {@code --preset} names. */
+/** The recipes that have a name. */
 public enum IcarlPreset {
   QUICK,
   CPU,

@@ -141,7 +141,6 @@ final class IcarlRun extends IncrementalRun {
 
   @Override
   public void close() {
-
     learner.close();
     memory.close();
   }

@@ -54,6 +54,10 @@ public final class ClassSchedule {
     return indices[label];
   }
 
+  int stepOf(int label) {
+    return indexOf(label) / classesPerStep + 1;
+  }
+
   public int labelAt(int index) {
     return labels[index];
   }

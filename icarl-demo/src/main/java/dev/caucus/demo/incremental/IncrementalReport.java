@@ -59,9 +59,7 @@ public record IncrementalReport(
                 settings.data().classes(),
                 schedule.classesPerStep(),
                 settings.capacity(),
-                isNoisy()
-                    ? ", and " + fixed(100 * settings.labelNoise(), 1) + "% wrong labels"
-                    : ""));
+                isNoisy() ? ", and " + wrongLabels() : ""));
     page.highlights(results.groups().stream().map(this::highlight).toList());
     addAccuracy(page.section("Accuracy"));
 
@@ -84,7 +82,13 @@ public record IncrementalReport(
   }
 
   private boolean isNoisy() {
-    return settings.labelNoise() > 0;
+    return settings.noise().share() > 0;
+  }
+
+  private String wrongLabels() {
+    return fixed(100 * settings.noise().share(), 1)
+        + "% wrong labels"
+        + (settings.noise().target() == LabelNoise.Target.ANY ? " from any step" : "");
   }
 
   private boolean remembers() {
@@ -136,7 +140,7 @@ public record IncrementalReport(
             .caption(
                 "Accuracy in percent on all the classes seen so far: averaged over the steps, with"
                     + " the standard deviation over seeds, and after the last step. Purity is the share"
-                    + " of the last exemplars whose label --label-noise did not move."
+                    + " of the last exemplars that have their true label."
                     + (offsets
                         ? " Represented is the share of training images that approve of one of them."
                         : ""));

@@ -10,13 +10,12 @@ import java.util.Set;
  * What the runs in one folder have in common, in {@code icarl} and in {@code stream}.
  *
  * @param capacity the most exemplars
- * @param labelNoise the share of the training labels that are wrong
  * @param lastStep the step after which a run stops for now
  */
 public record IncrementalSettings(
     ClassSchedule schedule,
     int capacity,
-    double labelNoise,
+    LabelNoise noise,
     Set<Integer> seeds,
     int lastStep,
     Precision precision,
@@ -26,7 +25,7 @@ public record IncrementalSettings(
   }
 
   public NoisyLabels labels(long seed) {
-    return new NoisyLabels(schedule, labelNoise, seed);
+    return new NoisyLabels(schedule, noise, seed);
   }
 
   /** What computes. Unlike the data and the sizes, it may change when a run resumes. */

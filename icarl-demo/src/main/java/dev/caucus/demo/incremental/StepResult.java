@@ -13,7 +13,7 @@ import java.util.Locale;
  * What was measured after a step. Accuracies and shares are in percent, and NaN where they need
  * exemplars and there are none.
  *
- * @param wrongLabels how many exemplars have a label that {@code --label-noise} moved
+ * @param wrongLabels how many exemplars have a label that was made wrong
  * @param nme the nearest-mean accuracy, with offsets
  * @param plainNme the same with the plain means of the exemplars
  * @param represented the share of a class's samples that approve of an exemplar, on average
@@ -50,7 +50,9 @@ public record StepResult(
         classes,
         exemplars,
         accuracies(),
-        settings.labelNoise() == 0 || exemplars == 0 ? "" : ", purity " + fixed(purity(), 1) + "%",
+        settings.noise().share() == 0 || exemplars == 0
+            ? ""
+            : ", purity " + fixed(purity(), 1) + "%",
         seconds);
   }
 

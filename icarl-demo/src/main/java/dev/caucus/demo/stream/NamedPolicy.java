@@ -4,7 +4,7 @@ import dev.caucus.memory.Embedder;
 import dev.caucus.memory.StreamPolicy;
 import java.util.Locale;
 
-/** The policies that {@code --policy} names. */
+/** The policies that a run can be given by name. */
 public enum NamedPolicy {
   ELECTED("Elected"),
   BALANCED("Balanced reservoir"),

@@ -101,7 +101,7 @@ final class StreamRun extends IncrementalRun {
       consistent = false;
       if (!Float.isFinite(learner.train(batch, replayed, seen, trained, random))) {
         throw new UserException(
-            "training diverged at image " + trained + "; try another --seed or --precision");
+            "training diverged at image " + trained + "; try another seed or precision");
       }
       trained += batch.size();
       consistent = true;
@@ -159,7 +159,6 @@ final class StreamRun extends IncrementalRun {
 
   @Override
   public void close() {
-
     try (learner) {
       memory.close();
     }

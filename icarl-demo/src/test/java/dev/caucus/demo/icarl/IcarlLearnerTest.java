@@ -10,6 +10,7 @@ import dev.caucus.data.training.Image;
 import dev.caucus.data.training.ImageSources;
 import dev.caucus.demo.incremental.ClassSchedule;
 import dev.caucus.demo.incremental.IncrementalSettings;
+import dev.caucus.demo.incremental.LabelNoise;
 import dev.caucus.demo.nn.Checkpoint;
 import dev.caucus.demo.nn.ImageBatches;
 import dev.caucus.demo.nn.Parameters;
@@ -35,7 +36,7 @@ class IcarlLearnerTest {
   private static IncrementalSettings settings(Precision precision) throws IOException {
     ClassSchedule schedule = new ClassSchedule(ImageSources.sample(), 2);
     return new IncrementalSettings(
-        schedule, 0, 0, Set.of(1), 1, precision, DistanceBackend.scalar());
+        schedule, 0, LabelNoise.NONE, Set.of(1), 1, precision, DistanceBackend.scalar());
   }
 
   private static float[][] logits(IcarlLearner learner, List<Image> images) {
