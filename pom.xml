@@ -14,6 +14,7 @@
     <module>core</module>
     <module>memory</module>
     <module>gpu</module>
+    <module>embed</module>
     <module>data</module>
     <module>report</module>
     <module>icarl-demo</module>

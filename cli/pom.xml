@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>dev.caucus</groupId>
+      <artifactId>caucus-embed</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.caucus</groupId>
       <artifactId>caucus-data</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,11 +14,12 @@ import dev.caucus.demo.coreset.CoresetSettings;
 import dev.caucus.demo.coreset.SubsetSpec;
 import dev.caucus.demo.coreset.TrainingFeatures;
 import dev.caucus.demo.coreset.TrialSummary;
-import dev.caucus.demo.nn.Precision;
 import dev.caucus.demo.nn.Torch;
 import dev.caucus.demo.nn.model.BenchmarkModel;
+import dev.caucus.demo.run.CifarDownload;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
+import dev.caucus.embed.Precision;
 import dev.caucus.report.Figure;
 import dev.caucus.report.Provenance;
 import java.io.IOException;
@@ -125,7 +126,11 @@ final class CoresetCommand extends ExperimentCommand {
   void run(RunLog log) throws IOException {
     validate();
     DistanceBackend distances = backend.open();
-    ImageData all = ImageSources.open(source, SettingFlags.wordingFor(log.lines()), log.progress());
+    ImageData all =
+        ImageSources.open(
+            CifarDownload.resolve(source, log),
+            SettingFlags.wordingFor(log.lines()),
+            log.progress());
     ImageData data = validation ? all.holdOut(VALIDATION_SHARE, log.lines()) : all;
     float[][] given = featureFile == null ? null : TrainingFeatures.read(featureFile, all, data);
     Precision type = precision == null ? Precision.fastest() : precision;

@@ -2,6 +2,7 @@ package dev.caucus.cli;
 
 import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.data.io.UserException;
+import dev.caucus.embed.EncoderException;
 import dev.caucus.gpu.OpenClException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -36,7 +37,7 @@ final class ErrorMessages {
     if (failure instanceof UserException mistake) {
       return report(SettingFlags.word(mistake.reason()), err);
     }
-    if (failure instanceof OpenClException) {
+    if (failure instanceof OpenClException || failure instanceof EncoderException) {
       return report(String.valueOf(failure.getMessage()), err);
     }
     if (failure instanceof InvalidPathException path) {

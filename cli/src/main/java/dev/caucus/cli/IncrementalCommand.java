@@ -11,9 +11,10 @@ import dev.caucus.demo.incremental.ClassSchedule;
 import dev.caucus.demo.incremental.IncrementalReport;
 import dev.caucus.demo.incremental.IncrementalSettings;
 import dev.caucus.demo.incremental.LabelNoise;
-import dev.caucus.demo.nn.Precision;
+import dev.caucus.demo.run.CifarDownload;
 import dev.caucus.demo.run.RunFolder;
 import dev.caucus.demo.run.RunLog;
+import dev.caucus.embed.Precision;
 import dev.caucus.report.Figure;
 import dev.caucus.report.Provenance;
 import java.io.IOException;
@@ -119,7 +120,10 @@ abstract class IncrementalCommand extends ExperimentCommand {
     ImageData whole =
         data == null
             ? ImageSources.sample()
-            : ImageSources.open(data, SettingFlags.wordingFor(log.lines()), log.progress());
+            : ImageSources.open(
+                CifarDownload.resolve(data, log),
+                SettingFlags.wordingFor(log.lines()),
+                log.progress());
     ImageData images =
         change.apply(validation ? whole.holdOut(VALIDATION_SHARE, log.lines()) : whole);
     int classes = images.classes();

@@ -40,8 +40,10 @@ class ArchitectureTest {
     onlyUses("dev.caucus.core..", "jdk.incubator.vector");
     onlyUses("dev.caucus.gpu..", "com.aparapi..");
     onlyUses("dev.caucus.memory..", "net.openhft..", "ai.djl..");
+    onlyUses("dev.caucus.embed..", "ai.djl..", "com.google.gson..");
+    onlyIn("dev.caucus.embed..", "dev.caucus.embed..", "dev.caucus.demo..", "dev.caucus.cli..");
     onlyIn("net.openhft..", "dev.caucus.memory.internal.disk");
-    onlyIn("ai.djl..", "dev.caucus.memory.djl", "dev.caucus.demo..");
+    onlyIn("ai.djl..", "dev.caucus.memory.djl", "dev.caucus.embed..", "dev.caucus.demo..");
     onlyIn("picocli..", "dev.caucus.cli..");
     onlyIn("org.knowm.xchart..", "dev.caucus.report");
     onlyIn("dev.caucus.gpu..", "dev.caucus.gpu..", "dev.caucus.cli..");
@@ -59,6 +61,7 @@ class ArchitectureTest {
         "ivf",
         "distance");
     layers("dev.caucus.memory.internal.", "plan|heap|disk", "state");
+    layers("dev.caucus.embed.internal.", "model", "hub|torch");
     layers("dev.caucus.", "cli", "demo", "report", "data");
     layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");
     layers("dev.caucus.cli.", "select|memory|doctor", "options");

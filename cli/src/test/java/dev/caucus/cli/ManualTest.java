@@ -18,7 +18,7 @@ class ManualTest {
   void everyJavaExampleIsAnExcerptOfACompiledTest() throws IOException {
     StringBuilder tests = new StringBuilder();
     for (String module :
-        List.of("core", "memory", "gpu", "data", "report", "icarl-demo", "cli", "spark")) {
+        List.of("core", "memory", "gpu", "embed", "data", "report", "icarl-demo", "cli", "spark")) {
       for (Path source : files(ROOT.resolve(module).resolve("src/test/java"), ".java")) {
         tests.append(Files.readString(source).replaceAll("\\s", ""));
       }

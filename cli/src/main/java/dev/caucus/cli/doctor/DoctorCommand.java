@@ -4,6 +4,7 @@ import dev.caucus.cli.options.OpenClStartup;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.data.io.UserException;
 import dev.caucus.demo.nn.Torch;
+import dev.caucus.embed.internal.torch.TorchEngine;
 import dev.caucus.gpu.OpenClBackend;
 import dev.caucus.memory.Codec;
 import dev.caucus.memory.ExemplarMemory;
@@ -50,7 +51,7 @@ public final class DoctorCommand implements Callable<Integer> {
     print("flags", String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
     print("store", storeStatus());
     print("training", orReason(Torch::description));
-    print("cuda", Torch.cudaStatus());
+    print("cuda", TorchEngine.cudaStatus());
     print("auto", DistanceBackend.auto().description());
     List<DistanceBackend> backends = new ArrayList<>(List.of(DistanceBackend.scalar()));
     try {

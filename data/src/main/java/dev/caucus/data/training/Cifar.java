@@ -6,13 +6,13 @@ import java.net.URI;
 import java.util.List;
 
 /** The two CIFAR data sets (Krizhevsky, 2009), and the layout of their binary versions. */
-enum Cifar {
+public enum Cifar {
   TEN(10, 1, "c32a1d4ab5d03f1284b67883e8d87530", "batches.meta.txt", "test_batch.bin"),
   HUNDRED(100, 2, "03b5dce01913d631647c71ecec9e9cb8", "fine_label_names.txt", "test.bin");
 
   final int classes;
   final int labelBytes;
-  final String md5;
+  public final String md5;
   final String namesFile;
   final String testFile;
 
@@ -44,15 +44,15 @@ enum Cifar {
   }
 
   /** The word that, in place of a path, downloads this data set. */
-  String keyword() {
+  public String keyword() {
     return "cifar" + classes;
   }
 
-  String archive() {
+  public String archive() {
     return "cifar-" + classes + "-binary.tar.gz";
   }
 
-  URI address() {
+  public URI address() {
     return URI.create("https://www.cs.toronto.edu/~kriz/" + archive());
   }
 

@@ -66,7 +66,7 @@ class CifarTest {
   }
 
   private static ImageData open(Path path) throws IOException {
-    return ImageSources.open(path.toString(), message -> {}, (stage, done, total) -> {});
+    return ImageSources.open(path, message -> {}, (stage, done, total) -> {});
   }
 
   private static void assertRefused(Path path, String... words) {
@@ -125,8 +125,7 @@ class CifarTest {
     files.put("train.bin", records(150, 100));
     List<Message> log = new ArrayList<>();
 
-    ImageData data =
-        ImageSources.open(folder(files).toString(), log::add, (stage, done, total) -> {});
+    ImageData data = ImageSources.open(folder(files), log::add, (stage, done, total) -> {});
 
     assertThat(data.train()).hasSize(150);
     assertThat(log)

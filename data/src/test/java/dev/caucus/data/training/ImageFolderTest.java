@@ -28,7 +28,7 @@ class ImageFolderTest {
 
   private ImageData open() throws IOException {
     return ImageSources.open(
-        folder.toString(), line -> log.write(line.toString()), (stage, done, total) -> {});
+        folder, line -> log.write(line.toString()), (stage, done, total) -> {});
   }
 
   private void pictures(String... names) throws IOException {

@@ -3,7 +3,7 @@ package dev.caucus.demo.coreset;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.data.training.ImageData;
-import dev.caucus.demo.nn.Precision;
+import dev.caucus.embed.Precision;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package dev.caucus.demo.incremental;
 
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.data.training.ImageData;
-import dev.caucus.demo.nn.Precision;
 import dev.caucus.demo.nn.Torch;
+import dev.caucus.embed.Precision;
 import java.util.Set;
 
 /**

@@ -8,6 +8,7 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import dev.caucus.data.training.Image;
 import dev.caucus.data.training.ImageShape;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public final class ImageBatches {
       NDList parts = new NDList();
       for (List<byte[]> part : split(pixels(images), CONVERTED_AT_ONCE)) {
         try (NDArray tensor = plain(scope, part)) {
-          parts.add(parameters.precision().downcast(TorchOps.contiguous(tensor)));
+          parts.add(TensorOps.downcast(parameters.precision(), TorchOps.contiguous(tensor)));
         }
       }
       all = NDArrays.concat(parts);

@@ -3,6 +3,7 @@ package dev.caucus.demo.nn;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import dev.caucus.data.training.Image;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ public record Inference(Network network, ImageBatches batches, boolean mirrored)
           features = Scalars.divide(features.add(network.features(input.flip(3), false)), 2);
         }
         NDArray output = ofFeatures.apply(features.get(":{}", batch.size()));
-        float[] values = parameters.precision().upcast(output).toFloatArray();
+        float[] values = TensorOps.upcast(parameters.precision(), output).toFloatArray();
         int width = values.length / batch.size();
         for (int from = 0; from < values.length; from += width) {
           rows.add(Arrays.copyOfRange(values, from, from + width));

@@ -5,6 +5,8 @@ import static dev.caucus.demo.nn.Scalars.multiply;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import dev.caucus.embed.Precision;
+import dev.caucus.embed.internal.torch.TensorOps;
 
 /**
  * Muon (Jordan et al., 2024) for the convolutions, and SGD for the rest, with a rate that rises and
@@ -50,15 +52,15 @@ public final class Muon implements Optimizer {
   /** Moves a matrix's singular values towards 1, by Muon's quintic Newton-Schulz iteration. */
   static NDArray orthogonalize(NDArray matrix, Precision precision) {
     NDManager manager = matrix.getManager();
-    NDArray linear = precision.downcast(manager.create(3.4445f));
-    NDArray cubic = precision.downcast(manager.create(-4.775f));
-    NDArray quintic = precision.downcast(manager.create(2.0315f));
-    NDArray x = precision.downcast(matrix.div(matrix.norm().add(1e-7f)));
+    NDArray linear = TensorOps.downcast(precision, manager.create(3.4445f));
+    NDArray cubic = TensorOps.downcast(precision, manager.create(-4.775f));
+    NDArray quintic = TensorOps.downcast(precision, manager.create(2.0315f));
+    NDArray x = TensorOps.downcast(precision, matrix.div(matrix.norm().add(1e-7f)));
     for (int round = 0; round < NEWTON_SCHULZ_ROUNDS; round++) {
       NDArray gram = x.matMul(x.transpose());
       NDArray polynomial = gram.matMul(gram).muli(quintic).addi(gram.muli(cubic));
       x = polynomial.matMul(x).addi(x.muli(linear));
     }
-    return precision.upcast(x);
+    return TensorOps.upcast(precision, x);
   }
 }

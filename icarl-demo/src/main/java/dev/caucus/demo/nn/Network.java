@@ -1,6 +1,7 @@
 package dev.caucus.demo.nn;
 
 import ai.djl.ndarray.NDArray;
+import dev.caucus.embed.internal.torch.TensorOps;
 
 /** A backbone that turns images into features, and a head that turns those into a logit a class. */
 public record Network(Parameters parameters, Layer backbone, Layer head) {
@@ -13,11 +14,11 @@ public record Network(Parameters parameters, Layer backbone, Layer head) {
   }
 
   public NDArray features(NDArray images, boolean training) {
-    return backbone.apply(parameters.precision().downcast(images), training);
+    return backbone.apply(TensorOps.downcast(parameters.precision(), images), training);
   }
 
   /** They are float32 in either precision. */
   public NDArray logits(NDArray features) {
-    return parameters.precision().upcast(head.apply(features, false));
+    return TensorOps.upcast(parameters.precision(), head.apply(features, false));
   }
 }

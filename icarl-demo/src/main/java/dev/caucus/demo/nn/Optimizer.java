@@ -1,6 +1,7 @@
 package dev.caucus.demo.nn;
 
 import ai.djl.ndarray.NDArray;
+import dev.caucus.embed.Precision;
 import java.util.function.DoubleUnaryOperator;
 
 /** How a gradient changes a weight, and how the learning rate changes over a training. */

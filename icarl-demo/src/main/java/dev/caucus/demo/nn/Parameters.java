@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import dev.caucus.embed.Precision;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -82,7 +84,7 @@ public final class Parameters implements AutoCloseable {
 
   /** A weight in the working precision, for as long as the input that it is applied to lives. */
   public NDArray castFor(NDArray input, NDArray weight) {
-    NDArray cast = precision.downcast(weight);
+    NDArray cast = TensorOps.downcast(precision, weight);
     if (precision != Precision.FLOAT32) {
       cast.attach(input.getManager());
     }

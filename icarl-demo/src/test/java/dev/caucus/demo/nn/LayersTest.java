@@ -11,6 +11,8 @@ import ai.djl.nn.Activation;
 import ai.djl.nn.convolutional.Conv2d;
 import ai.djl.nn.pooling.Pool;
 import dev.caucus.demo.nn.model.ResNet50;
+import dev.caucus.embed.Precision;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.util.Iterator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -58,7 +60,7 @@ class LayersTest {
     NDArray key = random(2, 2, 5, 4);
     NDArray value = random(2, 2, 5, 4);
     assertClose(
-        TorchOps.attention(query, key, value),
+        TensorOps.attention(query, key, value),
         query.matMul(key.swapAxes(2, 3)).div(2).softmax(3).matMul(value));
   }
 

@@ -11,6 +11,7 @@ import dev.caucus.demo.nn.Layers;
 import dev.caucus.demo.nn.Network;
 import dev.caucus.demo.nn.Parameters;
 import dev.caucus.demo.nn.Scalars;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,7 +43,9 @@ public enum IncrementalModel {
           case RESNET_32 -> resNet32(parameters, channels);
         };
     Layer backbone =
-        Layer.chain(maps, (x, training) -> parameters.precision().upcast(Pool.globalAvgPool2d(x)));
+        Layer.chain(
+            maps,
+            (x, training) -> TensorOps.upcast(parameters.precision(), Pool.globalAvgPool2d(x)));
     if (this == RESNET_32) {
       NDArray weight = parameters.lecunNormal(features, classes, features);
       NDArray bias = parameters.constant(0, classes);

@@ -10,7 +10,7 @@ import ai.djl.nn.norm.LayerNorm;
 import dev.caucus.demo.nn.Layer;
 import dev.caucus.demo.nn.Layers;
 import dev.caucus.demo.nn.Parameters;
-import dev.caucus.demo.nn.TorchOps;
+import dev.caucus.embed.internal.torch.TensorOps;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -67,7 +67,7 @@ final class VisionTransformer {
     Layer attend =
         (x, training) -> {
           NDArray parts = x.reshape(-1, TOKENS, 3, HEADS, HEAD).transpose(2, 0, 3, 1, 4);
-          return TorchOps.attention(parts.get(0), parts.get(1), parts.get(2))
+          return TensorOps.attention(parts.get(0), parts.get(1), parts.get(2))
               .transpose(0, 2, 1, 3)
               .reshape(-1, TOKENS, HEADS * HEAD);
         };

@@ -1,9 +1,9 @@
-package dev.caucus.demo.nn;
+package dev.caucus.embed.internal.torch;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.caucus.data.io.UserException;
+import dev.caucus.embed.EncoderException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ class CudaSettingsTest {
           """)
   void whatWouldFallBackToTheCpuIsRefused(String build, String flavor, String message) {
     assertThatThrownBy(() -> settings(build, flavor).check(() -> Optional.of("there is no device")))
-        .isInstanceOf(UserException.class)
+        .isInstanceOf(EncoderException.class)
         .hasMessageContaining(message);
   }
 

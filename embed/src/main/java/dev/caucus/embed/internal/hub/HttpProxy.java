@@ -1,8 +1,8 @@
-package dev.caucus.data.training;
+package dev.caucus.embed.internal.hub;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.caucus.data.io.UserException;
+import dev.caucus.embed.EncoderException;
 import java.io.IOException;
 import java.net.Authenticator;
 import java.net.HttpURLConnection;
@@ -28,9 +28,15 @@ record HttpProxy(
           "(?i)(?:http://)?(?:(?<user>[^:/]*)(?::(?<password>[^/]*))?@)?"
               + "(?<host>[\\w.-]+|\\[[0-9a-f:.]+])(?::(?<port>\\d+))?/?");
 
-  static {
-    // By default Java sends no password to a proxy for HTTPS. It reads this once.
-    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+  /**
+   * By default Java sends no password to a proxy for HTTPS. It reads the property once, so call
+   * this before any request. The property holds for the whole JVM, and is set only where it is
+   * needed.
+   */
+  static void allowPasswords(Map<String, String> environment) {
+    if (find("https_proxy", environment).filter(set -> set.getValue().contains("@")).isPresent()) {
+      System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    }
   }
 
   /** Empty if there is none for this address, or if Java's own property names one. */
@@ -66,7 +72,7 @@ record HttpProxy(
     String malformed = variable + " must have the form [http://][USER:PASSWORD@]HOST[:PORT]";
     Matcher parts = FORM.matcher(value);
     if (!parts.matches()) {
-      throw new UserException(malformed);
+      throw new EncoderException(malformed);
     }
     try {
       int port = Integer.parseInt(Objects.toString(parts.group("port"), "80"));
@@ -77,7 +83,7 @@ record HttpProxy(
           InetSocketAddress.createUnresolved(parts.group("host"), port),
           user == null ? null : new PasswordAuthentication(decode(user), password));
     } catch (IllegalArgumentException badPortOrEscape) {
-      throw new UserException(malformed);
+      throw new EncoderException(malformed);
     }
   }
 

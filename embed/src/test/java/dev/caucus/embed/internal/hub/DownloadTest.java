@@ -1,4 +1,4 @@
-package dev.caucus.data.training;
+package dev.caucus.embed.internal.hub;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,8 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.caucus.data.io.Setting;
-import dev.caucus.data.io.UserException;
+import dev.caucus.embed.EncoderException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.InetAddress;
@@ -44,9 +43,14 @@ class DownloadTest {
   private final StringWriter log = new StringWriter();
   private final Map<String, String> environment = new HashMap<>();
   private final List<String> proxied = new CopyOnWriteArrayList<>();
+  private final List<String> ranges = new CopyOnWriteArrayList<>();
   private ServerSocket proxy;
   private volatile int status = 308;
   private volatile String location = "";
+
+  static {
+    HttpProxy.allowPasswords(Map.of("https_proxy", "me:s3cret@127.0.0.1:1"));
+  }
 
   @BeforeEach
   void serve() throws IOException {
@@ -54,6 +58,14 @@ class DownloadTest {
     server.createContext("/whole", exchange -> deliver(exchange, "abc"));
     server.createContext("/wrong", exchange -> deliver(exchange, "abd"));
     server.createContext("/cut", exchange -> deliver(exchange, "ab"));
+    server.createContext(
+        "/rest",
+        exchange -> {
+          ranges.add(exchange.getRequestHeaders().getFirst("Range"));
+          exchange.sendResponseHeaders(206, 1);
+          exchange.getResponseBody().write('c');
+          exchange.close();
+        });
     server.createContext("/moved", exchange -> redirect(exchange, 301, "/whole"));
     server.createContext("/loop", exchange -> redirect(exchange, 308, "loop"));
     server.createContext("/to", exchange -> redirect(exchange, status, location));
@@ -121,8 +133,8 @@ class DownloadTest {
   private Path fetch(String scheme, String path) throws IOException {
     URI address = URI.create(scheme + "://127.0.0.1:" + server.getAddress().getPort() + path);
     return new Download(
-            address, MD5_OF_ABC, cache.resolve("data"), environment, (stage, done, total) -> {})
-        .fetch(log::write);
+            new Http(environment, ""), address, new Checksum(MD5_OF_ABC), cache.resolve("data"))
+        .fetch("data", log::write);
   }
 
   @Test
@@ -152,7 +164,7 @@ class DownloadTest {
   void aRedirectToNoWebAddressIsRefused(String location) {
     this.location = location;
     assertThatThrownBy(() -> fetch("/to"))
-        .isInstanceOf(UserException.class)
+        .isInstanceOf(IOException.class)
         .hasMessageContaining("redirects to '" + location + "'");
   }
 
@@ -222,7 +234,7 @@ class DownloadTest {
   void aMalformedProxyIsNamedButNotShown(String value) {
     environment.put("http_proxy", value);
     assertThatThrownBy(() -> fetch("/whole"))
-        .isInstanceOf(UserException.class)
+        .isInstanceOf(EncoderException.class)
         .hasMessageStartingWith("http_proxy")
         .hasMessageNotContaining("s3cret");
     assertThat(deliveries).hasValue(0);
@@ -236,17 +248,21 @@ class DownloadTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"/wrong,MD5 checksum", "/cut,try again", "/absent,answered 404", "/loop,redirects"})
-  void aFailureLeavesNothingInTheCache(String path, String cause) {
+  @CsvSource({"/wrong,checksum", "/cut,broke after 2", "/absent,answered 404", "/loop,redirects"})
+  void aFailureLeavesNoFileAndTheNextTryWorks(String path, String cause) throws IOException {
     assertThatThrownBy(() -> fetch(path))
-        .isInstanceOf(UserException.class)
-        .hasMessageContainingAll(path, cause, Setting.IMAGE_SOURCE.name());
-    assertThat(cache).isEmptyDirectory();
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining(cause);
+    assertThat(cache.resolve("data")).doesNotExist();
+    // This server ignores a range.
+    assertThat(fetch("/whole")).hasContent("abc");
+    assertThat(cache.toFile().list()).containsExactly("data");
   }
 
   @Test
-  void theCacheFollowsTheXdgVariable() {
-    assertThat(ImageSources.cache(Map.of("XDG_CACHE_HOME", "x"))).isEqualTo(Path.of("x", "caucus"));
-    assertThat(ImageSources.cache(Map.of())).endsWithRaw(Path.of(".cache", "caucus"));
+  void goesOnWhereItStopped() throws IOException {
+    assertThatThrownBy(() -> fetch("/cut")).isInstanceOf(IOException.class);
+    assertThat(fetch("/rest")).hasContent("abc");
+    assertThat(ranges).containsExactly("bytes=2-");
   }
 }

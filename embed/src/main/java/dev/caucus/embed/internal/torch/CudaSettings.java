@@ -1,9 +1,9 @@
-package dev.caucus.demo.nn;
+package dev.caucus.embed.internal.torch;
 
 import ai.djl.engine.EngineException;
 import ai.djl.util.Utils;
 import ai.djl.util.cuda.CudaUtils;
-import dev.caucus.data.io.UserException;
+import dev.caucus.embed.EncoderException;
 import java.io.File;
 import java.util.Arrays;
 import java.util.Optional;
@@ -86,13 +86,13 @@ record CudaSettings(String libraryPath, String flavor) {
     }
   }
 
-  UserException cannotUseCuda(String reason) {
-    return new UserException(
-        "PYTORCH_FLAVOR is %s, but %s; to train on the CPU, unset it and PYTORCH_LIBRARY_PATH"
+  EncoderException cannotUseCuda(String reason) {
+    return new EncoderException(
+        "PYTORCH_FLAVOR is %s, but %s; to use the CPU, unset it and PYTORCH_LIBRARY_PATH"
             .formatted(flavor, reason));
   }
 
-  private static UserException refusal(String mistake) {
-    return new UserException(mistake + "; " + INSTRUCTIONS + ", or unset both to train on the CPU");
+  private static EncoderException refusal(String mistake) {
+    return new EncoderException(mistake + "; " + INSTRUCTIONS + ", or unset both to use the CPU");
   }
 }

@@ -1,0 +1,5 @@
+/** The transformer, and what prepares its input. */
+@NullMarked
+package dev.caucus.embed.internal.model;
+
+import org.jspecify.annotations.NullMarked;
