@@ -149,6 +149,19 @@ public abstract class BackendContract {
         new Ballots(found, true), NaiveCells.ballots(points, Neighbourhood.TOLERANT, settings));
   }
 
+  @Test
+  void aReviewOfLabelsIsThatOfThePlainBackEndOnOneThread() {
+    Points points = Terrain.CLUSTERS.points(6, 301, 5, 4);
+    LabelReview own =
+        LabelReview.of(Election.builder(points).backend(backend()).threads(3).build());
+    LabelReview plain =
+        LabelReview.of(
+            Election.builder(points).backend(DistanceBackend.scalar()).threads(1).build());
+
+    assertThat(own.suspects()).isNotEmpty().isEqualTo(plain.suspects());
+    assertThat(IntStream.range(0, 301)).allMatch(row -> own.support(row) == plain.support(row));
+  }
+
   private Ballots alwaysPruned(Points points, BallotKind kind) {
     BallotSearch search =
         new ExactBallotSearch(

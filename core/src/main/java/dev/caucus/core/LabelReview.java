@@ -2,6 +2,7 @@ package dev.caucus.core;
 
 import dev.caucus.core.internal.review.Copies;
 import dev.caucus.core.internal.review.NeighbourVote;
+import dev.caucus.core.internal.review.Verdicts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,20 +17,21 @@ import java.util.stream.IntStream;
  * }
  * }</pre>
  *
- * <p>A suspect is a row to look at, and no proof. A review is immutable, and depends neither on the
- * back end nor on the number of threads.
+ * <p>A suspect is a row to look at, and no proof. Copies of a row do not vouch for it, and a class
+ * of one is never suspect. A review is immutable, and depends neither on the back end nor on the
+ * number of threads.
  */
 public final class LabelReview {
-  private static final int NEIGHBOURS = 30;
-
   private final Points points;
-  private final int[][] neighbours;
+  private final Copies copies;
   private final NeighbourVote vote;
+  private final Verdicts verdicts;
 
   private LabelReview(Election election) {
     points = election.points();
-    neighbours = points.size() == 0 ? new int[0][] : election.neighbours().nearest(NEIGHBOURS);
-    vote = new NeighbourVote(points.set(), neighbours, election.workers());
+    copies = new Copies(points.set());
+    vote = new NeighbourVote(election.neighbours(), copies);
+    verdicts = new Verdicts(points.set(), copies, vote, election.workers());
   }
 
   /** Reviews the labels, with an exact search on all cores. */
@@ -48,19 +50,22 @@ public final class LabelReview {
     return new LabelReview(election);
   }
 
-  /** Returns how well the other rows support a row's label, from 0 to 1. */
+  /**
+   * Returns how well the other rows support a row's label, from 0 to 1. Under 0.5 the row is a
+   * suspect. It is a score, and no calibrated probability.
+   */
   public double support(int row) {
-    return vote.support(row);
+    return verdicts.support(copies.voterOf(row));
   }
 
-  /** Returns the label that a row most likely has. For a suspect, that is never its own. */
+  /** Returns the label that a suspect more likely has, and any other row's own. */
   public int suggested(int row) {
-    return vote.leader(row);
+    return verdicts.suggested(copies.voterOf(row));
   }
 
   /** Returns whether a row's label looks wrong. */
   public boolean isSuspect(int row) {
-    return support(row) < 0.1;
+    return suggested(row) != points.label(row);
   }
 
   /** Returns the rows whose labels look wrong, by rising support, and then by row. */
@@ -73,13 +78,16 @@ public final class LabelReview {
         .toArray();
   }
 
-  /** Returns the rows that voted on a row's label, the nearest first. */
+  /**
+   * Returns the rows that voted on a row's label, the nearest first. There are about 20. Copies
+   * with one label are listed once, and the row's own only if their label differs.
+   */
   public int[] neighbours(int row) {
-    return neighbours[row].clone();
+    return vote.neighbours(copies.voterOf(row));
   }
 
   /** Returns each group of rows that have the same features, but not all the same label. */
   public List<int[]> conflictingCopies() {
-    return Copies.conflicting(points.set());
+    return copies.conflicting();
   }
 }

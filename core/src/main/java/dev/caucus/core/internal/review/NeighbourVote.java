@@ -1,63 +1,90 @@
 package dev.caucus.core.internal.review;
 
-import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.baselines.Neighbours;
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-/** Each row's neighbours vote for their own labels. In later rounds, doubted ones count less. */
+/**
+ * A voter's nearest neighbours of any class vote for their own labels, and the nearer ones count
+ * more. A copy may speak against a label, but never for it.
+ */
 public final class NeighbourVote {
-  private static final int ROUNDS = 3;
-  private static final double SHARPNESS = 4;
+  private static final int NEIGHBOURS = 20;
 
-  private final double[] support;
-  private final int[] leader;
+  /** A weight falls by e to this power over the squared distance to the farthest neighbour. */
+  private static final double SHARPNESS = 6;
 
-  public NeighbourVote(PointSet points, int[][] neighbours, Workers workers) {
-    support = new double[points.size()];
-    leader = new int[points.size()];
-    Arrays.fill(support, 1);
-    double[][] weights = new double[points.size()][];
-    workers.forEach(points.size(), row -> weights[row] = weigh(points, row, neighbours[row]));
-    for (int round = 0; round < ROUNDS; round++) {
-      double[] before = support.clone();
-      workers.forEach(
-          points.size(),
-          row -> {
-            Map<Integer, Double> votes = new TreeMap<>();
-            for (int i = 0; i < neighbours[row].length; i++) {
-              int voter = neighbours[row][i];
-              double trust = before[voter] * before[voter] + 0.02;
-              votes.merge(points.label(voter), weights[row][i] * trust, Double::sum);
-            }
-            double own = votes.getOrDefault(points.label(row), 0.0);
-            var best =
-                votes.entrySet().stream()
-                    .max(Map.Entry.comparingByValue())
-                    .filter(other -> other.getValue() > own);
-            leader[row] = best.map(Map.Entry::getKey).orElse(points.label(row));
-            support[row] = best.map(other -> own / other.getValue()).orElse(1.0);
-          });
+  /** Within this part of that squared distance, a neighbour is as good as a copy. */
+  private static final double NEAR_COPY = 0.01;
+
+  private final PointSet points;
+  private final int[][] neighbours;
+  private final float[][] weights;
+
+  public NeighbourVote(Neighbours all, Copies copies) {
+    points = all.points();
+    neighbours = new int[points.size()][];
+    weights = new float[points.size()][];
+    List<int[]> groups = copies.votersByGroup();
+    if (groups.isEmpty()) {
+      return;
+    }
+    PointSet distinct = points.subset(groups.stream().mapToInt(group -> group[0]).toArray());
+    int[][] nearest = new Neighbours(distinct, all.search(), all.workers()).nearest(NEIGHBOURS);
+    all.workers()
+        .forEach(
+            groups.size(),
+            group -> {
+              int[] near =
+                  IntStream.concat(IntStream.of(group), IntStream.of(nearest[group]))
+                      .flatMap(each -> IntStream.of(groups.get(each)))
+                      .toArray();
+              weigh(groups.get(group), near);
+            });
+  }
+
+  /** Takes the voters of one group, and all who are near it, from those themselves outwards. */
+  private void weigh(int[] voters, int[] near) {
+    double[] distances =
+        IntStream.of(near).mapToDouble(row -> points.squaredDistance(voters[0], row)).toArray();
+    double farthest = Math.max(distances[near.length - 1], Double.MIN_NORMAL);
+    double copy = NEAR_COPY * farthest;
+    double nearest = Arrays.stream(distances).filter(each -> each > copy).findFirst().orElse(0);
+    for (int voter : voters) {
+      int[] ranks =
+          IntStream.range(0, near.length)
+              .filter(i -> distances[i] > copy || points.label(near[i]) != points.label(voter))
+              .toArray();
+      neighbours[voter] = IntStream.of(ranks).map(rank -> near[rank]).toArray();
+      weights[voter] = new float[ranks.length];
+      for (int i = 0; i < ranks.length; i++) {
+        double beyond = Math.max(0, distances[ranks[i]] - nearest);
+        weights[voter][i] = (float) StrictMath.exp(-SHARPNESS * beyond / farthest);
+      }
     }
   }
 
-  private static double[] weigh(PointSet points, int row, int[] neighbours) {
-    double[] distances =
-        Arrays.stream(neighbours)
-            .mapToDouble(other -> points.squaredDistance(row, other))
-            .toArray();
-    double farthest = Arrays.stream(distances).reduce(Double.MIN_NORMAL, Math::max);
-    return Arrays.stream(distances)
-        .map(distance -> StrictMath.exp(-SHARPNESS * distance / farthest))
-        .toArray();
+  /** The nearest first. */
+  public int[] neighbours(int voter) {
+    return neighbours[voter].clone();
   }
 
-  public double support(int row) {
-    return support[row];
-  }
-
-  public int leader(int row) {
-    return leader[row];
+  /** Each class's share of the votes on a voter, by class index. A row votes with its mass. */
+  SortedMap<Integer, Double> shares(int voter, double[] masses) {
+    SortedMap<Integer, Double> votes = new TreeMap<>();
+    double sum = 0;
+    for (int i = 0; i < neighbours[voter].length; i++) {
+      int other = neighbours[voter][i];
+      double vote = weights[voter][i] * masses[other];
+      votes.merge(points.classIndex(points.label(other)), vote, Double::sum);
+      sum += vote;
+    }
+    double total = sum;
+    votes.replaceAll((index, vote) -> vote / total);
+    return votes;
   }
 }
