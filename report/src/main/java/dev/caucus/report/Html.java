@@ -1,10 +1,16 @@
 package dev.caucus.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /**
- * A piece of markup. Text enters only through {@link #text} and attribute values, and both escape
- * it, so no string of a user's can become markup. Tag and attribute names are this package's own.
+ * A piece of markup. Text enters only through {@link #text}, {@link #json} and attribute values,
+ * and all escape it, so no string of a user's can become markup. Tag and attribute names are this
+ * package's own.
  */
 final class Html {
   private final String markup;
@@ -15,6 +21,19 @@ final class Html {
 
   static Html text(String text) {
     return new Html(escape(text));
+  }
+
+  /** One of this package's own files, as it is. */
+  static Html resource(String name) {
+    return new Html(Uncheck.get(() -> IOUtils.toString(Html.class.getResource(name), UTF_8)));
+  }
+
+  /** Data for a script. Gson escapes angle brackets, so no string can end the element. */
+  static Html json(String id, Object data) {
+    return tag("script")
+        .with("type", "application/json")
+        .with("id", id)
+        .containing(new Html(new Gson().toJson(data)));
   }
 
   static Tag tag(String name) {

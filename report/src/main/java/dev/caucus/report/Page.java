@@ -6,13 +6,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.caucus.data.io.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.Uncheck;
 
-/** A report: one HTML file that loads nothing and runs nothing. Every string is shown as text. */
+/**
+ * A report: one HTML file that loads nothing, and runs no script but its own. Every string is shown
+ * as text.
+ */
 public final class Page {
   private static final String POLICY =
       "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -22,6 +26,7 @@ public final class Page {
   private final String subtitle;
   private final List<Html> menu = new ArrayList<>();
   private List<Html> body = new ArrayList<>();
+  private String policy = POLICY;
 
   /** A headline figure, such as {@code new Highlight("55.9%", "herding, average accuracy")}. */
   public record Highlight(String value, String label) {}
@@ -104,6 +109,21 @@ public final class Page {
     return section("Provenance").add(tag("dl").containing(entries));
   }
 
+  /** Adds a script of this package's. The browser knows it by its hash, and refuses any other. */
+  Page script(String name) {
+    Html code = Html.resource(name);
+    try {
+      // Browsers hash a script after they have made its line ends uniform.
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256")
+              .digest(code.toString().replace("\r\n", "\n").getBytes(UTF_8));
+      policy = POLICY + "; script-src 'sha256-" + Base64.getEncoder().encodeToString(hash) + "'";
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new AssertionError(impossible);
+    }
+    return add(tag("script").containing(code));
+  }
+
   public String html() {
     Html head =
         tag("head")
@@ -111,14 +131,14 @@ public final class Page {
                 tag("meta").with("charset", "utf-8").empty(),
                 tag("meta")
                     .with("http-equiv", "Content-Security-Policy")
-                    .with("content", POLICY)
+                    .with("content", policy)
                     .empty(),
                 tag("meta")
                     .with("name", "viewport")
                     .with("content", "width=device-width, initial-scale=1")
                     .empty(),
                 tag("title").text(title),
-                tag("style").text(styleSheet()));
+                tag("style").containing(Html.resource("report.css")));
     Html header =
         tag("header")
             .containing(
@@ -133,13 +153,9 @@ public final class Page {
     AtomicFiles.writeString(file, html());
   }
 
-  private Page add(Html block) {
+  Page add(Html block) {
     body.add(block);
     body.add(Html.text("\n"));
     return this;
-  }
-
-  private static String styleSheet() {
-    return Uncheck.get(() -> IOUtils.toString(Page.class.getResource("report.css"), UTF_8));
   }
 }
