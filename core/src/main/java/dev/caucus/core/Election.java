@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.caucus.core.internal.NoFeaturesException;
 import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.ballots.IvfSettings;
 import dev.caucus.core.internal.baselines.Herding;
 import dev.caucus.core.internal.baselines.Neighbours;
@@ -227,7 +228,11 @@ public final class Election {
   }
 
   Neighbours neighbours() {
-    return new Neighbours(points().set(), settings.search(), workers());
+    return new Neighbours(points().set(), search(), workers());
+  }
+
+  BallotSearch search() {
+    return settings.search();
   }
 
   int candidates() {

@@ -30,7 +30,7 @@ public final class LabelReview {
   private LabelReview(Election election) {
     points = election.points();
     copies = new Copies(points.set());
-    vote = new NeighbourVote(election.neighbours(), copies);
+    vote = new NeighbourVote(points.set(), copies, election.search(), election.workers());
     verdicts = new Verdicts(points.set(), copies, vote, election.workers());
   }
 

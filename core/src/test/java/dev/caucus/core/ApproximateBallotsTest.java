@@ -87,9 +87,9 @@ class ApproximateBallotsTest {
     BackendContract.assertBallots(
         ballots(points, Neighbourhood.TOLERANT, settings),
         NaiveBallots.withinEnemy(points, 10, 10));
-    assertThat(search(settings, CpuBackend.simd(), 2).nearestEnemies(points.set()))
+    assertThat(search(settings, CpuBackend.simd(), 2).nearestEnemies(points.set(), 1))
         .isEqualTo(
-            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
+            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set(), 1));
     assertThat(reports).hasSize(2).allMatch(report -> report.check().exact() == 512);
   }
 
@@ -209,11 +209,11 @@ class ApproximateBallotsTest {
   @Test
   void aRowThatMeetsNoEnemyInItsCellsStillGetsOne() {
     Points points = (Points) hardData().toList().get(3).get()[1];
-    int[] enemies =
-        search(new IvfSettings(1, 1), CpuBackend.simd(), 2).nearestEnemies(points.set());
+    int[][] enemies =
+        search(new IvfSettings(1, 1), CpuBackend.simd(), 2).nearestEnemies(points.set(), 1);
     assertThat(enemies)
         .isEqualTo(
-            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set()));
+            search(new IvfSettings(0, 0), CpuBackend.simd(), 2).nearestEnemies(points.set(), 1));
   }
 
   @Test

@@ -62,22 +62,26 @@ public record ApproximateBallotSearch(
   }
 
   @Override
-  public int[] nearestEnemies(PointSet points) {
+  public int[][] nearestEnemies(PointSet points, int k) {
     if (isExact(points) || points.classes().length < 2) {
-      return exact.nearestEnemies(points);
+      return exact.nearestEnemies(points, k);
     }
     ClassLayout layout = ClassLayout.of(points, points.classes());
-    var enemies = new ApproximateEnemies(points, layout, 1, settings, exact);
+    var enemies = new ApproximateEnemies(points, layout, k, settings, exact);
     Radii radii = enemies.run(0);
     boolean allPairs = radii.probes() == IvfIndex.cellsFor(points.size());
-    int[] byRow = allPairs ? exact.nearestEnemies(points) : enemies.byRow();
-    int right = 0;
+    int[][] byRow = allPairs ? exact.nearestEnemies(points, k) : enemies.byRow();
+    AccuracySample sample = AccuracySample.NONE;
     for (Map.Entry<Integer, Double> truth : radii.truth().entrySet()) {
       int row = layout.rowAt()[truth.getKey()];
-      right += points.squaredDistance(row, byRow[row]) == truth.getValue() ? 1 : 0;
+      long right =
+          IntStream.of(byRow[row])
+              .filter(enemy -> points.squaredDistance(row, enemy) <= truth.getValue())
+              .count();
+      int all = right == byRow[row].length ? 1 : 0;
+      sample = sample.plus(new AccuracySample(1, all, (double) right / byRow[row].length, all, 0));
     }
-    var sample = new AccuracySample(radii.truth().size(), right, right, right, 0);
-    report("nearest enemy", points, radii.probes(), sample);
+    report(k == 1 ? "nearest enemy" : "nearest " + k, points, radii.probes(), sample);
     return byRow;
   }
 

@@ -70,11 +70,13 @@ final class ApproximateEnemies implements IvfPlan.Corpus {
     return new Radii(found, truth, plan.probes());
   }
 
-  /** Each row's nearest enemy, after a run. One that found none there is compared with all. */
-  int[] byRow() {
+  /** Each row's nearest enemies, after a run. One that found too few there is compared with all. */
+  int[][] byRow() {
     compareWithAll(
-        IntStream.range(0, layout.size()).filter(at -> lists.of(at).length == 0).toArray());
-    return IntStream.of(positionOfRow).map(position -> lists.of(position)[0]).toArray();
+        IntStream.range(0, layout.size())
+            .filter(at -> lists.limit(at) == Double.POSITIVE_INFINITY)
+            .toArray());
+    return IntStream.of(positionOfRow).mapToObj(lists::of).toArray(int[][]::new);
   }
 
   @Override

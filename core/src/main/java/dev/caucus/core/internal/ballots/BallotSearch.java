@@ -12,8 +12,10 @@ public interface BallotSearch {
    */
   List<Profile> approvals(PointSet points, int[] voting, Neighbourhood neighbourhood);
 
-  /** Returns each row's nearest enemy, the lowest of equally near ones, or -1 if it has none. */
-  int[] nearestEnemies(PointSet points);
+  /**
+   * Returns each row's k nearest enemies, the nearest first, and the lowest of equally near ones.
+   */
+  int[][] nearestEnemies(PointSet points, int k);
 
   /** Whether what it finds among these points is sure to be that of the definition. */
   boolean isExact(PointSet points);

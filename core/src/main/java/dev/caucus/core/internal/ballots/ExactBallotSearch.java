@@ -11,7 +11,6 @@ import dev.caucus.core.internal.distance.TileBackend;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * Computes exact ballots in two sweeps, which together meet each pair once: one over pairs of
@@ -41,13 +40,13 @@ public record ExactBallotSearch(
   }
 
   @Override
-  public int[] nearestEnemies(PointSet points) {
+  public int[][] nearestEnemies(PointSet points, int k) {
     ClassLayout layout = ClassLayout.of(points, points.classes());
     if (layout.runs() < 2) {
-      return IntStream.of(layout.rowAt()).map(row -> -1).toArray();
+      return new int[layout.size()][0];
     }
     try (Screening tight = open(layout, Optional.empty())) {
-      return NearestEnemies.byRow(tight);
+      return NearestEnemies.byRow(tight, k);
     }
   }
 

@@ -57,12 +57,12 @@ final class NearestEnemies {
     return IntStream.range(0, screening.layout().voters()).mapToDouble(lists::limit).toArray();
   }
 
-  /** Each row's nearest enemy, the lowest of equally near ones. All classes must vote. */
-  static int[] byRow(Screening screening) {
-    KnnLists lists = new NearestEnemies(screening, 1, true).search();
+  /** Each row's k nearest enemies, the lowest of equally near ones. All classes must vote. */
+  static int[][] byRow(Screening screening, int k) {
+    KnnLists lists = new NearestEnemies(screening, k, true).search();
     int[] rowAt = screening.layout().rowAt();
-    int[] enemies = new int[rowAt.length];
-    IntStream.range(0, rowAt.length).forEach(at -> enemies[rowAt[at]] = lists.of(at)[0]);
+    int[][] enemies = new int[rowAt.length][];
+    IntStream.range(0, rowAt.length).forEach(at -> enemies[rowAt[at]] = lists.of(at));
     return enemies;
   }
 

@@ -29,7 +29,7 @@ public record Neighbours(PointSet points, BallotSearch search, Workers workers) 
   }
 
   /** Each row's k nearest other rows, of any class, nearest first. */
-  public int[][] nearest(int k) {
+  int[][] nearest(int k) {
     float[][] features = rows().mapToObj(points::features).toArray(float[][]::new);
     Profile near =
         search.profile(
@@ -61,7 +61,9 @@ public record Neighbours(PointSet points, BallotSearch search, Workers workers) 
 
   /** Each row's nearest row of another class, or -1 if there is one class only. */
   int[] nearestEnemies() {
-    return search.nearestEnemies(points);
+    return Arrays.stream(search.nearestEnemies(points, 1))
+        .mapToInt(one -> one.length == 0 ? -1 : one[0])
+        .toArray();
   }
 
   /** The squared distance from a row to its entry in {@link #nearestEnemies}. */

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.review;
 
-import dev.caucus.core.internal.baselines.Neighbours;
+import dev.caucus.core.internal.Workers;
+import dev.caucus.core.internal.ballots.BallotSearch;
 import dev.caucus.core.internal.distance.PointSet;
 import java.util.Arrays;
 import java.util.List;
@@ -25,26 +26,25 @@ public final class NeighbourVote {
   private final int[][] neighbours;
   private final float[][] weights;
 
-  public NeighbourVote(Neighbours all, Copies copies) {
-    points = all.points();
+  public NeighbourVote(PointSet points, Copies copies, BallotSearch search, Workers workers) {
+    this.points = points;
     neighbours = new int[points.size()][];
     weights = new float[points.size()][];
     List<int[]> groups = copies.votersByGroup();
-    if (groups.isEmpty()) {
-      return;
-    }
-    PointSet distinct = points.subset(groups.stream().mapToInt(group -> group[0]).toArray());
-    int[][] nearest = new Neighbours(distinct, all.search(), all.workers()).nearest(NEIGHBOURS);
-    all.workers()
-        .forEach(
-            groups.size(),
-            group -> {
-              int[] near =
-                  IntStream.concat(IntStream.of(group), IntStream.of(nearest[group]))
-                      .flatMap(each -> IntStream.of(groups.get(each)))
-                      .toArray();
-              weigh(groups.get(group), near);
-            });
+    float[][] features =
+        groups.stream().map(group -> points.features(group[0])).toArray(float[][]::new);
+    // If each group is a class of its own, its nearest enemies are its nearest neighbours.
+    PointSet distinct = PointSet.of(features, IntStream.range(0, features.length).toArray());
+    int[][] nearest = search.nearestEnemies(distinct, NEIGHBOURS);
+    workers.forEach(
+        groups.size(),
+        group -> {
+          int[] near =
+              IntStream.concat(IntStream.of(group), IntStream.of(nearest[group]))
+                  .flatMap(each -> IntStream.of(groups.get(each)))
+                  .toArray();
+          weigh(groups.get(group), near);
+        });
   }
 
   /** Takes the voters of one group, and all who are near it, from those themselves outwards. */
