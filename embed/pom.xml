@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.caucus.embed</module.name>
+    <!-- The tests that fetch real models. To run them: -DexcludedGroups= -Dtest=PretrainedModelsTest -->
+    <excludedGroups>default-models,other-models</excludedGroups>
   </properties>
 
   <dependencies>
@@ -52,4 +54,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Java reads this once, perhaps before the test whose proxy has a password. -->
+            <jdk.http.auth.tunneling.disabledSchemes>none</jdk.http.auth.tunneling.disabledSchemes>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

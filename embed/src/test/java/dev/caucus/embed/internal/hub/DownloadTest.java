@@ -48,10 +48,6 @@ class DownloadTest {
   private volatile int status = 308;
   private volatile String location = "";
 
-  static {
-    HttpProxy.allowPasswords(Map.of("https_proxy", "me:s3cret@127.0.0.1:1"));
-  }
-
   @BeforeEach
   void serve() throws IOException {
     server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
