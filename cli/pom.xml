@@ -78,6 +78,16 @@
     <finalName>caucus</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <HF_HUB_OFFLINE>1</HF_HUB_OFFLINE>
+            <HF_HUB_CACHE>${project.build.directory}/cache/hub</HF_HUB_CACHE>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

@@ -23,13 +23,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    footer = {"%nExample:", "  caucus select iris.csv --method robust --per-class 5"})
+    footer = {"%nExample:", "  caucus select photos/ --per-class 20 --out kept/"})
 public final class Main {
   static final List<Class<?>> COMMANDS =
       List.of(
           IcarlCommand.class,
           StreamCommand.class,
           SelectCommand.class,
+          EmbedCommand.class,
           EvaluateCommand.class,
           CoresetCommand.class,
           MemoryCommand.class,

@@ -46,6 +46,10 @@ class ApiTest {
         .as("public API that names an internal type")
         .noneMatch(line -> line.contains(".internal."));
     List<String> promised = Files.readAllLines(LISTING);
+    // A required option may become optional.
+    promised.stream()
+        .filter(line -> api.contains(line.replaceFirst(", required$", "")))
+        .forEach(api::add);
     assertThat(promised.stream().filter(line -> !api.contains(line)))
         .as("promised API that is gone or changed")
         .isEmpty();

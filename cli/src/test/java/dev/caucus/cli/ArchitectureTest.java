@@ -64,7 +64,7 @@ class ArchitectureTest {
     layers("dev.caucus.embed.internal.", "model", "hub|torch");
     layers("dev.caucus.", "cli", "demo", "report", "data");
     layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");
-    layers("dev.caucus.cli.", "select|memory|doctor", "options");
+    layers("dev.caucus.cli.", "select|memory|doctor", "options", "encoding");
     for (String part : List.of("data", "demo", "cli")) {
       slices().matching("dev.caucus." + part + ".(**)").should().beFreeOfCycles().check(CAUCUS);
     }
@@ -171,18 +171,14 @@ class ArchitectureTest {
   @Test
   void packagesAreSmallAndNoTwoTypesShareAName() {
     List<JavaClass> named =
-        CAUCUS.stream().filter(type -> !type.getSimpleName().isEmpty()).toList();
+        CAUCUS.stream().filter(type -> !type.getSimpleName().matches("|package-info")).toList();
     Map<String, Long> files =
         named.stream()
             .filter(JavaClass::isTopLevelClass)
             .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
     assertThat(files)
         .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
-    assertThat(
-            named.stream()
-                .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info")))
-        .doesNotHaveDuplicates();
+    assertThat(named.stream().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
   }
 
   private static void onlyIn(String library, String... users) {

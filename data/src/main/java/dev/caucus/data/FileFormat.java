@@ -1,5 +1,6 @@
 package dev.caucus.data;
 
+import dev.caucus.data.folder.FolderReader;
 import dev.caucus.data.input.InputFile;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.ArrayReader;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
 enum FileFormat {
+  PICTURES(Kind.FOLDER, FolderReader::recognises, FolderReader::read),
   NPY(Kind.BINARY, ArrayReader::recognises, ArrayReader::read, "npy"),
   SAFETENSORS(Kind.BINARY, SafetensorsFile::recognises, SafetensorsFile::read, "safetensors"),
   PARQUET(Kind.BINARY, ParquetReader::recognises, ParquetReader::read, "parquet", "pq"),
@@ -41,6 +43,7 @@ enum FileFormat {
 
   /** A copy of text may be gzipped, and may have any extension that promises nothing else. */
   enum Kind {
+    FOLDER,
     BINARY,
     TEXT
   }

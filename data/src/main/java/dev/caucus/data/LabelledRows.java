@@ -1,45 +1,38 @@
 package dev.caucus.data;
 
 import dev.caucus.core.LabelEncoding;
-import dev.caucus.core.internal.SummaryText;
-import dev.caucus.data.input.InputFile;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Message;
-import dev.caucus.data.io.Setting;
-import dev.caucus.data.io.UserException;
 import dev.caucus.data.npy.NpyArray;
 import dev.caucus.data.npy.NpyWriter;
 import dev.caucus.data.npy.NpzWriter;
-import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Contents;
 import dev.caucus.data.table.FeatureEncoding;
-import dev.caucus.data.table.Labels;
-import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadOptions;
-import dev.caucus.data.table.ReadRequest;
-import dev.caucus.data.table.ReadRequest.Wanted;
 import dev.caucus.data.table.Rescaling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A data set of any format, with at least two classes. It can write a subset of itself.
+ * A data set of any format. It can write a subset of itself. It has at least two classes, unless it
+ * was read only to be embedded; it may then have one, or no class names at all.
  *
  * @param features one value for each column in use, which the encoding makes fit for distances
  * @param labels each row's index into {@code classNames}
  * @param classNames in the order of {@link LabelEncoding}
  * @param labelSource where the labels came from, such as {@code column 5 'species'}
  * @param notes what was decided about the file, and warnings, one line each
+ * @param contents present if the rows are texts or pictures, which have no features until {@link
+ *     #withFeatures}
  * @param numberInFile gives a row's number in the file, which is higher if rows were skipped
  * @param labelFile present if the labels have a file to themselves
  */
@@ -50,6 +43,7 @@ public record LabelledRows(
     List<String> classNames,
     String labelSource,
     List<Message> notes,
+    @Nullable Contents contents,
     IntUnaryOperator numberInFile,
     SourceFile dataFile,
     @Nullable SourceFile labelFile) {
@@ -57,102 +51,41 @@ public record LabelledRows(
   /** Reads a data set, with the labels from another file if one is given. */
   public static LabelledRows open(Path data, @Nullable Path labelPath, ReadOptions options)
       throws IOException {
-    int skipped = options.layout().skippedLines();
-    if (skipped < 0) {
-      throw UserException.of("%s must not be negative", Setting.SKIPPED_LINES);
-    }
-    InputFile input = new InputFile(data, options.layout().encoding(), skipped);
-    List<Message> notes = new ArrayList<>();
-    ReadRequest request =
-        new ReadRequest(
-            input, options, labelPath == null ? Wanted.BOTH : Wanted.FEATURES, 0, notes);
-    FileFormat format = FileFormat.of(request);
-    ParsedTable table = parse(request, format);
-    if (input.isFolder()) {
-      request.note(
-          "read %s as one table%s",
-          SummaryText.count(input.parts().size(), "shard"),
-          input.leftOut().isEmpty() ? "" : "; left out: " + CellText.quoteAll(input.leftOut()));
-    }
-    SourceFile dataFile = new SourceFile(input, format, table.writer());
-    input.encodingNote().ifPresent(notes::add);
-    int rows = table.features().length;
-    if (rows == 0) {
-      throw request.noRows();
-    }
+    return DataReader.read(data, labelPath, options);
+  }
 
-    Labels labels = table.labels();
-    SourceFile labelFile = null;
-    if (labelPath != null) {
-      InputFile labelInput = new InputFile(labelPath, options.layout().encoding(), 0);
-      ReadRequest labelRequest = new ReadRequest(labelInput, options, Wanted.LABELS, rows, notes);
-      FileFormat labelFormat = FileFormat.of(labelRequest);
-      ParsedTable labelTable = labelFormat.reader.apply(labelRequest);
-      labels = labelTable.labels();
-      labelFile = new SourceFile(labelInput, labelFormat, labelTable.writer());
-    }
-    Objects.requireNonNull(labels).requireRows(request, rows);
-
-    int[] kept = rowsToKeep(request, table.features(), labels);
-    Labels.NumberedClasses classes = labels.toClasses(request, kept);
-    float[][] features =
-        IntStream.of(kept).mapToObj(row -> table.features()[row]).toArray(float[][]::new);
-    if (!table.encoding().varies(features)) {
-      throw UserException.of(
-          "%s: no feature varies, so there is nothing to choose rows by%s",
-          data,
-          notes.isEmpty()
-              ? ""
-              : Message.of("; %s; embed text before selecting", Message.list(notes, "; ", 5)));
-    }
+  /** Gives the rows the features of their contents. A row that has null is left out. */
+  public LabelledRows withFeatures(float[][] embedded) {
+    int[] kept = IntStream.range(0, labels.length).filter(row -> embedded[row] != null).toArray();
+    int[] classes = IntStream.of(kept).map(row -> labels[row]).distinct().sorted().toArray();
+    float[][] rows = IntStream.of(kept).mapToObj(row -> embedded[row]).toArray(float[][]::new);
     return new LabelledRows(
-        features,
-        table.encoding(),
-        classes.ofRow(),
-        classes.names(),
-        labels.source(),
-        List.copyOf(notes),
-        kept.length == rows ? IntUnaryOperator.identity() : row -> kept[row],
+        rows,
+        new FeatureEncoding(new int[rows[0].length], false),
+        IntStream.of(kept).map(row -> Arrays.binarySearch(classes, labels[row])).toArray(),
+        classNames.isEmpty()
+            ? classNames
+            : IntStream.of(classes).mapToObj(classNames::get).toList(),
+        labelSource,
+        notes,
+        Objects.requireNonNull(contents).only(kept),
+        row -> numberInFile.applyAsInt(kept[row]),
         dataFile,
         labelFile);
   }
 
-  /** Only the whole file can show that a guessed label is free text, so it may be read twice. */
-  private static ParsedTable parse(ReadRequest request, FileFormat format) throws IOException {
-    ParsedTable table = format.reader.apply(request);
-    Labels guess = table.labels();
-    if (guess == null || guess.betterColumn().isEmpty()) {
-      return table;
-    }
-    request.notes().clear();
-    request.warn(
-        "%s differs in most rows, so the only column that looks like classes is the label; %s names another",
-        guess.source(), Setting.LABEL_COLUMN);
-    ReadOptions options = request.options().withLabel(guess.betterColumn().get());
-    return format.reader.apply(
-        new ReadRequest(request.input(), options, Wanted.BOTH, 0, request.notes()));
+  public boolean isPictureFolder() {
+    return dataFile.format() == FileFormat.PICTURES;
   }
 
-  private static int[] rowsToKeep(ReadRequest request, float[][] features, Labels labels) {
-    IntStream all = IntStream.range(0, features.length);
-    if (request.options().values().gaps() != ReadOptions.Gaps.SKIP) {
-      return all.toArray();
-    }
-    IntPredicate hasGap =
-        row -> labels.isMissing(row, request) || FeatureEncoding.hasGap(features[row]);
-    int[] kept = all.filter(hasGap.negate()).toArray();
-    if (kept.length == 0) {
-      throw UserException.of(
-          "%s has a gap in every row; fill them with %s fill, or leave columns out with %s",
-          request.file(), Setting.GAPS, Setting.IGNORED_COLUMNS);
-    }
-    if (kept.length < features.length) {
-      request.note(
-          "skipped %s with a gap, first row %s; the others keep their numbers",
-          SummaryText.count(features.length - kept.length, "row"),
-          IntStream.range(0, features.length).filter(hasGap).findFirst().orElseThrow());
-    }
-    return kept;
+  /**
+   * What the output calls a row: its relative path in a folder of pictures, or else its number in
+   * the file.
+   */
+  public String nameOf(int row) {
+    return isPictureFolder() && contents instanceof Contents.PictureRows pictures
+        ? pictures.placeOf(row)
+        : Integer.toString(numberInFile.applyAsInt(row));
   }
 
   public Path path() {

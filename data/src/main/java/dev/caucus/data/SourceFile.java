@@ -41,6 +41,15 @@ record SourceFile(InputFile input, FileFormat format, SubsetWriter writer, Strin
 
   /** Refuses a name for a copy that promises another format than the one that is written. */
   void checkCopyName(Path target, FileFormat written, String alternative) {
+    if (written == FileFormat.PICTURES) {
+      if (FileFormat.named(target) != null) {
+        throw UserException.of(
+            "cannot write %s: pictures are copied, not converted; name a folder%s",
+            target, alternative);
+      }
+      Uncheck.run(() -> writer.check(target));
+      return;
+    }
     Path folder = target.toAbsolutePath().resolveSibling(".");
     if (input.isFolder()
         && Files.isDirectory(folder)

@@ -6,6 +6,7 @@ import dev.caucus.data.io.UserException;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.io.function.Uncheck;
 
 /** A picture with its caption, or the reason why this machine could not draw it. */
 public final class Figure {
@@ -52,6 +54,22 @@ public final class Figure {
       canvas.dispose();
     }
     return new Figure(caption, width, encode(image));
+  }
+
+  /** This chart with more room under it, for a painter whose origin is that room's corner. */
+  Figure extended(int height, Consumer<Graphics2D> painter) {
+    BufferedImage chart = Uncheck.get(() -> ImageIO.read(new ByteArrayInputStream(png())));
+    int top = chart.getHeight() / SCALE;
+    return drawn(
+        width,
+        top + height,
+        caption,
+        canvas -> {
+          canvas.fillRect(0, top, width, height);
+          canvas.drawImage(chart, 0, 0, width, top, null);
+          canvas.translate(0, top);
+          painter.accept(canvas);
+        });
   }
 
   /** Why charts cannot be drawn here, if so. Pages say it themselves; commands should print it. */

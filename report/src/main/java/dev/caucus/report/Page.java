@@ -51,6 +51,10 @@ public final class Page {
     return add(tag("p").text(text));
   }
 
+  public Page list(List<String> items) {
+    return add(tag("ul").containing(items.stream().map(tag("li")::text).toList()));
+  }
+
   /** Adds something that the reader must not overlook, in a box. */
   public Page warning(String text) {
     return add(tag("p").with("class", "warning").text(text));

@@ -24,6 +24,7 @@ public final class SettingFlags {
       case IGNORED_COLUMNS -> "--ignore";
       case CATEGORY_COLUMNS -> "--categories";
       case FEATURE_ARRAY -> "--array";
+      case EMBEDDED_COLUMNS -> "--embed";
       case SHEET -> "--sheet";
       case ENCODING -> "--encoding";
       case SEPARATOR -> "--separator";

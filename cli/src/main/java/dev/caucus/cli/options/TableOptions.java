@@ -116,6 +116,11 @@ public final class TableOptions {
 
   /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */
   public LabelledRows read(Path data, @Nullable Path labels) throws IOException {
+    return read(data, labels, new ReadOptions.Embedded(List.of(), false));
+  }
+
+  LabelledRows read(Path data, @Nullable Path labels, ReadOptions.Embedded embedded)
+      throws IOException {
     return LabelledRows.open(
         data,
         labels,
@@ -123,7 +128,8 @@ public final class TableOptions {
             new ReadOptions.FileLayout(
                 encoding, separator, decimalMark, header, skippedLines, sheet),
             new ReadOptions.ColumnChoice(labelColumn, featureArray, ignored, categories),
-            new ReadOptions.ValueRules(gaps, Set.copyOf(gapWords), textColumns, rescaling)));
+            new ReadOptions.ValueRules(gaps, Set.copyOf(gapWords), textColumns, rescaling),
+            embedded));
   }
 
   public Rescaling rescaling() {

@@ -2,6 +2,7 @@ package dev.caucus.cli.options;
 
 import dev.caucus.demo.run.RunLog;
 import java.io.PrintWriter;
+import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -28,6 +29,7 @@ public final class TerminalProgress implements AutoCloseable {
           new ProgressBarBuilder()
               .setTaskName(stage)
               .setInitialMax(total)
+              .startsFrom(done, Duration.ZERO)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
               .clearDisplayOnFinish()

@@ -18,12 +18,11 @@ final class ElectionOptions {
 
   @Option(
       names = "--method",
-      required = true,
       paramLabel = "M",
       converter = MethodConverter.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size. Start with robust, above all if labels can be wrong.")
-  private SelectionMethod method;
+          "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size. Default: robust, which keeps wrong labels out.")
+  private SelectionMethod method = SelectionMethod.ROBUST;
 
   @Option(
       names = "--ratio",

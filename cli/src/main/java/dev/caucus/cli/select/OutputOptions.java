@@ -1,16 +1,13 @@
 package dev.caucus.cli.select;
 
+import dev.caucus.cli.options.DataOptions;
+import dev.caucus.cli.options.OutputFiles;
 import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -22,8 +19,7 @@ final class OutputOptions {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Write the kept rows in DATA's format, gzipped if FILE ends in .gz. A .npy gets their"
-              + " numbers instead; for the arrays themselves, name a .npz.")
+          "Write the kept rows in DATA's format, or copy the kept pictures to a new folder. A .npy gets their numbers instead; for the arrays themselves, name a .npz.")
   private @Nullable Path rowFile;
 
   @Option(
@@ -35,31 +31,16 @@ final class OutputOptions {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "A .png or .html of the data before and after, by PCA.")
+      description =
+          "A .png or .html of the data before and after, by PCA, with the kept pictures or texts.")
   private @Nullable Path plotFile;
 
   /** Refuses what is wrong whatever the data. */
-  void check(Path data, @Nullable Path labels) throws IOException {
-    if (labelFile != null && labels == null) {
+  void check(DataOptions data) throws IOException {
+    if (labelFile != null && data.labelFile() == null) {
       throw new UserException("--out-labels needs --labels; --out keeps a column of labels");
     }
-    List<Path> inputs = Stream.of(data, labels).filter(Objects::nonNull).toList();
-    List<Path> earlier = new ArrayList<>();
-    for (Path file : Stream.of(rowFile, labelFile, plotFile).filter(Objects::nonNull).toList()) {
-      requireWritable(file);
-      for (Path input : inputs) {
-        if (isSame(file, input)) {
-          throw new UserException(
-              file + " is an input, and is never overwritten; choose another name");
-        }
-      }
-      for (Path other : earlier) {
-        if (isSame(file, other)) {
-          throw new UserException(file + " is named for two outputs");
-        }
-      }
-      earlier.add(file);
-    }
+    OutputFiles.check(data, rowFile, labelFile, plotFile);
     if (plotFile != null) {
       PlotFile.check(plotFile);
     }
@@ -86,7 +67,9 @@ final class OutputOptions {
       err.println(
           LabelledRows.takesRowNumbers(rowFile)
               ? "wrote the row numbers to " + rowFile
-              : "wrote the rows to " + rowFile + advice);
+              : (data.isPictureFolder() ? "copied the pictures to " : "wrote the rows to ")
+                  + rowFile
+                  + advice);
     }
     if (labelFile != null) {
       data.writeLabels(kept, labelFile, omissionsOf(labelFile, err));
@@ -100,31 +83,5 @@ final class OutputOptions {
 
   private static Consumer<String> omissionsOf(Path file, PrintWriter err) {
     return why -> err.println("warning: left out of " + file + ": " + why);
-  }
-
-  private static void requireWritable(Path file) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new UserException("cannot write " + file + ": it is a folder or a device");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    while (folder != null && !Files.exists(folder)) {
-      folder = folder.getParent();
-    }
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new UserException("cannot write " + file + ": " + folder + " is not a writable folder");
-    }
-    if (Files.exists(file) && !Files.isWritable(file)) {
-      throw new UserException("cannot write " + file + ": it is read-only");
-    }
-  }
-
-  /** Follows links, and takes {@code missing/../x} for {@code x}. */
-  private static boolean isSame(Path file, Path other) throws IOException {
-    for (Path spelling : List.of(file, file.toAbsolutePath().normalize())) {
-      if (Files.exists(spelling) && Files.exists(other) && Files.isSameFile(spelling, other)) {
-        return true;
-      }
-    }
-    return file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 }

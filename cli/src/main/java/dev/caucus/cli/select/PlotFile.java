@@ -4,6 +4,7 @@ import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.UserException;
 import dev.caucus.report.Figure;
+import dev.caucus.report.Gallery;
 import dev.caucus.report.Page;
 import dev.caucus.report.PcaPlot;
 import dev.caucus.report.Provenance;
@@ -30,12 +31,18 @@ final class PlotFile {
     Figure figure =
         new PcaPlot(data.features(), data.labels(), data.classNames()::get)
             .beforeAndAfter(rows, method);
+    Gallery gallery = data.contents() == null ? null : new Gallery(data, rows);
     if (endsIn(file, ".png")) {
-      AtomicFiles.write(file, out -> out.write(figure.png()));
+      AtomicFiles.write(
+          file, out -> out.write((gallery == null ? figure : gallery.under(figure)).png()));
     } else {
-      new Page(String.valueOf(data.path().getFileName()), "Before and after " + method)
-          .figures(figure)
-          .provenance(
+      Page page =
+          new Page(String.valueOf(data.path().getFileName()), "Before and after " + method)
+              .figures(figure);
+      if (gallery != null) {
+        gallery.addTo(page);
+      }
+      page.provenance(
               Provenance.of(command.root().commandLine().getParseResult().originalArgs())
                   .with("Labels", data.labelSource()))
           .writeTo(file);

@@ -2,7 +2,7 @@ package dev.caucus.cli.select;
 
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.BallotOption;
-import dev.caucus.cli.options.TableOptions;
+import dev.caucus.cli.options.DataOptions;
 import dev.caucus.cli.options.TerminalProgress;
 import dev.caucus.cli.options.ThreadOption;
 import dev.caucus.core.BallotAccuracy;
@@ -14,57 +14,39 @@ import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import org.apache.commons.io.function.Uncheck;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Reduces one labelled data set. */
 @Command(
     name = "select",
     description = {
-      "Elects the rows that represent a labelled data set.",
-      "Prints their numbers, from 0, in election order, and an audit on standard error."
+      "Shrinks a labelled data set to the rows, texts or pictures that represent it.",
+      "Prints their numbers from 0, or their paths, and a summary on standard error."
     },
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
-      "  caucus select iris.csv --method robust --ratio 0.1 --out small.csv",
+      "  caucus select photos/ --per-class 20 --out kept/",
+      "  caucus select iris.csv --ratio 0.1 --out small.csv",
       "  caucus select x.npy --labels y.npy --method es --per-class 50 --out rows.npy"
     })
 public final class SelectCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "DATA",
-      description =
-          "CSV, TSV, ARFF, KEEL, LIBSVM or JSON Lines, gzipped or not; Parquet; .xlsx; or .npy,"
-              + " .npz or safetensors.")
-  private Path data;
-
   @Mixin private ElectionOptions electionOptions;
-
   @Mixin private OutputOptions outputs;
-
-  @Option(
-      names = "--labels",
-      paramLabel = "FILE",
-      description = "The labels, if DATA has none: a vector, one a line, or a column of a table.")
-  private @Nullable Path labels;
-
-  @Mixin private TableOptions reading;
-
+  @Mixin private DataOptions data;
   @Mixin private BallotOption ballots;
 
   @Mixin private ApproximationOptions approximation;
@@ -104,14 +86,16 @@ public final class SelectCommand implements Callable<Integer> {
     approximation.check();
     ballots.check(electionOptions.method());
     BallotKind kind = ballots.kindFor(electionOptions.method());
-    outputs.check(data, labels);
+    outputs.check(data);
     DistanceBackend backend = backendOption.open();
-    LabelledRows rows = pool.submit(() -> Uncheck.get(() -> reading.read(data, labels))).join();
-    outputs.check(rows);
+    PrintWriter err = spec.commandLine().getErr();
+    LabelledRows read = pool.submit(() -> Uncheck.get(data::read)).join();
+    outputs.check(read);
+    electionOptions.seats(read.labels().length); // Refuses a bad ratio before the embedding.
+    LabelledRows rows =
+        pool.submit(() -> Uncheck.get(() -> data.withFeatures(read, threads.count(), err))).join();
     int seats = electionOptions.seats(rows.labels().length);
-    SelectionSummary summary = new SelectionSummary(spec.commandLine().getErr(), rows);
-    summary.describeData(reading.rescaling());
-    pool.submit(() -> rows.encodeFeatures(reading.rescaling())).join();
+    SelectionSummary summary = new SelectionSummary(err, rows);
 
     AuditedSelection selection;
     List<BallotAccuracy> accuracy;
@@ -138,7 +122,7 @@ public final class SelectCommand implements Callable<Integer> {
     }
 
     // The rows come first, so that a file that cannot be written does not cost the election.
-    boolean printed = print(rows.numbersInFile(selection.rows()));
+    boolean printed = print(rows, selection.rows());
     summary.describeSelection(electionOptions, seats, selection);
     approximation
         .describe(accuracy, electionOptions.usesDistances() || !noAudit)
@@ -151,9 +135,9 @@ public final class SelectCommand implements Callable<Integer> {
     return 0;
   }
 
-  private boolean print(int[] rows) {
+  private boolean print(LabelledRows data, int[] rows) {
     StringBuilder text = new StringBuilder();
-    Arrays.stream(rows).forEach(row -> text.append(row).append('\n'));
+    Arrays.stream(rows).forEach(row -> text.append(data.nameOf(row)).append('\n'));
     PrintWriter out = spec.commandLine().getOut();
     out.print(text);
     return !out.checkError();

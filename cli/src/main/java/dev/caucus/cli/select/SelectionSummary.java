@@ -5,7 +5,6 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.caucus.cli.options.OutvotedWarning;
-import dev.caucus.cli.options.SettingFlags;
 import dev.caucus.core.Audit;
 import dev.caucus.core.Audit.Witness;
 import dev.caucus.core.BallotKind;
@@ -14,7 +13,6 @@ import dev.caucus.core.SelectionMethod.Trait;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.core.internal.SummaryText.ClassLine;
 import dev.caucus.data.LabelledRows;
-import dev.caucus.data.table.Rescaling;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,19 +32,6 @@ final class SelectionSummary {
   SelectionSummary(PrintWriter err, LabelledRows data) {
     this.err = err;
     this.data = data;
-  }
-
-  void describeData(Rescaling rescaling) {
-    printLine(
-        "%s: %s, %s%s, %,d classes; labels from %s",
-        data.path(),
-        count(data.labels().length, "row"),
-        count(data.features()[0].length, "feature"),
-        rescaling == Rescaling.NONE ? "" : " rescaled by " + rescaling,
-        data.classNames().size(),
-        data.labelSource());
-    data.notes().forEach(SettingFlags.wordingFor(err::println));
-    err.flush();
   }
 
   void println(String line) {

@@ -94,11 +94,6 @@ class ParquetReaderTest {
   }
 
   @Test
-  void picturesAreToldAsSuch() {
-    assertThat(refusal(file("pictures"))).contains("'photo.bytes' is a column of pictures");
-  }
-
-  @Test
   void shardsAreOneTableAndAreWrittenAsOneFile() throws IOException {
     LabelledRows table = read(shards("shard-empty", "shard-a", "shard-empty", "shard-b"));
     assertThat(Arrays.stream(table.features()).map(row -> row[0]))

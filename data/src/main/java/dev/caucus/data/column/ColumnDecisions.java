@@ -151,8 +151,8 @@ final class ColumnDecisions {
     done.computeIfAbsent(action, key -> new ArrayList<>()).add(columns.brief(column) + detail);
   }
 
-  /** Throws for all problems at once, or else writes the notes. */
-  void finish(boolean hasFeatures) {
+  /** Throws for all problems at once, or else returns what was done. */
+  List<String> finish() {
     if (!problems.isEmpty()) {
       boolean one = problems.size() == 1;
       throw UserException.of(
@@ -163,18 +163,8 @@ final class ColumnDecisions {
           Message.list(faulty, ",", LISTED),
           Message.list(remedies, "", remedies.size()));
     }
-    List<String> notes =
-        done.entrySet().stream()
-            .map(each -> each.getKey() + ": " + Message.list(each.getValue(), ", ", LISTED))
-            .toList();
-    if (!hasFeatures) {
-      int label = schema.roles().label();
-      throw UserException.of(
-          "%s has no column left for features; %s%s; embed text before selecting",
-          request.file(),
-          label == Columns.NONE ? "" : "the label is " + columns.describe(label) + "; ",
-          String.join("; ", notes));
-    }
-    notes.forEach(note -> request.note("%s", note));
+    return done.entrySet().stream()
+        .map(each -> each.getKey() + ": " + Message.list(each.getValue(), ", ", LISTED))
+        .toList();
   }
 }

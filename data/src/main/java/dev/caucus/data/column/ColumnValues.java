@@ -28,6 +28,14 @@ final class ColumnValues {
   private static final Pattern QUANTITY =
       Pattern.compile("[-+(]?(\\p{Sc}?) ?([-+]?\\d[\\d.,']*)\\h?([\\p{L}\\p{Sc}%°/]{0,5})[-)]?");
 
+  /** Two words, or a script that is written without spaces. */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "\\p{L}\\S*\\s+\\S*\\p{L}|[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}\\p{IsLao}\\p{IsKhmer}\\p{IsMyanmar}]{2}");
+
+  private static final Pattern PATH =
+      Pattern.compile("(\\w+://|[A-Za-z]:\\\\|[.~]*/)\\S*|.*\\S\\.[A-Za-z]\\w{1,3}");
+
   private final Declared declared;
   private final NonNumericCells others;
   private final List<Word> words;
@@ -107,6 +115,12 @@ final class ColumnValues {
       return ColumnKind.DATES;
     }
     return holdsFreeText() ? ColumnKind.FREE_TEXT : ColumnKind.CATEGORIES;
+  }
+
+  /** Whether free text is language, and not keys, paths or lists. */
+  boolean holdsProse() {
+    return mostWords(word -> PROSE.matcher(word.text).find() && !PATH.matcher(word.text).matches())
+        && !holdsPrintedLists();
   }
 
   boolean holdsPrintedLists() {

@@ -39,6 +39,8 @@ final class ColumnWarnings {
   private final float[][] rows;
   private final int[] categories;
   private final @Nullable Labels labels;
+  private final BitSet keys = new BitSet();
+  private final BitSet labelCopies = new BitSet();
 
   /** Takes the columns that the table's features stand for. */
   ColumnWarnings(TableSchema schema, int[] used, ParsedTable table) {
@@ -51,17 +53,24 @@ final class ColumnWarnings {
     labels = table.labels();
   }
 
+  /** Whether a feature varies that is no key, and no copy of the label. Ask after {@link #warn}. */
+  boolean hasTellingFeature() {
+    return features()
+        .filter(feature -> !keys.get(feature) && !labelCopies.get(feature))
+        .anyMatch(
+            feature -> categories[feature] > 1 || values(feature).distinct().limit(2).count() > 1);
+  }
+
   void warn() {
     if (rows.length < FEWEST_ROWS || used.length == 0) {
       return;
     }
-    BitSet keys = new BitSet();
     features().filter(this::warnsOfKey).forEach(keys::set);
     if (labels != null && roles.labelWidth() == 1 && !warnsOfOneHot(labels)) {
       warnOfOtherLabels(labels, keys.nextClearBit(0));
     }
     if (!request.options().values().rescaling().isByColumn()) {
-      noteDominantVariance(keys);
+      noteDominantVariance();
     }
   }
 
@@ -136,6 +145,7 @@ final class ColumnWarnings {
 
   private void warnOfOtherLabels(Labels known, int firstFeature) {
     int[] repeats = features().filter(feature -> repeatsLabel(feature, known)).toArray();
+    IntStream.of(repeats).forEach(labelCopies::set);
     if (repeats.length > 0) {
       request.warn(
           "%s says the same as the label, yet is a feature%s; %s",
@@ -152,7 +162,7 @@ final class ColumnWarnings {
             : couldBeLabel(known, firstFeature);
     int[] candidates =
         features()
-            .filter(feature -> !roles.stated() && Arrays.binarySearch(repeats, feature) < 0)
+            .filter(feature -> !roles.stated() && !labelCopies.get(feature))
             .filter(likely)
             .toArray();
     // Numbers that mostly differ may be what is to be predicted, and then no column holds classes.
@@ -219,7 +229,7 @@ final class ColumnWarnings {
         && Set.copyOf(valueOfLabel.values()).size() == classes;
   }
 
-  private void noteDominantVariance(BitSet keys) {
+  private void noteDominantVariance() {
     double[] variances = variances();
     keys.stream().forEach(key -> variances[key] = 0);
     int widest = features().reduce((a, b) -> variances[b] > variances[a] ? b : a).orElseThrow();

@@ -3,6 +3,7 @@ package dev.caucus.data.column;
 import dev.caucus.data.input.SizeLimits;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.table.CellText;
+import dev.caucus.data.table.Contents;
 import dev.caucus.data.table.FeatureEncoding;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
@@ -41,6 +42,11 @@ public final class FeatureCollector {
   private final Declared[] declared;
   private final @Nullable NonNumericCells[] nonNumeric;
   private final double[] gapNumbers;
+  private final BitSet pictures = new BitSet();
+
+  // Each row's cells, if they are to be embedded.
+  private final List<String[]> texts = new ArrayList<>();
+  private final boolean embeds;
 
   /** Starts with no rows. Cells are set by their feature, from 0, and in the order of the rows. */
   public FeatureCollector(TableSchema schema) {
@@ -55,6 +61,7 @@ public final class FeatureCollector {
             : schema.columns().findAll(options.columns().categories(), Setting.CATEGORY_COLUMNS);
     Arrays.setAll(
         declared, i -> categories.get(features[i]) ? Declared.CATEGORIES : Declared.NOTHING);
+    embeds = schema.request().embeds();
     gapWords = options.values().gapWords();
     gapNumbers = gapWords.stream().mapToDouble(schema.notation()::parse).toArray();
   }
@@ -65,14 +72,26 @@ public final class FeatureCollector {
         declared, i -> declared[i] == Declared.NOTHING ? ofColumn.apply(features[i]) : declared[i]);
   }
 
+  /** Tells of columns of pictures, which are no features unless they are embedded. */
+  public void offerPictures(BitSet columns) {
+    pictures.or(columns);
+  }
+
   /** Adds a row, all of whose cells must then be set, and returns its number. */
   public int addRow() {
     SizeLimits.check(schema.request().file(), rows.size() + 1L, features.length);
     rows.add(new float[features.length]);
+    if (embeds) {
+      texts.add(new String[features.length]);
+    }
     return rows.size() - 1;
   }
 
   public void setText(int row, int feature, String text) {
+    if (embeds) {
+      texts.get(row)[feature] = text;
+      return;
+    }
     NonNumericCells known = nonNumeric[feature];
     float value =
         text.isEmpty() || (known != null && known.contains(text))
@@ -123,7 +142,11 @@ public final class FeatureCollector {
     if (rows.isEmpty()) {
       throw schema.request().noRows();
     }
+    if (embeds) {
+      return ParsedTable.ofContents(rows.size(), joinedTexts(), labels, writer);
+    }
     ColumnDecisions decisions = new ColumnDecisions(schema);
+    BitSet prose = new BitSet();
     IntStream.Builder used = IntStream.builder();
     int[] categories = new int[features.length];
     boolean hasGaps = false;
@@ -135,6 +158,7 @@ public final class FeatureCollector {
       NonNumericCells others = Objects.requireNonNullElseGet(nonNumeric[i], NonNumericCells::new);
       ColumnValues values = new ColumnValues(rows, i, others, declared[i]);
       ColumnKind kind = values.kind();
+      prose.set(features[i], kind == ColumnKind.FREE_TEXT && values.holdsProse());
       if (decisions.uses(features[i], values, kind)) {
         used.add(i);
         categories[i] = kind == ColumnKind.CATEGORIES ? values.different() : 0;
@@ -143,7 +167,7 @@ public final class FeatureCollector {
       }
     }
     int[] kept = used.build().toArray();
-    decisions.finish(kept.length > 0 || features.length == 0);
+    decisions.finish().forEach(note -> schema.request().note("%s", note));
     if (kept.length < features.length) {
       rows.replaceAll(row -> only(row, kept));
     }
@@ -151,8 +175,20 @@ public final class FeatureCollector {
         new FeatureEncoding(IntStream.of(kept).map(i -> categories[i]).toArray(), hasGaps);
     ParsedTable table = new ParsedTable(rows.toArray(float[][]::new), encoding, labels, writer);
     int[] usedColumns = IntStream.of(kept).map(i -> features[i]).toArray();
-    new ColumnWarnings(schema, usedColumns, table).warn();
-    return table;
+    ColumnWarnings warnings = new ColumnWarnings(schema, usedColumns, table);
+    warnings.warn();
+    if (schema.request().options().values().textColumns() != ReadOptions.TextColumns.ENCODE) {
+      prose.clear();
+    }
+    return table.givingWayTo(
+        new EmbeddableColumns(schema.request(), schema.columns(), pictures, prose)
+            .choose(warnings::hasTellingFeature));
+  }
+
+  private Contents joinedTexts() {
+    schema.request().note("the features come from the text in %s", schema.columns().list(features));
+    return new Contents.TextRows(
+        texts.stream().map(cells -> String.join("\n", cells).strip()).toList());
   }
 
   private static float[] only(float[] row, int[] kept) {

@@ -46,7 +46,7 @@ public final class ListColumn {
    * @param fractions those of them that are not of whole numbers alone, which may be tokens or tags
    */
   public static int choose(ReadRequest request, Columns columns, BitSet lists, BitSet fractions) {
-    if (!request.wantsFeatures()) {
+    if (!request.wantsFeatures() || request.embeds() || request.options().embedded().isTheGoal()) {
       return Columns.NONE;
     }
     String named = request.options().columns().featureArray();
@@ -91,7 +91,7 @@ public final class ListColumn {
     }
     Columns.Roles roles = columns.assign(request, unfit, text::get, text::get);
     int[] others = unfit.stream().filter(column -> !roles.isLabel(column)).toArray();
-    if (others.length > 0 && request.wantsFeatures()) {
+    if (others.length > 0 && request.wantsFeatures() && !request.embeds()) {
       request.note("left out, as lists, dates, bytes or an index: %s", columns.list(others));
     }
     return roles;

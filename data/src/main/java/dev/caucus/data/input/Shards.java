@@ -23,6 +23,7 @@ record Shards(List<Path> files, List<String> leftOut) {
 
   private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
+  /** A folder that has subfolders, or no shards, is no table. It is its own only part. */
   static Shards in(Path folder) throws IOException {
     List<String> names;
     try (Stream<Path> all = Files.list(folder)) {
@@ -33,12 +34,18 @@ record Shards(List<Path> files, List<String> leftOut) {
               .toList();
     }
     if (names.stream()
-        .anyMatch(name -> name.contains("=") && Files.isDirectory(folder.resolve(name)))) {
+        .anyMatch(name -> name.matches("\\w+=.*") && Files.isDirectory(folder.resolve(name)))) {
       throw UserException.of(
           "%s is partitioned, so a column stands only in the names of its subfolders; write it without partitionBy",
           folder);
     }
     List<String> shards = names.stream().filter(SHARD.asMatchPredicate()).toList();
+    // Hugging Face describes a folder of pictures in this file.
+    if (shards.isEmpty()
+        || shards.equals(List.of("metadata.jsonl"))
+        || names.stream().map(folder::resolve).anyMatch(Files::isDirectory)) {
+      return new Shards(List.of(folder), List.of());
+    }
     if (shards.stream().map(SplitName::of).distinct().count() > 1) {
       shards =
           shards.stream().filter(name -> SplitName.of(name).equals(SplitName.TRAINING)).toList();

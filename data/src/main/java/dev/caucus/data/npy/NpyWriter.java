@@ -38,6 +38,21 @@ public final class NpyWriter {
     }
   }
 
+  /** Writes a vector of NumPy's fixed-width Unicode strings. */
+  public static void writeTexts(OutputStream out, List<String> texts) throws IOException {
+    int width =
+        Math.max(
+            1,
+            texts.stream().mapToInt(text -> text.codePointCount(0, text.length())).max().orElse(0));
+    NpyHeader.write(
+        out, new NpyType("<U" + width, Integer.BYTES * width), new int[] {texts.size()});
+    for (String text : texts) {
+      ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * width).order(LITTLE_ENDIAN);
+      text.codePoints().forEach(bytes::putInt);
+      out.write(bytes.array());
+    }
+  }
+
   /** Writes rows that are already encoded. The array's shape is their count, then a row's shape. */
   public static void writeRaw(OutputStream out, NpyType type, int[] rowShape, List<byte[]> rows)
       throws IOException {

@@ -111,6 +111,10 @@ final class ParquetColumn {
     return kind != ValueKind.BOOLEAN && kind != ValueKind.STRING && kind != ValueKind.OTHER;
   }
 
+  boolean isText() {
+    return isFlat() && kind == ValueKind.STRING;
+  }
+
   boolean isListOfNumbers() {
     return !isFlat() && shape != Shape.OTHER && isNumber();
   }

@@ -1,6 +1,7 @@
 package dev.caucus.data.parquet;
 
 import dev.caucus.data.parquet.ParquetColumn.Shape;
+import dev.caucus.data.table.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,7 @@ final class ParquetFields {
       leaf += count - 1;
       add(name, Shape.VECTOR);
     } else if (isMedia(field.asGroupType())) {
-      add(name + ".bytes", Shape.MEDIA);
+      add(name + Columns.PICTURE_BYTES, Shape.MEDIA);
       add(name + ".path", Shape.FLAT);
     } else {
       GroupType group = field.asGroupType();

@@ -2,6 +2,7 @@ package dev.caucus.data.parquet;
 
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.data.io.UserException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -83,21 +84,29 @@ final class ParquetPart {
 
   void read(IOConsumer<Open> reading) {
     guarded(
-        file,
         () -> {
-          try (FileChannel channel = FileChannel.open(file)) {
-            reading.accept(new Open(channel));
+          try (Open open = new Open()) {
+            reading.accept(open);
           }
           return this;
         });
   }
 
+  <R> R guarded(IOSupplier<R> reading) {
+    return guarded(file, reading);
+  }
+
   /** The open file, whose leaves can be read apart. */
-  final class Open {
+  final class Open implements Closeable {
     private final FileChannel channel;
 
-    private Open(FileChannel channel) {
-      this.channel = channel;
+    Open() throws IOException {
+      channel = FileChannel.open(file);
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
     }
 
     /** A cursor over a leaf's values in all row groups, which starts at the first. */

@@ -1,5 +1,6 @@
 package dev.caucus.data.parquet;
 
+import dev.caucus.data.column.EmbeddableColumns;
 import dev.caucus.data.column.FeatureCollector;
 import dev.caucus.data.column.FeatureCollector.Declared;
 import dev.caucus.data.column.LabelCollector;
@@ -11,12 +12,14 @@ import dev.caucus.data.io.AtomicFiles;
 import dev.caucus.data.io.Setting;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.Columns;
+import dev.caucus.data.table.Contents;
 import dev.caucus.data.table.Labels;
 import dev.caucus.data.table.ParsedTable;
 import dev.caucus.data.table.ReadRequest;
 import dev.caucus.data.table.SubsetWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -68,6 +71,15 @@ public final class ParquetReader {
     }
     Set<String> index =
         ParquetPart.guarded(source.first(), () -> PandasIndex.columns(source.metadata()));
+    BitSet pictures =
+        list == Columns.NONE && request.wantsFeatures() && !request.embeds()
+            ? choice.pictures()
+            : new BitSet();
+    if (!pictures.isEmpty() && !choice.hasFlatFeatures()) {
+      return ParsedTable.ofVectors(request, new float[0][], null, writer)
+          .givingWayTo(
+              new EmbeddableColumns(request, columns, pictures, new BitSet()).choose(() -> false));
+    }
     Columns.Roles roles = choice.assign(list, index);
     TableSchema schema =
         new TableSchema(
@@ -76,8 +88,28 @@ public final class ParquetReader {
       Labels labels = readLabels(schema);
       return readList(schema).finish(labels, writer);
     }
+    if (request.embeds()
+        && !IntStream.of(roles.features()).mapToObj(leaves::get).allMatch(ParquetColumn::isText)) {
+      return ParsedTable.ofContents(rows, picturesIn(roles.features()), readLabels(schema), writer);
+    }
     SizeLimits.check(file, rows, roles.features().length);
-    return readFlat(schema).finish(readLabels(schema), writer);
+    FeatureCollector flat = readFlat(schema);
+    flat.offerPictures(pictures);
+    return flat.finish(readLabels(schema), writer);
+  }
+
+  private Contents picturesIn(int[] embedded) {
+    if (embedded.length > 1 || !leaves.get(embedded[0]).isBytes()) {
+      throw UserException.of(
+          "%s: %s takes columns of text, or one of pictures, but got %s",
+          request.file(), Setting.EMBEDDED_COLUMNS, columns.list(embedded));
+    }
+    request.note("the features come from the pictures in %s", columns.list(embedded));
+    int leaf = leaves.get(embedded[0]).leaf();
+    return new Contents.PictureRows(
+        IntStream.range(0, rows).toArray(),
+        row -> "row " + row,
+        () -> new ParquetPictures(source.parts(), leaf));
   }
 
   private @Nullable Labels readLabels(TableSchema schema) {

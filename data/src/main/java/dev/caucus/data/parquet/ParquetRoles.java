@@ -1,9 +1,7 @@
 package dev.caucus.data.parquet;
 
 import dev.caucus.data.column.ListColumn;
-import dev.caucus.data.io.Message;
 import dev.caucus.data.io.Setting;
-import dev.caucus.data.io.UserException;
 import dev.caucus.data.parquet.ParquetColumn.Shape;
 import dev.caucus.data.parquet.ParquetColumn.ValueKind;
 import dev.caucus.data.table.Columns;
@@ -32,20 +30,30 @@ record ParquetRoles(ReadRequest request, List<ParquetColumn> all, Columns column
         outer.isEmpty() ? fractions : outer);
   }
 
+  /** The columns that hold pictures as Hugging Face stores them, unless the user ignores them. */
+  BitSet pictures() {
+    BitSet pictures = where(each -> each.shape() == Shape.MEDIA);
+    pictures.andNot(columns.ignoredBy(request));
+    return pictures;
+  }
+
+  /** Whether some column besides the label could be a feature. */
+  boolean hasFlatFeatures() {
+    int paths = where(each -> each.shape() == Shape.MEDIA).cardinality();
+    BitSet flat = where(each -> each.isFlat() && each.kind() != ValueKind.OTHER);
+    flat.andNot(columns.ignoredBy(request));
+    return flat.cardinality() - paths > (request.wantsLabels() ? 1 : 0);
+  }
+
   /** Takes the names of the columns that are pandas' index. */
   Columns.Roles assign(int list, Set<String> index) {
     Predicate<ParquetColumn> isIndex =
         each -> index.contains(each.name()) || each.name().matches("__index_level_\\d+__");
     BitSet unfit = where(isIndex.or(each -> !each.isFlat() || each.kind() == ValueKind.OTHER));
-    BitSet media = where(each -> each.shape() == Shape.MEDIA);
-    media.stream().forEach(bytes -> unfit.set(bytes + 1));
+    where(each -> each.shape() == Shape.MEDIA).stream().forEach(bytes -> unfit.set(bytes + 1));
     // Bytes and the index are never features, but their name can make them the label.
     BitSet named =
         where(isIndex.or(ParquetColumn::isBytes).and(each -> Columns.isLikelyLabel(each.name())));
-    if (list == Columns.NONE && request.wantsFeatures()) {
-      media.andNot(columns.ignoredBy(request));
-      tellOfPictures(media, all.size() - unfit.cardinality() + named.cardinality());
-    }
     if (request.wantsLabels() && request.options().columns().label() == null) {
       unfit.andNot(named);
     }
@@ -63,7 +71,7 @@ record ParquetRoles(ReadRequest request, List<ParquetColumn> all, Columns column
           columns.describe(last), Setting.LABEL_COLUMN);
     }
     int[] passedOver = IntStream.of(roles.features()).filter(named::get).toArray();
-    if (passedOver.length == 0) {
+    if (passedOver.length == 0 || request.embeds()) {
       return roles;
     }
     request.note("left out, as bytes or an index: %s", columns.list(passedOver));
@@ -72,20 +80,6 @@ record ParquetRoles(ReadRequest request, List<ParquetColumn> all, Columns column
     int[] features = columns.features(request, unfit);
     return new Columns.Roles(
         roles.label(), roles.labelWidth(), roles.stated(), roles.guessed(), features);
-  }
-
-  private void tellOfPictures(BitSet media, int otherColumns) {
-    if (media.isEmpty()) {
-      return;
-    }
-    Message pictures =
-        Message.of(
-            "%s is a column of pictures or other media, which are not read from a table; embed them first",
-            columns.describe(media.nextSetBit(0)));
-    if (otherColumns <= (request.wantsLabels() ? 1 : 0)) {
-      throw UserException.of("%s: %s", request.file(), pictures);
-    }
-    request.warn("%s", pictures);
   }
 
   private BitSet where(Predicate<ParquetColumn> test) {

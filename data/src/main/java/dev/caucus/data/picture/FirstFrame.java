@@ -8,8 +8,6 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import javax.imageio.ImageReader;
 import org.w3c.dom.Element;
 
@@ -24,12 +22,12 @@ final class FirstFrame {
 
   private FirstFrame() {}
 
-  static BufferedImage ofWebp(Path file, String start, BufferedImage frame)
-      throws IOException, UnusablePictureException {
+  static BufferedImage ofWebp(byte[] file, String start, BufferedImage frame)
+      throws UnusablePictureException {
     if (!start.startsWith("VP8X", 12)) {
       return frame;
     }
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     byte flags = bytes.get(20);
     if ((flags & ANIMATED) == 0) {
       return frame;

@@ -42,6 +42,11 @@ public final class Folders {
     path.getFileSystem().getPath(path.toString());
   }
 
+  /** For a message of one line. */
+  public static String shown(Object path) {
+    return path.toString().replaceAll("\\p{Cntrl}", "\ufffd");
+  }
+
   public static String nameOf(Path path) {
     return String.valueOf(path.getFileName());
   }

@@ -5,16 +5,17 @@ import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** How a picture is to be turned and mirrored, by the number of EXIF's tag. */
 record Orientation(int tag) {
   private static final Orientation UPRIGHT = new Orientation(1);
 
-  static Orientation of(Path file) {
+  static Orientation of(byte[] file) {
     try {
-      Metadata metadata = ImageMetadataReader.readMetadata(file.toFile());
+      Metadata metadata =
+          ImageMetadataReader.readMetadata(new ByteArrayInputStream(file), file.length);
       ExifIFD0Directory first = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
       Integer tag = first == null ? null : first.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
       return tag == null || tag < 1 || tag > 8 ? UPRIGHT : new Orientation(tag);
@@ -22,6 +23,10 @@ record Orientation(int tag) {
       // The pixels are whole, and a viewer shows them as they are stored too.
       return UPRIGHT;
     }
+  }
+
+  boolean isUpright() {
+    return equals(UPRIGHT);
   }
 
   boolean swapsSides() {

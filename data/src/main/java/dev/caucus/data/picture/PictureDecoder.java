@@ -5,14 +5,11 @@ import java.awt.color.CMMException;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,13 +20,13 @@ import java.util.regex.Pattern;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Tells a picture's format from its content, and decodes it whole or not at all. */
 final class PictureDecoder {
   private static final long MOST_PIXELS = 180_000_000;
+  private static final int START_BYTES = 16;
   private static final String PROFILE = "ICC_PROFILE\0";
 
   /** ImageIO's names, by the pattern of a file's first bytes as Latin-1. */
@@ -53,24 +50,24 @@ final class PictureDecoder {
   private PictureDecoder() {}
 
   static boolean hasMagic(Path file) throws IOException {
-    String start = startOf(file);
+    // Opening a pipe would block.
+    String start = Files.isRegularFile(file) ? InputFile.startOf(file) : "";
     return formatOf(start).isPresent() || OTHER_FORMATS.matcher(start).lookingAt();
   }
 
-  static BufferedImage decode(Path file) throws UnusablePictureException {
+  static BufferedImage decode(byte[] file) throws UnusablePictureException {
     try {
-      String start = startOf(file);
+      String start =
+          new String(file, 0, Math.min(file.length, START_BYTES), StandardCharsets.ISO_8859_1);
       Optional<String> format = formatOf(start);
       if (format.isEmpty()) {
         throw new UnusablePictureException(
             start.isEmpty() ? "it is empty" : "it is not JPEG, PNG, GIF, BMP, TIFF or WebP", null);
       }
-      if (format.get().equals("webp") && Files.size(file) < 8 + riffLength(start)) {
+      if (format.get().equals("webp") && file.length < 8 + riffLength(start)) {
         throw new EOFException();
       }
       return decode(file, format.get(), start);
-    } catch (FileSystemException | FileNotFoundException unreadable) {
-      throw new UnusablePictureException("it cannot be opened", unreadable);
     } catch (IOException | RuntimeException broken) {
       // The decoders answer some damaged files with unchecked exceptions.
       String detail =
@@ -82,12 +79,12 @@ final class PictureDecoder {
     }
   }
 
-  private static BufferedImage decode(Path file, String format, String start)
+  private static BufferedImage decode(byte[] file, String format, String start)
       throws IOException, UnusablePictureException {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+    try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
       reader.setInput(in, false, true);
       BufferedImage picture =
           switch (format) {
@@ -115,12 +112,12 @@ final class PictureDecoder {
   /**
    * Viewers ignore a colour profile that does not fit the pixels, where Java's decoder gives up.
    */
-  private static BufferedImage readJpeg(Path file, ImageReader reader)
+  private static BufferedImage readJpeg(byte[] file, ImageReader reader)
       throws IOException, UnusablePictureException {
     try {
       return checked(reader).read(0);
     } catch (IIOException | IllegalArgumentException | CMMException failure) {
-      String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+      String bytes = new String(file, StandardCharsets.ISO_8859_1);
       if (!bytes.contains(PROFILE)) {
         throw failure;
       }
@@ -156,14 +153,6 @@ final class PictureDecoder {
         .filter(format -> format.getValue().matcher(start).lookingAt())
         .map(Map.Entry::getKey)
         .findAny();
-  }
-
-  private static String startOf(Path file) throws IOException {
-    // Opening a pipe would block.
-    if (!Files.isRegularFile(file)) {
-      throw new NoSuchFileException(file.toString());
-    }
-    return InputFile.startOf(file);
   }
 
   private static Pattern start(String magic) {

@@ -3,16 +3,19 @@ package dev.caucus.data.picture;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/**
- * Decodes a picture file into the pixels of its central square, upright and scaled by averaging.
- */
+/** Decodes picture files as a viewer shows them: upright, and in their right colours. */
 public final class Pictures {
   private static final Pattern NAME =
       Pattern.compile("(?is).*\\.(jpe?g|jfif|png|gif|bmp|tiff?|webp|hei[cf]|avif|svg)");
+
+  private static final long MOST_BYTES = 1L << 30;
 
   private Pictures() {}
 
@@ -25,52 +28,96 @@ public final class Pictures {
     }
   }
 
-  /** Returns red, green and blue, one after the other, each in rows of so many unsigned bytes. */
-  public static byte[] read(Path file, int side) throws UnusablePictureException {
-    BufferedImage picture = PictureDecoder.decode(file);
+  /** How many pictures to decode at once. A large photo needs up to a gigabyte of the heap. */
+  public static int threads() {
+    Runtime runtime = Runtime.getRuntime();
+    return Math.max(1, (int) Math.min(runtime.availableProcessors(), runtime.maxMemory() >> 30));
+  }
+
+  /** Reads a whole file. */
+  public static byte[] bytesOf(Path file) throws UnusablePictureException {
     try {
-      return scale(centralSquare(ColourCorrection.of(picture), Orientation.of(file)), side);
+      // Opening a pipe would block.
+      if (!Files.isRegularFile(file)) {
+        throw new NoSuchFileException(file.toString());
+      }
+      if (Files.size(file) > MOST_BYTES) {
+        throw new UnusablePictureException("it is larger than a gigabyte", null);
+      }
+      return Files.readAllBytes(file);
+    } catch (IOException unreadable) {
+      throw new UnusablePictureException("it cannot be opened", unreadable);
+    }
+  }
+
+  /** Returns the whole picture. What is transparent turns white. */
+  public static BufferedImage decode(byte[] file) throws UnusablePictureException {
+    BufferedImage stored = PictureDecoder.decode(file);
+    try {
+      return upright(ColourCorrection.of(stored), Orientation.of(file));
     } catch (RuntimeException undrawable) {
       throw new UnusablePictureException("its kind of pixels is not known", undrawable);
     }
   }
 
+  /**
+   * Returns the central square's red, green and blue, one after the other, each in rows of so many
+   * unsigned bytes.
+   */
+  public static byte[] read(Path file, int side) throws UnusablePictureException {
+    int[] rgb = thumbnail(decode(bytesOf(file)), side).getRGB(0, 0, side, side, null, 0, side);
+    byte[] pixels = new byte[3 * rgb.length];
+    for (int at = 0; at < pixels.length; at++) {
+      pixels[at] = (byte) (rgb[at % rgb.length] >> (16 - 8 * (at / rgb.length)));
+    }
+    return pixels;
+  }
+
   /** Drawing, unlike getRGB, keeps the values of a grey image. What is transparent turns white. */
-  private static BufferedImage centralSquare(BufferedImage picture, Orientation orientation) {
+  private static BufferedImage upright(BufferedImage picture, Orientation orientation) {
+    if (orientation.isUpright() && picture.getType() == BufferedImage.TYPE_3BYTE_BGR) {
+      return picture;
+    }
     int width = picture.getWidth();
     int height = picture.getHeight();
-    int side = Math.min(width, height);
-    int left = (side - (orientation.swapsSides() ? height : width)) / 2;
-    int top = (side - (orientation.swapsSides() ? width : height)) / 2;
-    BufferedImage square = new BufferedImage(side, side, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = square.createGraphics();
+    boolean swaps = orientation.swapsSides();
+    BufferedImage upright =
+        new BufferedImage(
+            swaps ? height : width, swaps ? width : height, BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D graphics = upright.createGraphics();
     graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, side, side);
-    graphics.translate(left, top);
+    graphics.fillRect(0, 0, upright.getWidth(), upright.getHeight());
     graphics.transform(orientation.upright(width, height));
     graphics.drawImage(picture, 0, 0, Color.WHITE, null);
     graphics.dispose();
-    return square;
+    return upright;
   }
 
-  private static byte[] scale(BufferedImage square, int to) {
-    int from = square.getWidth();
-    int area = to * to;
-    byte[] pixels = new byte[3 * area];
-    for (int at = 0; at < area; at++) {
-      int left = at % to * from / to;
-      int top = at / to * from / to;
-      int width = Math.max(1, (at % to + 1) * from / to - left);
-      int height = Math.max(1, (at / to + 1) * from / to - top);
-      int[] block = square.getRGB(left, top, width, height, null, 0, width);
-      for (int colour = 0; colour < 3; colour++) {
-        long sum = block.length / 2;
-        for (int rgb : block) {
-          sum += (rgb >> (16 - 8 * colour)) & 0xff;
+  /** The central square of a picture from {@link #decode}, scaled by averaging. */
+  public static BufferedImage thumbnail(BufferedImage picture, int side) {
+    int from = Math.min(picture.getWidth(), picture.getHeight());
+    Raster square =
+        picture
+            .getSubimage(
+                (picture.getWidth() - from) / 2, (picture.getHeight() - from) / 2, from, from)
+            .getRaster();
+    BufferedImage small = new BufferedImage(side, side, BufferedImage.TYPE_3BYTE_BGR);
+    for (int y = 0; y < side; y++) {
+      int top = y * from / side;
+      int height = Math.max(1, (y + 1) * from / side - top);
+      for (int x = 0; x < side; x++) {
+        int left = x * from / side;
+        int width = Math.max(1, (x + 1) * from / side - left);
+        for (int colour = 0; colour < 3; colour++) {
+          int[] block = square.getSamples(left, top, width, height, colour, (int[]) null);
+          long sum = block.length / 2;
+          for (int value : block) {
+            sum += value;
+          }
+          small.getRaster().setSample(x, y, colour, (int) (sum / block.length));
         }
-        pixels[colour * area + at] = (byte) (sum / block.length);
       }
     }
-    return pixels;
+    return small;
   }
 }

@@ -15,8 +15,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
@@ -30,7 +28,7 @@ final class TiffSamples {
 
   private TiffSamples() {}
 
-  static BufferedImage read(Path file, ImageReader reader)
+  static BufferedImage read(byte[] file, ImageReader reader)
       throws IOException, UnusablePictureException {
     TIFFDirectory tags = TIFFDirectory.createFromMetadata(reader.getImageMetadata(0));
     int colours = valueOf(tags, BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION, -1);
@@ -69,8 +67,8 @@ final class TiffSamples {
     return field == null || field.getCount() == 0 ? absent : field.getAsInt(0);
   }
 
-  private static ByteArrayInputStream withoutPredictor(Path file) throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+  private static ByteArrayInputStream withoutPredictor(byte[] file) {
+    ByteBuffer bytes = ByteBuffer.wrap(file.clone());
     bytes.order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int entry = bytes.getInt(4) + 2;
     while (bytes.getShort(entry) != BaselineTIFFTagSet.TAG_PREDICTOR) {

@@ -16,10 +16,16 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A file's columns, and how options and messages refer to them: by name, or by number from 1. */
 public final class Columns {
   public static final int NONE = -1;
+
+  /**
+   * Ends the name of the part of a Parquet column that holds pictures. An option may leave it out.
+   */
+  public static final String PICTURE_BYTES = ".bytes";
 
   private static final Set<String> LABEL_NAMES =
       Set.of("class", "classes", "label", "labels", "target", "targets");
@@ -123,6 +129,9 @@ public final class Columns {
     if (!request.wantsFeatures()) {
       return assignLabel(request, unused);
     }
+    if (request.embeds()) {
+      return assignEmbedded(request, unused, categorical);
+    }
     BitSet ignored = ignoredBy(request);
     int[] kept = allBut(ignored, unused);
     Roles label =
@@ -131,6 +140,22 @@ public final class Columns {
     int[] features =
         requireFeatures(request, IntStream.of(kept).filter(i -> !label.isLabel(i)).toArray());
     return new Roles(label.label(), label.labelWidth(), label.stated(), label.guessed(), features);
+  }
+
+  /** The features are the columns to embed, in the order in which they were named. */
+  private Roles assignEmbedded(ReadRequest request, BitSet unused, IntPredicate categorical) {
+    int[] embedded = features(request, unused);
+    BitSet taken = (BitSet) unused.clone();
+    IntStream.of(embedded).forEach(taken::set);
+    Roles label = assignLabel(request, taken, categorical);
+    for (int column : embedded) {
+      if (label.isLabel(column)) {
+        throw UserException.of(
+            "%s is in both %s and %s",
+            describe(column), Setting.LABEL_COLUMN, Setting.EMBEDDED_COLUMNS);
+      }
+    }
+    return new Roles(label.label(), label.labelWidth(), label.stated(), label.guessed(), embedded);
   }
 
   private int[] requireFeatures(ReadRequest request, int[] features) {
@@ -150,23 +175,40 @@ public final class Columns {
 
   /** Chooses the features alone, where the label is known. */
   public int[] features(ReadRequest request, BitSet unused) {
-    return requireFeatures(request, allBut(ignoredBy(request), unused));
+    return request.embeds()
+        ? request.options().embedded().columns().stream()
+            .flatMapToInt(each -> findAll(List.of(each), Setting.EMBEDDED_COLUMNS).stream())
+            .distinct()
+            .toArray()
+        : requireFeatures(request, allBut(ignoredBy(request), unused));
   }
 
   /** Chooses the label alone, where no other flat column is a feature. */
   public Roles assignLabel(ReadRequest request, BitSet unused) {
+    return assignLabel(request, unused, column -> false);
+  }
+
+  private Roles assignLabel(ReadRequest request, BitSet unused, IntPredicate categorical) {
     BitSet ignored = request.wantsFeatures() ? ignoredBy(request) : new BitSet();
     int[] kept = allBut(ignored, unused);
-    int last = kept.length == 0 ? NONE : kept[kept.length - 1];
+    int last =
+        IntStream.of(kept)
+            .filter(categorical)
+            .max()
+            .orElse(kept.length == 0 ? NONE : kept[kept.length - 1]);
     Roles roles = label(request, ignored, () -> labelByName(kept, true).orElse(last));
-    if (request.wantsLabels() && roles.label() == NONE) {
+    if (request.wantsLabels()
+        && roles.label() == NONE
+        && !request.options().embedded().isTheGoal()) {
       throw UserException.of(
           "%s has no column that could hold labels; pass %s FILE", file, Setting.LABEL_FILE);
     }
     if (roles.guessed() && kept.length > 1) {
       request.warn(
-          "took %s as the label, for being the last; %s names another",
-          describe(roles.label()), Setting.LABEL_COLUMN);
+          "took %s as the label, for being the last%s; %s names another",
+          describe(roles.label()),
+          last == kept[kept.length - 1] ? "" : " that looks like classes",
+          Setting.LABEL_COLUMN);
     }
     return roles;
   }
@@ -198,7 +240,11 @@ public final class Columns {
     BitSet found = new BitSet();
     for (String given : references) {
       String whole = PART_OF_LIST.matcher(given).replaceFirst("");
-      String reference = matches(given).length == 0 && matches(whole).length == 1 ? whole : given;
+      String reference =
+          Stream.of(whole, given + PICTURE_BYTES)
+              .filter(other -> matches(given).length == 0 && matches(other).length == 1)
+              .findFirst()
+              .orElse(given);
       Matcher range = RANGE.matcher(reference);
       if (range.matches() && matches(reference).length == 0) {
         int first = numbered(Integer.parseInt(range.group(1)), givenBy);

@@ -101,6 +101,11 @@ public final class Labels {
     otherColumns = Message.of(", perhaps %s", columns);
   }
 
+  /** Whether nothing but its position chose their column. */
+  public boolean areGuessed() {
+    return evidence == Evidence.GUESS;
+  }
+
   /** Whether nothing vouches for these labels, and they mostly differ. */
   public boolean areUnlikely() {
     return evidence.compareTo(Evidence.HINT) >= 0
@@ -201,11 +206,11 @@ public final class Labels {
   }
 
   private void refuseUnlikely(List<String> names, boolean numeric, int rows, ReadRequest request) {
-    boolean guessed = evidence == Evidence.GUESS;
+    boolean guessed = areGuessed();
     boolean fractions = numeric && names.stream().anyMatch(name -> name.contains("."));
     boolean differ = mostlyDiffer(names.size(), rows) && evidence != Evidence.STATED;
     String problem = "";
-    if (names.size() == 1) {
+    if (names.size() == 1 && (guessed || !request.options().embedded().isTheGoal())) {
       problem = "has a single class, " + CellText.quote(names.get(0)) + ", and two are needed";
     } else if (fractions && (guessed || differ)) {
       problem = "holds fractions, so it does not look like classes";

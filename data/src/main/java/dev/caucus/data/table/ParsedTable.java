@@ -8,13 +8,37 @@ import org.jspecify.annotations.Nullable;
  * What the reader of one format returns.
  *
  * @param features as {@link FeatureEncoding} takes them
- * @param labels absent if the labels come from another file
+ * @param labels absent if the labels come from another file, or if there are none
+ * @param contents present if the features are to come from an encoder; the rows are empty then
+ * @param columnToEmbed present if the table is to be read again, with this column as its contents
  */
 public record ParsedTable(
-    float[][] features, FeatureEncoding encoding, @Nullable Labels labels, SubsetWriter writer) {
+    float[][] features,
+    FeatureEncoding encoding,
+    @Nullable Labels labels,
+    SubsetWriter writer,
+    @Nullable Contents contents,
+    @Nullable String columnToEmbed) {
+  private static final FeatureEncoding NO_FEATURES = new FeatureEncoding(new int[0], false);
+
+  public ParsedTable(
+      float[][] features, FeatureEncoding encoding, @Nullable Labels labels, SubsetWriter writer) {
+    this(features, encoding, labels, writer, null, null);
+  }
+
+  /** So many rows of texts or pictures. */
+  public static ParsedTable ofContents(
+      int rows, Contents contents, @Nullable Labels labels, SubsetWriter writer) {
+    return new ParsedTable(new float[rows][0], NO_FEATURES, labels, writer, contents, null);
+  }
+
+  public ParsedTable givingWayTo(@Nullable String column) {
+    return new ParsedTable(features, encoding, labels, writer, contents, column);
+  }
+
   /** A file of labels alone. */
   public static ParsedTable ofLabels(Labels labels, SubsetWriter writer) {
-    return new ParsedTable(new float[0][], new FeatureEncoding(new int[0], false), labels, writer);
+    return new ParsedTable(new float[0][], NO_FEATURES, labels, writer);
   }
 
   /** A table of numbers alone, with NaN only if the options allow gaps in vectors. */

@@ -6,13 +6,30 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about a data set. Whatever is null is detected, or has its default. */
-public record ReadOptions(FileLayout layout, ColumnChoice columns, ValueRules values) {
+public record ReadOptions(
+    FileLayout layout, ColumnChoice columns, ValueRules values, Embedded embedded) {
+
   public ReadOptions withLabel(String column) {
     return new ReadOptions(
         layout,
         new ColumnChoice(column, columns.featureArray(), columns.ignored(), columns.categories()),
-        values);
+        values,
+        embedded);
   }
+
+  public ReadOptions withEmbedded(String column) {
+    return new ReadOptions(
+        layout, columns, values, new Embedded(List.of(column), embedded.isTheGoal()));
+  }
+
+  /**
+   * The columns of text or pictures that an encoder is to turn into features.
+   *
+   * @param columns empty to leave the choice to the reader
+   * @param isTheGoal whether only their features are wanted, so that no other features will do, and
+   *     labels are optional
+   */
+  public record Embedded(List<String> columns, boolean isTheGoal) {}
 
   /** Where the table stands in its file, and how it is spelled. */
   public record FileLayout(

@@ -22,6 +22,11 @@ public record ReadRequest(
     BOTH
   }
 
+  /** The same file and notes, to be read in another way. */
+  public ReadRequest with(ReadOptions other, Wanted parts) {
+    return new ReadRequest(input, other, parts, expectedRows, notes);
+  }
+
   public Path file() {
     return input.path();
   }
@@ -32,6 +37,11 @@ public record ReadRequest(
 
   public boolean wantsFeatures() {
     return wanted != Wanted.LABELS;
+  }
+
+  /** Whether the features are to come from columns that an option names. */
+  public boolean embeds() {
+    return wantsFeatures() && !options.embedded().columns().isEmpty();
   }
 
   /** Tells of a decision. */

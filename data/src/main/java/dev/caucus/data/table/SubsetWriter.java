@@ -13,4 +13,7 @@ public interface SubsetWriter {
    * @param leftOut hears why, of each part of the data that cannot be copied
    */
   void write(int[] rows, Path target, Consumer<String> leftOut) throws IOException;
+
+  /** Refuses a target that it could not write, before any long work. */
+  default void check(Path target) throws IOException {}
 }

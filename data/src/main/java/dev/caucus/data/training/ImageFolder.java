@@ -1,5 +1,7 @@
 package dev.caucus.data.training;
 
+import static dev.caucus.data.picture.Folders.shown;
+
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.SummaryText;
 import dev.caucus.data.io.Message;
@@ -63,7 +65,7 @@ final class ImageFolder {
           "Left out %s with no picture: %s"
               .formatted(
                   SummaryText.count(others.size(), "file"),
-                  Message.list(others.stream().map(ImageFolder::shown).toList(), ", ", 5)));
+                  Message.list(others.stream().map(Folders::shown).toList(), ", ", 5)));
     }
     List<String> classes = List.copyOf(training.keySet());
     log.accept(
@@ -186,9 +188,5 @@ final class ImageFolder {
       }
     }
     return images;
-  }
-
-  private static String shown(Path path) {
-    return path.toString().replaceAll("\\p{Cntrl}", "\ufffd");
   }
 }
