@@ -3,6 +3,7 @@ package dev.caucus.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.caucus.cli.doctor.DoctorCommand;
+import dev.caucus.cli.labels.LabelsCommand;
 import dev.caucus.cli.memory.MemoryCommand;
 import dev.caucus.cli.select.SelectCommand;
 import dev.caucus.report.Provenance;
@@ -30,6 +31,7 @@ public final class Main {
           IcarlCommand.class,
           StreamCommand.class,
           SelectCommand.class,
+          LabelsCommand.class,
           EmbedCommand.class,
           EvaluateCommand.class,
           CoresetCommand.class,

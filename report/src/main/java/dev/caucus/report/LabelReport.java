@@ -4,30 +4,24 @@ import static dev.caucus.core.internal.SummaryText.count;
 import static dev.caucus.report.Html.tag;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toMap;
 
 import dev.caucus.core.LabelReview;
+import dev.caucus.data.LabelledRows;
 import dev.caucus.report.Page.Highlight;
-import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The page of a review of labels. Its suspects are data, of which {@code labels.js} shows a few at
  * a time, so that thousands do not slow the browser down.
- *
- * @param labels each row's index into {@code classNames}
- * @param contents is asked once for each row that the page holds, from several threads
  */
-public record LabelReport(
-    LabelReview review, int[] labels, List<String> classNames, IntFunction<Content> contents) {
+public record LabelReport(LabelReview review, LabelledRows data) {
   /** What every reader of a review must be told. */
   public static final String NO_PROOF =
       "A suspect is not proof: a rare or ambiguous sample with a right label looks the same, and a mistake that similar samples share goes unseen.";
@@ -36,48 +30,40 @@ public record LabelReport(
   private static final int MOST_PAIRS = 10;
   private static final int SHOWN_NEIGHBOURS = 4;
   private static final int NAMED_COPIES = 3;
-  private static final int LONGEST_TEXT = 1000;
-
-  // Pictures get smaller as they get more, within these sides, so that the file can be passed on.
-  private static final double PIXELS_IN_ALL = 40e6;
-  private static final int LARGEST_SIDE = 160;
-  private static final int SMALLEST_SIDE = 48;
-
-  /** How a row is shown: by a name, such as its number or path, with its text and its picture. */
-  public record Content(String name, String text, @Nullable BufferedImage picture) {}
 
   // The script's data. It refers to rows and classes by number.
-  private record Data(
+  private record ScriptData(
       List<String> classes,
-      Map<Integer, Row> rows,
+      Map<Integer, ShownRow> rows,
       List<Suspect> suspects,
-      List<List<Copies>> copies) {}
-
-  private record Row(String name, int label, String text, @Nullable String picture) {}
+      List<List<CopiesWithLabel>> copies) {}
 
   private record Suspect(
       int row, int suggested, float support, int voters, int own, int against, int[] shown) {}
 
   /** Those of a group of copies that have one label. */
-  private record Copies(int count, int[] named) {}
+  private record CopiesWithLabel(int count, int[] named) {}
 
-  public Page page(String dataName, Provenance provenance) {
+  public Page page(Provenance provenance) throws IOException {
     int[] suspects = review.suspects();
     List<int[]> copies = review.conflictingCopies();
-    String share = TableCell.fixed(100.0 * suspects.length / labels.length, 1);
+    String share = TableCell.fixed(100.0 * suspects.length / data.labels().length, 1);
     Page page =
         new Page(
-                "Suspect labels in " + dataName,
+                "Suspect labels in " + data.path().toAbsolutePath().normalize().getFileName(),
                 "Each label was compared with those of the most similar samples.")
             .highlights(
                 List.of(
                     new Highlight(
-                        number(labels.length),
-                        "samples, in " + number(classNames.size()) + " classes"),
+                        number(data.labels().length),
+                        "samples, in " + number(data.classNames().size()) + " classes"),
                     new Highlight(
-                        number(suspects.length) + " (" + share + "%)", "labels look wrong"),
+                        number(suspects.length) + " (" + share + "%)",
+                        suspects.length == 1 ? "label looks wrong" : "labels look wrong"),
                     new Highlight(
-                        number(copies.size()), "groups of copies carry different labels")))
+                        number(copies.size()),
+                        (copies.size() == 1 ? "group" : "groups")
+                            + " of copies with different labels")))
             .warning(NO_PROOF + " No label was changed.")
             .add(tag("style").containing(Html.resource("labels.css")))
             .add(tag("noscript").text("The lists need JavaScript. Open this file in a browser."));
@@ -97,12 +83,12 @@ public record LabelReport(
           "The samples in each group have exactly the same features.");
     }
     return page.provenance(provenance)
-        .add(Html.json("data", data(suspects, copies)))
+        .add(Html.json("data", scriptData(suspects, copies)))
         .script("labels.js");
   }
 
   private HtmlTable confusedPairs() {
-    List<ConfusedPair> pairs = ConfusedPair.of(review, labels);
+    List<ConfusedPair> pairs = ConfusedPair.of(review, data.labels());
     HtmlTable table =
         new HtmlTable("labelled", "looks like", "suspects", "the other way round")
             .textColumns(2)
@@ -112,8 +98,8 @@ public record LabelReport(
                     : "");
     for (ConfusedPair pair : pairs.subList(0, Math.min(MOST_PAIRS, pairs.size()))) {
       table.row(
-          classNames.get(pair.label()),
-          TableCell.of(classNames.get(pair.suggested())),
+          data.classNames().get(pair.label()),
+          TableCell.of(data.classNames().get(pair.suggested())),
           TableCell.of(pair.suspects()),
           TableCell.of(pair.reverse()));
     }
@@ -129,10 +115,11 @@ public record LabelReport(
     page.add(tag("div").with("id", id).containing());
   }
 
-  private Data data(int[] allSuspects, List<int[]> allCopies) {
+  private ScriptData scriptData(int[] allSuspects, List<int[]> allCopies) throws IOException {
     List<Suspect> suspects =
         IntStream.of(allSuspects).limit(MOST_LISTED).mapToObj(this::suspect).toList();
-    List<List<Copies>> copies = allCopies.stream().limit(MOST_LISTED).map(this::byLabel).toList();
+    List<List<CopiesWithLabel>> copies =
+        allCopies.stream().limit(MOST_LISTED).map(this::byLabel).toList();
     int[] needed =
         Stream.of(
                 suspects.stream().mapToInt(Suspect::row),
@@ -143,47 +130,35 @@ public record LabelReport(
             .flatMapToInt(rows -> rows)
             .distinct()
             .toArray();
-    int side =
-        (int)
-            Math.max(
-                SMALLEST_SIDE, Math.min(LARGEST_SIDE, Math.sqrt(PIXELS_IN_ALL / needed.length)));
-    Map<Integer, Row> rows =
-        IntStream.of(needed).parallel().boxed().collect(toMap(row -> row, row -> row(row, side)));
-    return new Data(classNames, new TreeMap<>(rows), suspects, copies);
+    return new ScriptData(data.classNames(), ShownRow.of(data, needed), suspects, copies);
   }
 
   private Suspect suspect(int row) {
     int[] voters = review.neighbours(row);
     int suggested = review.suggested(row);
-    int[] against = IntStream.of(voters).filter(voter -> labels[voter] == suggested).toArray();
-    int own = (int) IntStream.of(voters).filter(voter -> labels[voter] == labels[row]).count();
+    int[] against =
+        IntStream.of(voters).filter(voter -> data.labels()[voter] == suggested).toArray();
+    int own =
+        (int)
+            IntStream.of(voters)
+                .filter(voter -> data.labels()[voter] == data.labels()[row])
+                .count();
     int[] shown = Arrays.copyOf(against, Math.min(SHOWN_NEIGHBOURS, against.length));
     return new Suspect(
         row, suggested, (float) review.support(row), voters.length, own, against.length, shown);
   }
 
-  private List<Copies> byLabel(int[] group) {
+  private List<CopiesWithLabel> byLabel(int[] group) {
     return IntStream.of(group)
         .boxed()
-        .collect(groupingBy(row -> labels[row], TreeMap::new, toList()))
+        .collect(groupingBy(row -> data.labels()[row], TreeMap::new, toList()))
         .values()
         .stream()
         .map(
             rows ->
-                new Copies(
+                new CopiesWithLabel(
                     rows.size(), rows.stream().limit(NAMED_COPIES).mapToInt(row -> row).toArray()))
         .toList();
-  }
-
-  private Row row(int row, int side) {
-    Content content = contents.apply(row);
-    String text = content.text();
-    if (text.codePointCount(0, text.length()) > LONGEST_TEXT) {
-      text = text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT)) + "…";
-    }
-    BufferedImage picture = content.picture();
-    return new Row(
-        content.name(), labels[row], text, picture == null ? null : Thumbnail.of(picture, side));
   }
 
   private static String number(int number) {

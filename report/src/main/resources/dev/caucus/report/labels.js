@@ -23,7 +23,8 @@ function sample(row, tone) {
 }
 
 function card(first, heading, others) {
-  return element('article', { className: rows[first].picture ? 'pictures' : '' },
+  const { picture, text } = rows[first];
+  return element('article', { className: picture ? 'pictures' : text ? 'texts' : 'names' },
     element('p', {}, ...heading),
     sample(first, 'subject'),
     element('div', {}, ...others));

@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.LabelReview;
 import dev.caucus.core.Points;
-import dev.caucus.report.LabelReport.Content;
+import dev.caucus.data.LabelledRows;
+import dev.caucus.data.table.ReadOptions;
+import dev.caucus.data.table.Rescaling;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -21,8 +26,14 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LabelReportTest {
   private static final List<String> CLASSES = List.of("cat", "dog", "fox");
-  private static final IntFunction<Content> NUMBERED =
-      row -> new Content("row " + row, "text " + row, null);
+
+  private static final ReadOptions DEFAULTS =
+      new ReadOptions(
+          new ReadOptions.FileLayout(null, null, null, null, 0, null),
+          new ReadOptions.ColumnChoice(null, null, List.of(), List.of()),
+          new ReadOptions.ValueRules(
+              null, Set.of(), ReadOptions.TextColumns.ENCODE, Rescaling.NONE),
+          new ReadOptions.Embedded(List.of(), false));
 
   @TempDir private static Path folder;
   private static @Nullable Chromium running;
@@ -53,7 +64,7 @@ class LabelReportTest {
   void showsASuspectBesideItsNeighboursAndListsCopies() throws IOException {
     threeClouds(120);
     features[4] = features[3];
-    Chromium browser = open(CLASSES, NUMBERED);
+    Chromium browser = openTexts(CLASSES, row -> "text " + row);
 
     assertThat(browser.texts("#suspects .class")).containsExactly("dog", "cat");
     assertThat(browser.texts("#suspects .subject blockquote")).containsExactly("text 4");
@@ -71,34 +82,45 @@ class LabelReportTest {
     String text = "</script><!--<b id=\"bold\">&amp; 'ü' \\ \u2028 ${1} 猫";
     threeClouds(120);
     features[4] = features[3];
-    Chromium browser = open(List.of(text, text, text), row -> new Content(text, text, null));
+    Chromium browser = openTexts(List.of(text + 0, text + 1, text + 2), row -> text + 0);
 
-    assertThat(browser.texts("blockquote, .sample figcaption, .class, tbody th"))
-        .hasSize(17)
-        .containsOnly(text);
+    assertThat(browser.texts("blockquote, .class, tbody th"))
+        .hasSize(11)
+        .containsOnly(text + 0, text + 1);
     assertThat(browser.texts("#bold")).isEmpty();
     assertThat(browser.problems()).isEmpty();
   }
 
   @Test
-  void showsPicturesShrunkInProportion() throws IOException {
-    threeClouds(120);
+  void showsPicturesWithTheirPaths() throws IOException {
+    threeClouds(30);
     labels[4] = 0;
-    BufferedImage wide = new BufferedImage(1000, 250, BufferedImage.TYPE_INT_ARGB);
-    Chromium browser = open(CLASSES, row -> new Content(row + ".png", "", wide));
+    Path pictures = folder.resolve("pets");
+    for (int row = 0; row < 30; row++) {
+      Path file =
+          Files.createDirectories(pictures.resolve(CLASSES.get(labels[row]))).resolve(row + ".png");
+      ImageIO.write(new BufferedImage(40, 25, BufferedImage.TYPE_INT_ARGB), "png", file.toFile());
+    }
+    LabelledRows data = LabelledRows.open(pictures, null, DEFAULTS);
+    Chromium browser =
+        open(
+            data.withFeatures(
+                IntStream.range(0, 30)
+                    .mapToObj(
+                        row -> features[Integer.parseInt(data.nameOf(row).replaceAll("\\D", ""))])
+                    .toArray(float[][]::new)));
 
-    String sizes =
-        "Promise.all([...document.images].map(i => i.decode().then(() => i.naturalWidth + 'x' + i.naturalHeight)))";
-    assertThat(browser.evaluate(sizes).getAsJsonArray())
-        .hasSize(5)
-        .allMatch(size -> size.getAsString().equals("160x40"));
+    assertThat(browser.texts(".subject figcaption")).containsExactly("cat/4.png");
+    String widths =
+        "Promise.all([...document.images].map(i => i.decode().then(() => i.naturalWidth)))";
+    assertThat(browser.evaluate(widths)).hasToString("[160,160,160,160,160]");
     assertThat(browser.problems()).isEmpty();
   }
 
   @Test
   void aPageWithoutSuspectsSaysSo() throws IOException {
     threeClouds(120);
-    Chromium browser = open(CLASSES, NUMBERED);
+    Chromium browser = openTexts(CLASSES, row -> "text " + row);
 
     assertThat(browser.texts(".highlights strong")).containsExactly("120", "0 (0.0%)", "0");
     assertThat(browser.problems()).isEmpty();
@@ -114,7 +136,7 @@ class LabelReportTest {
             .toArray(float[][]::new);
     labels =
         IntStream.range(0, 10_120).map(row -> row < 120 ? row % 3 : 2 - 2 * (row % 2)).toArray();
-    Chromium browser = open(CLASSES, NUMBERED);
+    Chromium browser = openTexts(CLASSES, row -> "text " + row);
     assertThat(browser.texts("#suspects output")).containsExactly("1 to 50 of 10,000");
     List<String> first = browser.texts("#suspects .subject figcaption");
 
@@ -154,14 +176,25 @@ class LabelReportTest {
     }
   }
 
-  private Chromium open(List<String> classes, IntFunction<Content> contents) throws IOException {
+  private Chromium openTexts(List<String> classes, IntFunction<String> texts) throws IOException {
+    Path table = folder.resolve("pets.csv");
+    ResultsCsv.write(
+        table,
+        "text,label",
+        IntStream.range(0, labels.length)
+            .mapToObj(row -> List.of(texts.apply(row), classes.get(labels[row])))
+            .toList());
+    return open(
+        LabelledRows.open(table, null, DEFAULTS.withEmbedded("text")).withFeatures(features));
+  }
+
+  private static Chromium open(LabelledRows data) throws IOException {
     if (running == null) {
       running = new Chromium(folder.resolve("profile"));
     }
     Path file = folder.resolve("labels.html");
-    new LabelReport(LabelReview.of(Points.of(features, labels)), labels, classes, contents)
-        .page("pets", new Provenance())
-        .writeTo(file);
+    LabelReview review = LabelReview.of(Points.of(data.features(), data.labels()));
+    new LabelReport(review, data).page(new Provenance()).writeTo(file);
     running.open(file);
     return running;
   }

@@ -5,8 +5,9 @@ import dev.caucus.core.SelectionMethod;
 import java.util.Locale;
 
 /**
- * Tells when a method keeps many samples that their neighbours outvote: no classmate has them in
- * its local set, as an enemy is always nearer. Wrong labels look like that.
+ * Points to {@code caucus labels} when a method keeps many samples that their neighbours outvote:
+ * no classmate has them in its local set, as an enemy is always nearer. Wrong labels look like
+ * that.
  */
 public final class OutvotedWarning {
   private static final double LEAST_SHARE = 0.1;
@@ -26,7 +27,7 @@ public final class OutvotedWarning {
   public static String text(SelectionMethod method, long outvoted, long kept, String noun) {
     return String.format(
         Locale.ROOT,
-        "warning: %,d of the %,d %s that %s kept are outvoted by their neighbours, and no sample of their class approves of them; if labels can be wrong, use --method robust",
+        "%,d of the %,d %s that %s kept lie among other classes; `caucus labels` shows which labels look wrong, and --method robust avoids them",
         outvoted,
         kept,
         noun,

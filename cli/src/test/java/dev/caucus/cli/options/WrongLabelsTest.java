@@ -56,11 +56,11 @@ class WrongLabelsTest {
   }
 
   @Test
-  void selectWarnsOnlyIfTheMethodKeepsOutvotedRows() throws IOException {
+  void selectPointsToTheReviewOnlyIfTheMethodKeepsOutvotedRows() throws IOException {
     assertThat(caucus("select", CLOUDS, "--method", "herding", "--per-class", 15).err())
-        .contains("outvoted", "--method robust");
+        .contains("caucus labels", "--method robust");
     assertThat(caucus("select", CLOUDS, "--method", "seqp", "--per-class", 15).err())
-        .doesNotContain("outvoted");
+        .doesNotContain("caucus labels");
     List<String> mended =
         IntStream.range(0, rows.size())
             .mapToObj(row -> rows.get(row)[0] + "," + rows.get(row)[1] + "," + TRUTH.get(row % 3))
@@ -69,7 +69,7 @@ class WrongLabelsTest {
     for (String method : List.of("herding", "cnn")) {
       assertThat(caucus("select", clean, "--method", method, "--per-class", 15).err())
           .contains("kept 45")
-          .doesNotContain("outvoted");
+          .doesNotContain("caucus labels");
     }
   }
 
@@ -102,7 +102,7 @@ class WrongLabelsTest {
               "--method",
               method);
       assertThat(run.err()).contains("45 added");
-      assertThat(run.err().contains("use --method robust")).isEqualTo(method.equals("paced"));
+      assertThat(run.err().contains("caucus labels")).isEqualTo(method.equals("paced"));
     }
     assertThat(
             caucus(
