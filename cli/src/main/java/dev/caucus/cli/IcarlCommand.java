@@ -61,6 +61,12 @@ final class IcarlCommand extends IncrementalCommand {
       description = "Epochs a step, instead of the preset's. The first step keeps its proportion.")
   private @Nullable Integer epochs;
 
+  @Option(
+      names = "--drop-suspects",
+      description =
+          "Trains without those of a step's new images whose labels look wrong, as 'caucus labels' finds them.")
+  private boolean dropSuspects;
+
   @Mixin private BallotOption ballots;
   @Mixin private BackendOption backend;
 
@@ -77,12 +83,13 @@ final class IcarlCommand extends IncrementalCommand {
     try (RunFolder folder = openFolder("icarl-" + preset, recorded(settings, recipe))) {
       log.lines().accept(describe(settings.data()));
       IncrementalReport report =
-          new IcarlExperiment(settings, recipe, ballots.kind())
+          new IcarlExperiment(settings, recipe, ballots.kind(), dropSuspects)
               .run(new LinkedHashSet<>(methods), folder.path(), log);
       Provenance provenance =
           provenance(settings.data())
               .with("Preset", preset)
               .with("Training", recipe.description())
+              .with("Suspect labels", dropSuspects ? "left out of training" : "trained on")
               .with("Ballots", ballots.kind());
       publish(report, provenance, folder, log);
     }
@@ -109,6 +116,10 @@ final class IcarlCommand extends IncrementalCommand {
     recorded.put("--epochs", Integer.toString(recipe.laterEpochs()));
     recorded.put("--ballots", ballots.kind().toString());
     recorded.put("the recipe", "'" + recipe.description() + "'");
+    // Left out by default, so that a folder from before this option keeps its name and resumes.
+    if (dropSuspects) {
+      recorded.put("--drop-suspects", "on");
+    }
     return recorded;
   }
 }

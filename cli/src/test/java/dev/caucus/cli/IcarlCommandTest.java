@@ -86,9 +86,9 @@ class IcarlCommandTest {
     }
   }
 
-  /** The last checkpoint's tensors, without the seconds before them and the checksum after. */
-  private static byte[] network(Path run) throws IOException {
-    byte[] bytes = Files.readAllBytes(run.resolve("step-4.checkpoint"));
+  /** A checkpoint's tensors, without the seconds before them and the checksum after. */
+  private static byte[] network(Path run, int step) throws IOException {
+    byte[] bytes = Files.readAllBytes(run.resolve("step-" + step + ".checkpoint"));
     return Arrays.copyOfRange(bytes, 16, bytes.length - 8);
   }
 
@@ -96,7 +96,7 @@ class IcarlCommandTest {
     String run = method + "-1";
     assertThat(rows(out, method)).hasSize(4).isEqualTo(rows(straight(), method));
     assertThat(exemplars(out.resolve(run))).isEqualTo(exemplars(straight().resolve(run)));
-    assertThat(Arrays.mismatch(network(out.resolve(run)), network(straight().resolve(run))))
+    assertThat(Arrays.mismatch(network(out.resolve(run), 4), network(straight().resolve(run), 4)))
         .isEqualTo(-1);
   }
 
@@ -144,6 +144,23 @@ class IcarlCommandTest {
     assertThat(icarl(out, "--label-noise", "40").err()).contains("a share from 0 to below 1");
     assertThat(icarl(out, "--label-noise", "0.2", "--classes-per-step", "1").err())
         .contains("within a step");
+  }
+
+  @Test
+  void droppingSuspectsChangesTheTrainingResumesAndBindsTheFolder(@TempDir Path other)
+      throws IOException {
+    String noisy = "--label-noise 0.15 --classes-per-step 3 --steps ";
+    Run run = icarl(out, (noisy + "2 --drop-suspects").split(" "));
+    icarl(other, (noisy + "1 --drop-suspects").split(" "));
+    icarl(other, (noisy + "2 --drop-suspects").split(" "));
+    icarl(other.resolve("all"), (noisy + "2").split(" "));
+
+    assertThat(run.err()).containsPattern("step 2 leaves out [1-9] of 24 new images");
+    assertThat(network(out.resolve("paced-1"), 2))
+        .isEqualTo(network(other.resolve("paced-1"), 2))
+        .isNotEqualTo(network(other.resolve("all/paced-1"), 2));
+    assertThat(icarl(out, (noisy + "2").split(" ")).err())
+        .contains("started with --drop-suspects on");
   }
 
   @Test

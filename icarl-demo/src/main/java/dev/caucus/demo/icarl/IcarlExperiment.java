@@ -14,9 +14,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Runs iCaRL with each method and each seed. */
+/**
+ * Runs iCaRL with each method and each seed.
+ *
+ * @param dropsSuspects whether an epoch leaves out the new images whose labels look wrong
+ */
 public record IcarlExperiment(
-    IncrementalSettings settings, IcarlRecipe recipe, BallotKind ballots) {
+    IncrementalSettings settings, IcarlRecipe recipe, BallotKind ballots, boolean dropsSuspects) {
   private static final List<String> METHODS =
       Stream.of(SelectionMethod.values()).map(String::valueOf).toList();
 

@@ -143,6 +143,12 @@ final class IcarlLearner implements AutoCloseable {
     }
   }
 
+  /** Features of length 1, for use in training: without mirror images, and not whitened yet. */
+  float[][] features(List<Image> images) {
+    return new Inference(student, batches, false)
+        .rows(ImageBatches.pixels(images), recipe.batchSize(), raw -> raw.normalize(2, 1));
+  }
+
   Predictor predictor() {
     return new Predictor(inference, raw -> raw.matMul(whitening));
   }

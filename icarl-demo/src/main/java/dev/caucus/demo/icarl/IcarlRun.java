@@ -31,6 +31,7 @@ final class IcarlRun extends IncrementalRun {
   private static final double SECONDS_BETWEEN_CHECKPOINTS = 5;
 
   private final IcarlRecipe recipe;
+  private final boolean dropsSuspects;
   private final ExemplarMemory<byte[]> memory;
   private final IcarlLearner learner;
   private int step;
@@ -38,6 +39,7 @@ final class IcarlRun extends IncrementalRun {
   IcarlRun(IcarlExperiment experiment, SelectionMethod method, RunFiles files, RunLog log) {
     super(experiment.settings(), files, log);
     recipe = experiment.recipe();
+    dropsSuspects = experiment.dropsSuspects();
     Selector selector = method.selector();
     memory =
         memoryBuilder()
@@ -86,15 +88,17 @@ final class IcarlRun extends IncrementalRun {
   }
 
   private void train(List<Image> newImages) throws IOException {
-    List<Image> images = new ArrayList<>(newImages);
+    List<Image> exemplars = new ArrayList<>();
     for (int label : memory.classes()) {
-      memory.exemplars(label).forEach(pixels -> images.add(new Image(pixels, label)));
+      memory.exemplars(label).forEach(pixels -> exemplars.add(new Image(pixels, label)));
     }
     learner.beginStep();
     Checkpoint saved = restoreTraining();
     startClockAt(saved.seconds());
     int epochs = recipe.epochs(step);
     for (int epoch = Math.toIntExact(saved.done()); epoch < epochs; epoch++) {
+      List<Image> images = new ArrayList<>(reviewed(newImages, epoch));
+      images.addAll(exemplars);
       learner.trainEpoch(step, epoch, images, this::showProgress);
       boolean last = epoch + 1 == epochs;
       if (last) {
@@ -105,6 +109,24 @@ final class IcarlRun extends IncrementalRun {
         saved.write(checkpoint(step), learner.state());
       }
     }
+  }
+
+  /**
+   * Each epoch has its own review, by the network as it is then. So no checkpoint need hold one.
+   */
+  private List<Image> reviewed(List<Image> newImages, int epoch) {
+    boolean untrained = step == 1 && epoch == 0;
+    if (!dropsSuspects || untrained) {
+      return newImages;
+    }
+    ReviewedImages reviewed =
+        ReviewedImages.of(newImages, learner.features(newImages), settings.backend());
+    if (epoch + 1 == recipe.epochs(step)) {
+      log.print(
+          "%s: the last epoch of step %d leaves out %,d of %,d new images as suspects",
+          files.name(), step, reviewed.suspects(), newImages.size());
+    }
+    return reviewed.epoch();
   }
 
   private Checkpoint restoreTraining() throws IOException {
