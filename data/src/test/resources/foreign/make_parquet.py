@@ -41,6 +41,9 @@ write("structs", {
 write("outer-list", {"meta": [{"page": 1, "box": [x, -x]} for x in X], "v": [[x] for x in X], "label": LABEL})
 write("bytes", {"label": [b"ash", b"elm"] * 2, "category": [b"\xfe", b"\xff"] * 2, "x": X, "n": [1, 1, 2, 2]})
 write("pictures", {"photo": [{"bytes": bytes([row]), "path": f"{row}.png"} for row in range(4)], "label": LABEL})
+PHOTOS = [{"bytes": file.read_bytes(), "path": None} for file in sorted(HERE.with_name("pictures").glob("*.png"))[:3]]
+write("photos", {"id": range(5), "image": [PHOTOS[0], {"path": "a.png"}, None, *PHOTOS[1:]], "label": [0, 2, 0, 1, 1]},
+      row_group_size=2)
 write("checked", {"x": X, "label": LABEL}, write_page_checksum=True, compression="none", use_dictionary=False)
 write("shard-a", {"x": X, "soil": ["clay", "sand"] * 2, "label": LABEL})
 write("shard-b", {"x": [8.5, 9.5], "soil": ["peat", "clay"], "label": [2, 0]})

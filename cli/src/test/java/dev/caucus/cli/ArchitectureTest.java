@@ -64,7 +64,7 @@ class ArchitectureTest {
     layers("dev.caucus.embed.internal.", "model", "hub|torch");
     layers("dev.caucus.", "cli", "demo", "report", "data");
     layers("dev.caucus.demo.", "icarl|stream|coreset|evaluate", "incremental", "nn|stats|run");
-    layers("dev.caucus.cli.", "select|memory|doctor", "options", "encoding");
+    layers("dev.caucus.cli.", "select|labels|memory|doctor", "options", "encoding");
     for (String part : List.of("data", "demo", "cli")) {
       slices().matching("dev.caucus." + part + ".(**)").should().beFreeOfCycles().check(CAUCUS);
     }

@@ -18,8 +18,8 @@ abstract class AbstractEncoder<T> implements Encoder<T> {
    */
   static final int REVISION = 1;
 
-  /** So many tokens make a batch. More would leave the processor's caches. */
-  private static final int BATCH_TOKENS = Integer.getInteger("bt", 1100);
+  /** So many tokens make a batch. More gain nothing on a CPU. */
+  private static final int BATCH_TOKENS = 2100;
 
   final NDManager manager = TorchEngine.newManager();
   private final Precision precision;
