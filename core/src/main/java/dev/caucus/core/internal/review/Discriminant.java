@@ -15,7 +15,7 @@ final class Discriminant {
   /** The cost is quadratic in the width, so further features are added onto these. */
   private static final int MOST_FEATURES = 512;
 
-  private static final int COVARIANCE_ROWS = 8192;
+  private static final int COVARIANCE_ROWS = 16_384;
   private static final double LEAST_SHRINKAGE = 0.1;
 
   /** The model is overconfident, the more so the wider it is. Up to this width it is believed. */
