@@ -22,8 +22,7 @@ import java.util.stream.Stream;
  * a time, so that thousands do not slow the browser down.
  */
 public record LabelReport(LabelReview review, LabelledRows data) {
-  /** What every reader of a review must be told. */
-  public static final String NO_PROOF =
+  private static final String NO_PROOF =
       "A suspect is not proof: a rare or ambiguous sample with a right label looks the same, and a mistake that similar samples share goes unseen.";
 
   private static final int MOST_LISTED = 20_000;
@@ -43,6 +42,14 @@ public record LabelReport(LabelReview review, LabelledRows data) {
 
   /** Those of a group of copies that have one label. */
   private record CopiesWithLabel(int count, int[] named) {}
+
+  /** What every reader of the review must be told. */
+  public String caveat() {
+    return 3L * review.suspects().length > data.labels().length
+        ? NO_PROOF
+            + " So many suspects may only mean that the features cannot tell the classes apart."
+        : NO_PROOF;
+  }
 
   public Page page(Provenance provenance) throws IOException {
     int[] suspects = review.suspects();
@@ -64,7 +71,7 @@ public record LabelReport(LabelReview review, LabelledRows data) {
                         number(copies.size()),
                         (copies.size() == 1 ? "group" : "groups")
                             + " of copies with different labels")))
-            .warning(NO_PROOF + " No label was changed.")
+            .warning(caveat() + " No label was changed.")
             .add(tag("style").containing(Html.resource("labels.css")))
             .add(tag("noscript").text("The lists need JavaScript. Open this file in a browser."));
     if (suspects.length > 0) {

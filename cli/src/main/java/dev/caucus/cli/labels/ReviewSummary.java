@@ -44,7 +44,7 @@ record ReviewSummary(LabelReview review, LabelledRows data, PrintWriter err) {
         err.println("warning: over a tenth of the neighbours were missed; raise --probes");
       }
     }
-    err.println(LabelReport.NO_PROOF);
+    err.println(new LabelReport(review, data).caveat());
   }
 
   private void printConfusions() {

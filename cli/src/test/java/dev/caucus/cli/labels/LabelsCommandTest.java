@@ -43,7 +43,8 @@ class LabelsCommandTest {
     long found = suspects.stream().filter(wrong::contains).count();
     assertThat(2.0 * found / (wrong.size() + suspects.size())).as("F1").isGreaterThan(0.9);
     assertThat(run.err())
-        .contains(suspects.size() + " of 300 labels", "labelled -> looks like", "not proof");
+        .contains(suspects.size() + " of 300 labels", "labelled -> looks like", "not proof")
+        .doesNotContain("cannot tell");
 
     List<String[]> verdicts =
         Files.readAllLines(table).stream().map(line -> line.split(",")).toList();
@@ -164,7 +165,7 @@ class LabelsCommandTest {
   }
 
   @Test
-  void anApproximateReviewWarnsIfItMissesNeighbours() throws IOException {
+  void inNoiseItWarnsOfMissedNeighboursAndOfTheFeatures() throws IOException {
     Random random = new Random(1);
     List<String> noise =
         IntStream.range(0, 2000)
@@ -180,7 +181,7 @@ class LabelsCommandTest {
                     "--probes",
                     1)
                 .err())
-        .contains("approximate: with 1 probe, ", "raise --probes");
+        .contains("approximate: with 1 probe, ", "raise --probes", "cannot tell the classes apart");
   }
 
   @Test
