@@ -53,7 +53,7 @@ final class DataReader {
       throw request.noRows();
     }
 
-    if (table.contents() == null && (request.embeds() || options.embedded().isTheGoal())) {
+    if (table.contents() == null && (request.embeds() || request.isForEmbedding())) {
       throw UserException.of(
           "%s has no column that looks like text or pictures; if it is a table with one, name that with %s",
           data, Setting.EMBEDDED_COLUMNS);
@@ -77,16 +77,7 @@ final class DataReader {
     float[][] features =
         IntStream.of(kept).mapToObj(row -> table.features()[row]).toArray(float[][]::new);
     if (table.contents() == null && !table.encoding().varies(features)) {
-      throw UserException.of(
-          "%s: no feature varies, so there is nothing to choose rows by%s",
-          data,
-          notes.isEmpty()
-              ? ""
-              : Message.of(
-                  "; the label is %s; %s; %s names a column of text to go by",
-                  Objects.requireNonNull(labels).source(),
-                  Message.list(notes, "; ", 5),
-                  Setting.EMBEDDED_COLUMNS));
+      throw noFeatureVaries(request, Objects.requireNonNull(labels));
     }
     return new LabelledRows(
         features,
@@ -108,7 +99,7 @@ final class DataReader {
     ReadOptions options = request.options();
     // Where labels are optional, the only column of text must not be taken for them.
     boolean seeksText =
-        options.embedded().isTheGoal() && !request.embeds() && format != FileFormat.PICTURES;
+        request.isForEmbedding() && !request.embeds() && format != FileFormat.PICTURES;
     ParsedTable table =
         format.reader.apply(seeksText ? request.with(options, Wanted.FEATURES) : request);
     Labels guess = table.labels();
@@ -127,6 +118,14 @@ final class DataReader {
         : parseAgain(request.with(options.withEmbedded(column), request.wanted()), format, lasting);
   }
 
+  private static UserException noFeatureVaries(ReadRequest request, Labels labels) {
+    Message advice = request.mayEmbed() ? Message.of("; %s names a column of text to go by", Setting.EMBEDDED_COLUMNS) : Message.EMPTY;
+    return UserException.of(
+        "%s: no feature varies, so there is nothing to choose rows by%s",
+        request.file(),
+        request.notes().isEmpty() ? "" : Message.of("; the label is %s; %s%s", labels.source(), Message.list(request.notes(), "; ", 5), advice));
+  }
+
   private static ParsedTable parseAgain(ReadRequest request, FileFormat format, List<Message> notes)
       throws IOException {
     request.notes().clear();
@@ -140,7 +139,7 @@ final class DataReader {
       try {
         return labels.toClasses(request, kept);
       } catch (UserException refusal) {
-        if (!request.options().embedded().isTheGoal() || !labels.areGuessed()) {
+        if (!request.isForEmbedding() || !labels.areGuessed()) {
           throw refusal;
         }
         request.note("took no labels, as %s", refusal.reason());

@@ -116,7 +116,7 @@ public final class TableOptions {
 
   /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */
   public LabelledRows read(Path data, @Nullable Path labels) throws IOException {
-    return read(data, labels, new ReadOptions.Embedded(List.of(), false));
+    return read(data, labels, new ReadOptions.Embedded(List.of(), ReadOptions.Embedded.When.NEVER));
   }
 
   LabelledRows read(Path data, @Nullable Path labels, ReadOptions.Embedded embedded)

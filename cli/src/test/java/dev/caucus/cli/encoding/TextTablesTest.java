@@ -1,5 +1,7 @@
 package dev.caucus.cli.encoding;
 
+import dev.caucus.data.fixtures.Foreign;
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.caucus.cli.encoding.TinyModels.array;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -82,6 +84,7 @@ class TextTablesTest {
           a.csv | text,category | T,L
           a.csv | type,message | L,T
           a.csv | id,query,intent | N,T,L
+          a.csv | ,text,category | N,T,L
           a.csv | key,file,url,query,constant,intent | kN-x,my pics/N.jpg,https://a.test/N,T,1,L
           a.csv | text,label,label_text | T,L,the L
           a.jsonl | '' | {"q": "T", "tags": ["x"], "intent": "L"}
@@ -145,6 +148,24 @@ class TextTablesTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err().lines()).last().asString().contains(message);
     assertThat(archive()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "text\n"})
+  void aFileOfLinesIsAColumnOfText(String header) throws IOException {
+    List<String> texts = List.of("where is my card", "well, change the pin", "a card", "the pin is 1234 now", "no card at all for me");
+    assertThat(embed(Files.writeString(folder.resolve("a.txt"), header + String.join("\n", texts))).err()).contains("5 texts, no labels");
+    assertFeaturesOf(texts);
+  }
+
+  @Test
+  void evaluatePointsToEmbed() throws IOException {
+    Files.createFile(Files.createDirectories(folder.resolve("photos/cat")).resolve("a.png"));
+    for (Path data : List.of(table("a.csv", "text,label", "T,L"), folder.resolve("photos"), Foreign.file("parquet/pictures.parquet"))) {
+      Run run = Run.caucus("evaluate", data, "--out", folder.resolve("run"));
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).contains("'caucus embed'").doesNotContain("--embed");
+    }
   }
 
   @Test

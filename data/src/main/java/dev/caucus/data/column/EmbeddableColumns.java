@@ -30,7 +30,11 @@ public record EmbeddableColumns(
             .map(name -> name.replace(Columns.PICTURE_BYTES, ""))
             .toList();
     String advice = pictures.isEmpty() ? String.join(",", names) : names.get(0);
-    if (!request.options().embedded().isTheGoal() && hasOtherFeatures.getAsBoolean()) {
+    if (!request.mayEmbed()) {
+      request.note("'caucus embed' would turn the %s in %s into features", kind, columns.list(found));
+      return null;
+    }
+    if (!request.isForEmbedding() && hasOtherFeatures.getAsBoolean()) {
       request.note(
           "to go by the %s instead of the other columns, pass %s %s",
           kind, Setting.EMBEDDED_COLUMNS, advice);

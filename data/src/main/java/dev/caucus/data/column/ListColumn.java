@@ -46,7 +46,7 @@ public final class ListColumn {
    * @param fractions those of them that are not of whole numbers alone, which may be tokens or tags
    */
   public static int choose(ReadRequest request, Columns columns, BitSet lists, BitSet fractions) {
-    if (!request.wantsFeatures() || request.embeds() || request.options().embedded().isTheGoal()) {
+    if (!request.wantsFeatures() || request.embeds() || request.isForEmbedding()) {
       return Columns.NONE;
     }
     String named = request.options().columns().featureArray();

@@ -56,7 +56,7 @@ public final class FolderReader {
                 : split.relativize(file).getName(0).toString();
     Set<String> classes =
         pictures.stream().map(classOf).filter(name -> !name.isEmpty()).collect(Collectors.toSet());
-    if (classes.size() < 2 && !request.options().embedded().isTheGoal()) {
+    if (classes.size() < 2 && !request.isForEmbedding()) {
       throw UserException.of(
           "%s needs two or more subfolders of pictures, one for each class", split);
     }
@@ -100,6 +100,7 @@ public final class FolderReader {
           "%s is a folder with no pictures, and not one table in Parquet or JSON Lines shards; name a file, or the folder of one split",
           request.file());
     }
+    request.requireEmbedding();
     // A file of labels would be matched by position, which a folder's order does not promise.
     if (request.wanted() != ReadRequest.Wanted.BOTH
         || request.options().columns().label() != null

@@ -76,6 +76,7 @@ public final class ParquetReader {
             ? choice.pictures()
             : new BitSet();
     if (!pictures.isEmpty() && !choice.hasFlatFeatures()) {
+      request.requireEmbedding();
       return ParsedTable.ofVectors(request, new float[0][], null, writer)
           .givingWayTo(
               new EmbeddableColumns(request, columns, pictures, new BitSet()).choose(() -> false));

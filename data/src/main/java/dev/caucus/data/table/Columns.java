@@ -199,7 +199,7 @@ public final class Columns {
     Roles roles = label(request, ignored, () -> labelByName(kept, true).orElse(last));
     if (request.wantsLabels()
         && roles.label() == NONE
-        && !request.options().embedded().isTheGoal()) {
+        && !request.isForEmbedding()) {
       throw UserException.of(
           "%s has no column that could hold labels; pass %s FILE", file, Setting.LABEL_FILE);
     }

@@ -210,7 +210,7 @@ public final class Labels {
     boolean fractions = numeric && names.stream().anyMatch(name -> name.contains("."));
     boolean differ = mostlyDiffer(names.size(), rows) && evidence != Evidence.STATED;
     String problem = "";
-    if (names.size() == 1 && (guessed || !request.options().embedded().isTheGoal())) {
+    if (names.size() == 1 && (guessed || !request.isForEmbedding())) {
       problem = "has a single class, " + CellText.quote(names.get(0)) + ", and two are needed";
     } else if (fractions && (guessed || differ)) {
       problem = "holds fractions, so it does not look like classes";

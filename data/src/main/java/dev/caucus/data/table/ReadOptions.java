@@ -19,17 +19,24 @@ public record ReadOptions(
 
   public ReadOptions withEmbedded(String column) {
     return new ReadOptions(
-        layout, columns, values, new Embedded(List.of(column), embedded.isTheGoal()));
+        layout, columns, values, new Embedded(List.of(column), embedded.when()));
   }
 
   /**
    * The columns of text or pictures that an encoder is to turn into features.
    *
    * @param columns empty to leave the choice to the reader
-   * @param isTheGoal whether only their features are wanted, so that no other features will do, and
-   *     labels are optional
    */
-  public record Embedded(List<String> columns, boolean isTheGoal) {}
+  public record Embedded(List<String> columns, When when) {
+    /** When texts or pictures give the features. */
+    public enum When {
+      NEVER,
+      /** If they are named, or the data has no other features. */
+      IF_NEEDED,
+      /** No other features will do, and labels are optional. */
+      ALWAYS
+    }
+  }
 
   /** Where the table stands in its file, and how it is spelled. */
   public record FileLayout(

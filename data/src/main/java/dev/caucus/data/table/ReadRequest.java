@@ -44,6 +44,22 @@ public record ReadRequest(
     return wantsFeatures() && !options.embedded().columns().isEmpty();
   }
 
+  /** Whether the data is read only to be embedded, so that it needs no labels. */
+  public boolean isForEmbedding() {
+    return options.embedded().when() == ReadOptions.Embedded.When.ALWAYS;
+  }
+
+  public boolean mayEmbed() {
+    return options.embedded().when() != ReadOptions.Embedded.When.NEVER;
+  }
+
+  /** Refuses data that has only pictures, where nothing would embed them. */
+  public void requireEmbedding() {
+    if (!mayEmbed()) {
+      throw UserException.of("%s holds pictures; turn them into features with 'caucus embed' first", file());
+    }
+  }
+
   /** Tells of a decision. */
   @FormatMethod
   public void note(String format, Object... arguments) {

@@ -46,6 +46,17 @@ final class CsvDialect {
     return bestScore > 1 || score(sample, ' ') <= bestScore ? (bestScore == 0 ? ',' : best) : ' ';
   }
 
+  /** Whether the lines are texts: no separator splits most of them, and spaces do so unevenly. */
+  static boolean isOneColumnOfText(List<String> sample) {
+    for (char separator : SEPARATORS) {
+      List<TextRecord> records = CsvRecords.of(sample, separator);
+      if (2 * records.stream().filter(cells -> cells.size() > 1).count() >= records.size()) {
+        return false;
+      }
+    }
+    return !splitsEvenly(sample, ' ') && 2 * score(sample, ' ') <= sample.size();
+  }
+
   private static boolean fitsTop(List<String> sample, char separator) {
     List<TextRecord> records = CsvRecords.of(sample, separator);
     return records.get(0).size() == records.get(records.size() / 2).size();

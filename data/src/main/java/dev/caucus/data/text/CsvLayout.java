@@ -207,7 +207,8 @@ public final class CsvLayout {
       boolean comment = cells.startsLikeComment() && cells.usedSize() != width && names != width;
       // Among rows of words alone, one whose values are all rare looks like a header too.
       long advantage = best < 0 ? 1 : headerScore(cells) - headerScore(records.get(best));
-      if (wide && !comment && isWords(cells) && advantage >= (numeric.isEmpty() ? 1 : 0)) {
+      boolean sentence = width == 1 && numeric.isEmpty() && cells.get(0).contains(" ");
+      if (wide && !comment && !sentence && isWords(cells) && advantage >= (numeric.isEmpty() ? 1 : 0)) {
         best = i;
       }
     }
@@ -287,8 +288,10 @@ public final class CsvLayout {
   /** Whether a record has words where the rows have numbers, and no label of theirs. */
   private boolean isWords(TextRecord cells) {
     List<String> values = numeric.stream().mapToObj(cells::get).toList();
+    // pandas leaves the name of its index empty.
+    boolean aboveIndex = values.equals(List.of("")) && numeric.get(0) && isRowNames();
     boolean allMissing =
-        cells.usedSize() == width
+        !aboveIndex && cells.usedSize() == width
             && !values.isEmpty()
             && values.stream().allMatch(CellText::meansMissing);
     return values.stream().noneMatch(NumberNotation::isNumber) && !allMissing && !sharesText(cells);

@@ -28,7 +28,9 @@ public final class DelimitedReader {
       SizeLimits.check(file.name(), 0, line.chars().filter(c -> ",;\t".indexOf(c) >= 0).count());
     }
     Character stated = request.options().layout().separator();
-    char separator = stated == null ? CsvDialect.separator(sample) : stated;
+    boolean needsNoLabel = !request.wantsLabels() || request.isForEmbedding();
+    // A text may hold commas, but hardly a tab.
+    char separator = stated != null ? stated : needsNoLabel && CsvDialect.isOneColumnOfText(sample) ? '\t' : CsvDialect.separator(sample);
     RowLines lines = new RowLines(file);
     Message advice =
         Message.of(
