@@ -4,6 +4,7 @@ import dev.caucus.memory.internal.disk.DiskSettings;
 import dev.caucus.memory.internal.plan.ChangeRequest;
 import dev.caucus.memory.internal.plan.MemorySettings;
 import dev.caucus.memory.internal.plan.Planner;
+import dev.caucus.memory.internal.state.Catalog;
 import dev.caucus.memory.internal.state.ClassNames;
 import dev.caucus.memory.internal.state.NextCommit;
 import dev.caucus.memory.internal.state.PinnedCommit;
@@ -164,7 +165,8 @@ public final class ExemplarMemory<T> extends MemoryView<T> {
   }
 
   void store(NextCommit next) {
-    moveTo(store.commit(names.addTo(next)));
+    Catalog catalog = names.addTo(next.catalog()).writtenBy(settings().codec().name());
+    moveTo(store.commit(next.withCatalog(catalog)));
   }
 
   void tidy() {

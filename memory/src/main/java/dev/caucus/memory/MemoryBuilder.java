@@ -241,7 +241,8 @@ public final class MemoryBuilder<T> {
 
   private void check(Path folder, Catalog found) {
     String problem = null;
-    if (!codec.equals(Codec.bytes()) && !codec.name().equals(found.codec())) {
+    boolean fitsAny = codec.equals(Codec.bytes()) || found.codec().equals(Catalog.UNDECIDED_CODEC);
+    if (!fitsAny && !codec.name().equals(found.codec())) {
       problem =
           "was written with the codec '%s', not '%s'; open it with that one, or with Codec.bytes()"
               .formatted(found.codec(), codec.name());

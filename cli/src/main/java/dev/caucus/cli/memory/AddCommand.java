@@ -74,7 +74,7 @@ final class AddCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<String> existing = existingCodec();
-    String codec = existing.isPresent() ? existing.get() : files.codec();
+    String codec = files.codecFor(existing.orElse(ValueFormat.UNDECIDED));
     try (TerminalProgress progress = new TerminalProgress()) {
       MemoryBuilder<RawValue> builder =
           edit.builder(codec, method, progress)

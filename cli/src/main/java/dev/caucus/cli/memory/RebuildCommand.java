@@ -49,7 +49,8 @@ final class RebuildCommand implements Callable<Integer> {
               + " counts no ballots; rebuild with "
               + MethodConverter.namesWith(Trait.VOTING_RULE, "or"));
     }
-    String codec = MemoryCommand.codecOf(edit.target().folder());
+    String stored = MemoryCommand.codecOf(edit.target().folder());
+    String codec = files == null ? stored : files.codecFor(stored);
     try (TerminalProgress progress = new TerminalProgress();
         ExemplarMemory<RawValue> memory =
             edit.builder(codec, method, progress).open(edit.target().folder())) {

@@ -46,8 +46,11 @@ final class SampleFiles {
     return values == null;
   }
 
-  /** The codec of a new memory of these samples. */
-  String codec() throws IOException {
+  /** A memory's own codec, or if it has none yet, the one that suits these samples. */
+  String codecFor(String stored) throws IOException {
+    if (!stored.equals(ValueFormat.UNDECIDED)) {
+      return stored;
+    }
     return values == null ? Codec.floats().name() : ValueFormat.codecOf(NpyArray.open(values));
   }
 

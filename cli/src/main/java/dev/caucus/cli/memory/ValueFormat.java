@@ -16,7 +16,10 @@ import java.util.stream.Collectors;
  * @param shape a row's shape, if the codec fixes it
  */
 record ValueFormat(NpyType type, Optional<int[]> shape) {
-  private static final Pattern NAME = Pattern.compile("npy:([^:]+):((?:\\d{1,9}x?)*+)");
+  /** The codec of a memory that Python has made, until it holds its first values. */
+  static final String UNDECIDED = "caucus:undecided";
+
+  private static final Pattern NAME = Pattern.compile("npy:([^:]+):((?:\\d{1,9}x?)*+)(:torch)?");
 
   static ValueFormat ofCodec(String name) {
     Matcher parts = NAME.matcher(name);

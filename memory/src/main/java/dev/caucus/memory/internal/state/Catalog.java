@@ -21,6 +21,12 @@ public record Catalog(
     SortedMap<String, String> metadata,
     List<String> classNames,
     StoredClasses classes) {
+  /**
+   * The codec's name in a memory that was made before its kind of values was known, as in Python.
+   * Any codec opens it, and the commit that brings the first exemplar stores that codec's name.
+   */
+  public static final String UNDECIDED_CODEC = "caucus:undecided";
+
   public static Catalog empty(String codec, boolean normalized, Budget budget) {
     return new Catalog(
         0,
@@ -42,6 +48,13 @@ public record Catalog(
 
   public Catalog withClassNames(List<String> names) {
     return new Catalog(commit, nextId, codec, normalized, budget, metadata, names, classes);
+  }
+
+  /** Settles an {@linkplain #UNDECIDED_CODEC undecided} codec, if there have been exemplars. */
+  public Catalog writtenBy(String codecName) {
+    return codec.equals(UNDECIDED_CODEC) && nextId > 0
+        ? new Catalog(commit, nextId, codecName, normalized, budget, metadata, classNames, classes)
+        : this;
   }
 
   public int size() {

@@ -47,11 +47,10 @@ public final class ClassNames {
     return names.size() - 1;
   }
 
-  /** The same commit, with the names that have been waiting. */
-  public synchronized NextCommit addTo(NextCommit next) {
-    Catalog catalog = next.catalog();
+  /** The same catalog, with the names that have been waiting. */
+  public synchronized Catalog addTo(Catalog catalog) {
     return catalog.classNames().size() == names.size()
-        ? next
-        : next.withCatalog(catalog.withClassNames(List.copyOf(names)));
+        ? catalog
+        : catalog.withClassNames(List.copyOf(names));
   }
 }

@@ -38,7 +38,7 @@ public record NextCommit(
     return new NextCommit(catalog, written, values, idsOf(last.seatsNotIn(now)), scattered);
   }
 
-  NextCommit withCatalog(Catalog other) {
+  public NextCommit withCatalog(Catalog other) {
     return new NextCommit(other, written, values, left, scattered);
   }
 
