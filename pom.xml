@@ -13,6 +13,7 @@
   <modules>
     <module>core</module>
     <module>memory</module>
+    <module>python/bridge</module>
     <module>gpu</module>
     <module>embed</module>
     <module>data</module>

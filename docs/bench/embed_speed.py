@@ -57,7 +57,9 @@ def transformers_on_text(table: str) -> np.ndarray:
     rows = []
     for start in range(0, len(order), BATCH):
         batch = list(texts[order[start : start + BATCH]])
-        tokens = tokenizer(batch, padding=True, truncation=True, max_length=256, return_tensors="pt")
+        tokens = tokenizer(
+            batch, padding=True, truncation=True, max_length=256, return_tensors="pt"
+        )
         hidden = model(**tokens).last_hidden_state
         rows.append((hidden * tokens["attention_mask"][..., None]).sum(1).numpy())
     return np.concatenate(rows)[np.argsort(order)]

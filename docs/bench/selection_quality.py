@@ -18,7 +18,11 @@ from sklearn.model_selection import train_test_split
 
 CAUCUS = os.environ.get("CAUCUS", Path(__file__).parents[2] / "caucus")
 METHODS = ["robust", "herding", "kmeans", "random"]
-NOISES = {"none": (0.0, False), "40% to any class": (0.4, False), "20% to a near class": (0.2, True)}
+NOISES = {
+    "none": (0.0, False),
+    "40% to any class": (0.4, False),
+    "20% to a near class": (0.2, True),
+}
 SEEDS = [1, 2, 3]
 Rows = tuple[np.ndarray, np.ndarray]
 
@@ -36,7 +40,9 @@ def embed(table: Path, scratch: Path) -> Rows:
     return archive["features"], np.unique(archive["labels"], return_inverse=True)[1]
 
 
-def spoil(features: np.ndarray, truth: np.ndarray, share: float, near: bool, seed: int) -> np.ndarray:
+def spoil(
+    features: np.ndarray, truth: np.ndarray, share: float, near: bool, seed: int
+) -> np.ndarray:
     """Moves labels to any other class, or to one of the three whose means are nearest."""
     random = np.random.default_rng(seed)
     classes = truth.max() + 1

@@ -47,7 +47,7 @@ def draw_pictures():
 def save(model, name, dtype=torch.float32):
     """Every weight is random, so that one which is skipped or swapped shows."""
     for key, weight in model.named_parameters():
-        scales = "norm" in key.lower() and key.endswith("weight") or "lambda" in key
+        scales = ("norm" in key.lower() and key.endswith("weight")) or "lambda" in key
         weight.data.normal_(1 if scales else 0, 0.3)
     model.to(dtype).save_pretrained(FOLDER / "models" / name)
     return FOLDER / "models" / name

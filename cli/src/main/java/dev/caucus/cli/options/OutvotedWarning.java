@@ -27,7 +27,7 @@ public final class OutvotedWarning {
   public static String text(SelectionMethod method, long outvoted, long kept, String noun) {
     return String.format(
         Locale.ROOT,
-        "%,d of the %,d %s that %s kept lie among other classes; `caucus labels` shows which labels look wrong, and --method robust avoids them",
+        "%,d of the %,d %s that %s kept lie among other classes; 'caucus labels' shows which labels look wrong, and --method robust avoids them",
         outvoted,
         kept,
         noun,
