@@ -34,7 +34,7 @@ from caucus_ml.avalanche import CaucusBuffer
 
 BUFFERS = ("caucus", "herding", "class-balanced")
 WRONG_SHARES = (0.4, 0.0)
-RATES = (0.003, 0.01, 0.03, 0.1)
+RATES = (0.003, 0.01, 0.03)
 SEEDS = (0, 1, 2)
 PER_CLASS = 10
 

@@ -131,7 +131,7 @@ def _column(data: Any) -> list[Any]:
     array = to_numpy(rows, "labels")
     if array.size != len(array):
         raise ValueError(
-            f"labels must be a vector, but have the shape {array.shape}; if one-hot, pass the argmax"
+            f"labels have the shape {array.shape}, but must be a vector, such as their argmax"
         )
     return list(array.reshape(-1).tolist())
 
