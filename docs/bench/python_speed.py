@@ -31,7 +31,6 @@ def time_selections(features: str, labels: str) -> None:
     commands = {
         "caucus_ml.select": [sys.executable, "-c", SCRIPT, features, labels],
         "caucus select": program,
-        "caucus select --no-audit": [*program, "--no-audit"],
     }
     seconds: dict[str, list[float]] = {name: [] for name in commands}
     results = set()
