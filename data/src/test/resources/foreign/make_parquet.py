@@ -111,5 +111,5 @@ frame.assign(
     owner=["ann", "bob", "cyd", "dee"],
     age=pd.Categorical(["old", "young", "old", "young"], ["young", "grown", "old"], ordered=True),
 ).to_parquet(HERE / "ordered.parquet")
-duckdb.sql(f"""COPY (SELECT i + 0.5 AS x, to_days(i::int) AS rest, i % 2 AS label FROM range(4) t(i))
-               TO '{HERE / "interval.parquet"}'""")
+duckdb.sql(f"""COPY (SELECT i + 0.5 AS x, to_days(i::int) AS rest, i % 2 AS label
+               FROM range(4) t(i)) TO '{HERE / "interval.parquet"}'""")

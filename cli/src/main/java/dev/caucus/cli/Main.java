@@ -48,7 +48,7 @@ public final class Main {
     // No option takes these types, and loading them slows every start.
     System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
     VectorModule.load();
-    if (args.length > 0 && args[0].equals("select")) {
+    if (args.length > 0 && args[0].matches("select|labels")) {
       KernelWarmUp.startFor(args);
     }
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));

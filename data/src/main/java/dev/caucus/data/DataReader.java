@@ -119,11 +119,18 @@ final class DataReader {
   }
 
   private static UserException noFeatureVaries(ReadRequest request, Labels labels) {
-    Message advice = request.mayEmbed() ? Message.of("; %s names a column of text to go by", Setting.EMBEDDED_COLUMNS) : Message.EMPTY;
+    Message advice =
+        request.mayEmbed()
+            ? Message.of("; %s names a column of text to go by", Setting.EMBEDDED_COLUMNS)
+            : Message.EMPTY;
     return UserException.of(
         "%s: no feature varies, so there is nothing to choose rows by%s",
         request.file(),
-        request.notes().isEmpty() ? "" : Message.of("; the label is %s; %s%s", labels.source(), Message.list(request.notes(), "; ", 5), advice));
+        request.notes().isEmpty()
+            ? ""
+            : Message.of(
+                "; the label is %s; %s%s",
+                labels.source(), Message.list(request.notes(), "; ", 5), advice));
   }
 
   private static ParsedTable parseAgain(ReadRequest request, FileFormat format, List<Message> notes)

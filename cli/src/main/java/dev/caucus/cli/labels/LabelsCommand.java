@@ -17,9 +17,7 @@ import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,17 +69,10 @@ public final class LabelsCommand implements Callable<Integer> {
     OptionRange.requireAtLeast("--probes", probes, 1);
     outputs.check(data);
     DistanceBackend backend = backendOption.open();
-    // Parallel streams use the pool that they start in, so this bounds reading and writing too.
-    ForkJoinPool pool = new ForkJoinPool(threads.count());
-    try {
-      pool.submit(() -> Uncheck.run(() -> review(backend))).join();
-    } finally {
-      pool.shutdown();
-    }
-    return 0;
+    return threads.call(() -> review(backend));
   }
 
-  private void review(DistanceBackend backend) throws IOException {
+  private int review(DistanceBackend backend) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     LabelledRows read = data.read();
@@ -115,6 +106,7 @@ public final class LabelsCommand implements Callable<Integer> {
       throw new UserException(
           "standard output is closed or full, so not every suspect was printed");
     }
+    return 0;
   }
 
   private Election.Builder searchAmong(LabelledRows rows) {

@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -87,7 +86,7 @@ final class ReviewOutputs {
     int rows = data.labels().length;
     int[] kept = IntStream.range(0, rows).filter(row -> !review.isSuspect(row)).toArray();
     if (clean != null) {
-      data.writeSubset(kept, clean, omissionsOf(clean, err));
+      data.writeSubset(kept, clean, OutputFiles.omissionsOf(clean, err));
       err.printf(
           "wrote %s%s to %s%s%n",
           LabelledRows.takesRowNumbers(clean) ? "the numbers of " : "",
@@ -98,7 +97,7 @@ final class ReviewOutputs {
               : "; --clean-labels would write their labels");
     }
     if (cleanLabels != null) {
-      data.writeLabels(kept, cleanLabels, omissionsOf(cleanLabels, err));
+      data.writeLabels(kept, cleanLabels, OutputFiles.omissionsOf(cleanLabels, err));
       err.println("wrote the labels to " + cleanLabels);
     }
     if (table != null) {
@@ -130,9 +129,5 @@ final class ReviewOutputs {
       fields.add(data.nameOf(row));
     }
     return fields;
-  }
-
-  private static Consumer<String> omissionsOf(Path file, PrintWriter err) {
-    return why -> err.println("warning: left out of " + file + ": " + why);
   }
 }

@@ -3,15 +3,17 @@ package dev.caucus.cli.options;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.picture.Pictures;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the names of a command's outputs, before any long work. */
+/** What the commands that write a data set's subset share. */
 public final class OutputFiles {
   private OutputFiles() {}
 
@@ -50,6 +52,11 @@ public final class OutputFiles {
       }
       earlier.add(file);
     }
+  }
+
+  /** Warns of each part of the data that a copy lacks. */
+  public static Consumer<String> omissionsOf(Path file, PrintWriter err) {
+    return why -> err.println("warning: left out of " + file + ": " + why);
   }
 
   private static void requireWritable(Path file, boolean mayBeFolder) {

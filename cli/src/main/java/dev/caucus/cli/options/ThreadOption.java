@@ -1,6 +1,9 @@
 package dev.caucus.cli.options;
 
 import dev.caucus.data.io.UserException;
+import java.util.concurrent.ForkJoinPool;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.function.Uncheck;
 import picocli.CommandLine.Option;
 
 /** The {@code --threads} option. */
@@ -18,5 +21,15 @@ public final class ThreadOption {
       throw new UserException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
     }
     return threads;
+  }
+
+  /** Parallel streams use the pool that they start in, so this bounds reading and writing too. */
+  public <R> R call(IOSupplier<R> work) {
+    ForkJoinPool pool = new ForkJoinPool(count());
+    try {
+      return pool.submit(() -> Uncheck.get(work)).join();
+    } finally {
+      pool.shutdown();
+    }
   }
 }

@@ -7,7 +7,6 @@ import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -59,7 +58,7 @@ final class OutputOptions {
   void write(LabelledRows data, int[] kept, String method, CommandSpec command) throws IOException {
     PrintWriter err = command.commandLine().getErr();
     if (rowFile != null) {
-      data.writeSubset(kept, rowFile, omissionsOf(rowFile, err));
+      data.writeSubset(kept, rowFile, OutputFiles.omissionsOf(rowFile, err));
       String advice =
           data.subsetHasLabels() || labelFile != null
               ? ""
@@ -72,16 +71,12 @@ final class OutputOptions {
                   + advice);
     }
     if (labelFile != null) {
-      data.writeLabels(kept, labelFile, omissionsOf(labelFile, err));
+      data.writeLabels(kept, labelFile, OutputFiles.omissionsOf(labelFile, err));
       err.println("wrote the labels to " + labelFile);
     }
     if (plotFile != null) {
       PlotFile.write(plotFile, data, kept, method, command);
       err.println("wrote the plot to " + plotFile);
     }
-  }
-
-  private static Consumer<String> omissionsOf(Path file, PrintWriter err) {
-    return why -> err.println("warning: left out of " + file + ": " + why);
   }
 }

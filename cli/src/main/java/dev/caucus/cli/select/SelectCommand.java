@@ -17,8 +17,6 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ForkJoinPool;
-import org.apache.commons.io.function.Uncheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,16 +70,7 @@ public final class SelectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    // Parallel streams use the pool that they start in, so this bounds reading and rescaling too.
-    ForkJoinPool pool = new ForkJoinPool(threads.count());
-    try {
-      return select(pool);
-    } finally {
-      pool.shutdown();
-    }
-  }
-
-  private int select(ForkJoinPool pool) throws IOException {
+    int threadCount = threads.count();
     electionOptions.check();
     approximation.check();
     ballots.check(electionOptions.method());
@@ -89,11 +78,10 @@ public final class SelectCommand implements Callable<Integer> {
     outputs.check(data);
     DistanceBackend backend = backendOption.open();
     PrintWriter err = spec.commandLine().getErr();
-    LabelledRows read = pool.submit(() -> Uncheck.get(data::read)).join();
+    LabelledRows read = threads.call(data::read);
     outputs.check(read);
     electionOptions.seats(read.labels().length); // Refuses a bad ratio before the embedding.
-    LabelledRows rows =
-        pool.submit(() -> Uncheck.get(() -> data.withFeatures(read, threads.count(), err))).join();
+    LabelledRows rows = threads.call(() -> data.withFeatures(read, threadCount, err));
     int seats = electionOptions.seats(rows.labels().length);
     SelectionSummary summary = new SelectionSummary(err, rows);
 
@@ -106,7 +94,7 @@ public final class SelectCommand implements Callable<Integer> {
               .ballotKind(kind)
               .backend(backend)
               .seed(seed)
-              .threads(threads.count())
+              .threads(threadCount)
               .pruning(!noPruning)
               .progress(
                   new LongRunNotice(

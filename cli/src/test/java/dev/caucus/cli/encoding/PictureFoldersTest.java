@@ -122,7 +122,8 @@ class PictureFoldersTest {
     for (Path kept :
         List.of(folder.resolve("new/kept"), Files.createDirectory(folder.resolve("empty.v2")))) {
       Run run = run("select", data, "--per-class", 1, "--out", kept, "--plot", plot);
-      assertThat(run.err()).contains("6 pictures, 3 classes", "read only " + data.resolve("train"));
+      assertThat(run.err())
+          .contains("6 pictures, 3 classes", "only the pictures in " + data.resolve("train"));
       assertThat(filesIn(kept))
           .hasSize(3)
           .containsExactlyInAnyOrderElementsOf(run.out().lines().toList());

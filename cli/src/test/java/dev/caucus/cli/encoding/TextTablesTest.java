@@ -1,12 +1,11 @@
 package dev.caucus.cli.encoding;
 
-import dev.caucus.data.fixtures.Foreign;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.caucus.cli.encoding.TinyModels.array;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.caucus.cli.Run;
+import dev.caucus.data.fixtures.Foreign;
 import dev.caucus.data.npy.NpyType;
 import dev.caucus.embed.EncoderOptions;
 import dev.caucus.embed.Encoders;
@@ -25,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTablesTest {
   private static final int ROWS = 24;
@@ -153,15 +153,28 @@ class TextTablesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "text\n"})
   void aFileOfLinesIsAColumnOfText(String header) throws IOException {
-    List<String> texts = List.of("where is my card", "well, change the pin", "a card", "the pin is 1234 now", "no card at all for me");
-    assertThat(embed(Files.writeString(folder.resolve("a.txt"), header + String.join("\n", texts))).err()).contains("5 texts, no labels");
+    List<String> texts =
+        List.of(
+            "where is my card",
+            "well, change the pin",
+            "a card",
+            "the pin is 1234 now",
+            "no card at all for me");
+    assertThat(
+            embed(Files.writeString(folder.resolve("a.txt"), header + String.join("\n", texts)))
+                .err())
+        .contains("5 texts, no labels");
     assertFeaturesOf(texts);
   }
 
   @Test
   void evaluatePointsToEmbed() throws IOException {
     Files.createFile(Files.createDirectories(folder.resolve("photos/cat")).resolve("a.png"));
-    for (Path data : List.of(table("a.csv", "text,label", "T,L"), folder.resolve("photos"), Foreign.file("parquet/pictures.parquet"))) {
+    for (Path data :
+        List.of(
+            table("a.csv", "text,label", "T,L"),
+            folder.resolve("photos"),
+            Foreign.file("parquet/pictures.parquet"))) {
       Run run = Run.caucus("evaluate", data, "--out", folder.resolve("run"));
       assertThat(run.status()).isEqualTo(2);
       assertThat(run.err()).contains("'caucus embed'").doesNotContain("--embed");

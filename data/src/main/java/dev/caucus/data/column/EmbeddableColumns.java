@@ -31,7 +31,8 @@ public record EmbeddableColumns(
             .toList();
     String advice = pictures.isEmpty() ? String.join(",", names) : names.get(0);
     if (!request.mayEmbed()) {
-      request.note("'caucus embed' would turn the %s in %s into features", kind, columns.list(found));
+      request.note(
+          "'caucus embed' would turn the %s in %s into features", kind, columns.list(found));
       return null;
     }
     if (!request.isForEmbedding() && hasOtherFeatures.getAsBoolean()) {

@@ -45,7 +45,7 @@ public final class FolderReader {
     List<Path> pictures = isPicture.getOrDefault(true, List.of());
     check(request, pictures);
     if (!split.equals(folder)) {
-      request.note("read only %s", Folders.shown(split));
+      request.note("took only the pictures in %s", Folders.shown(split));
     }
     noteLeftOut(request, "as they are not pictures", isPicture.getOrDefault(false, List.of()));
 

@@ -197,9 +197,7 @@ public final class Columns {
             .max()
             .orElse(kept.length == 0 ? NONE : kept[kept.length - 1]);
     Roles roles = label(request, ignored, () -> labelByName(kept, true).orElse(last));
-    if (request.wantsLabels()
-        && roles.label() == NONE
-        && !request.isForEmbedding()) {
+    if (request.wantsLabels() && roles.label() == NONE && !request.isForEmbedding()) {
       throw UserException.of(
           "%s has no column that could hold labels; pass %s FILE", file, Setting.LABEL_FILE);
     }

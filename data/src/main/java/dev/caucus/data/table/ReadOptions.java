@@ -18,8 +18,7 @@ public record ReadOptions(
   }
 
   public ReadOptions withEmbedded(String column) {
-    return new ReadOptions(
-        layout, columns, values, new Embedded(List.of(column), embedded.when()));
+    return new ReadOptions(layout, columns, values, new Embedded(List.of(column), embedded.when()));
   }
 
   /**

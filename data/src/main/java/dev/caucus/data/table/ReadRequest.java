@@ -56,7 +56,8 @@ public record ReadRequest(
   /** Refuses data that has only pictures, where nothing would embed them. */
   public void requireEmbedding() {
     if (!mayEmbed()) {
-      throw UserException.of("%s holds pictures; turn them into features with 'caucus embed' first", file());
+      throw UserException.of(
+          "%s holds pictures; turn them into features with 'caucus embed' first", file());
     }
   }
 

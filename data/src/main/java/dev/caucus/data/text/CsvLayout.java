@@ -208,7 +208,11 @@ public final class CsvLayout {
       // Among rows of words alone, one whose values are all rare looks like a header too.
       long advantage = best < 0 ? 1 : headerScore(cells) - headerScore(records.get(best));
       boolean sentence = width == 1 && numeric.isEmpty() && cells.get(0).contains(" ");
-      if (wide && !comment && !sentence && isWords(cells) && advantage >= (numeric.isEmpty() ? 1 : 0)) {
+      if (wide
+          && !comment
+          && !sentence
+          && isWords(cells)
+          && advantage >= (numeric.isEmpty() ? 1 : 0)) {
         best = i;
       }
     }
@@ -291,7 +295,8 @@ public final class CsvLayout {
     // pandas leaves the name of its index empty.
     boolean aboveIndex = values.equals(List.of("")) && numeric.get(0) && isRowNames();
     boolean allMissing =
-        !aboveIndex && cells.usedSize() == width
+        !aboveIndex
+            && cells.usedSize() == width
             && !values.isEmpty()
             && values.stream().allMatch(CellText::meansMissing);
     return values.stream().noneMatch(NumberNotation::isNumber) && !allMissing && !sharesText(cells);

@@ -30,7 +30,12 @@ public final class DelimitedReader {
     Character stated = request.options().layout().separator();
     boolean needsNoLabel = !request.wantsLabels() || request.isForEmbedding();
     // A text may hold commas, but hardly a tab.
-    char separator = stated != null ? stated : needsNoLabel && CsvDialect.isOneColumnOfText(sample) ? '\t' : CsvDialect.separator(sample);
+    char separator =
+        stated != null
+            ? stated
+            : needsNoLabel && CsvDialect.isOneColumnOfText(sample)
+                ? '\t'
+                : CsvDialect.separator(sample);
     RowLines lines = new RowLines(file);
     Message advice =
         Message.of(

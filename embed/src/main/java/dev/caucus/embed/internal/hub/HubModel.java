@@ -160,7 +160,7 @@ final class HubModel {
   private static void link(Path link, Path blob) throws IOException {
     Path fresh = withFolders(link).resolveSibling("." + UUID.randomUUID());
     try {
-      Files.createSymbolicLink(fresh, link.getParent().relativize(blob));
+      Files.createSymbolicLink(fresh, Objects.requireNonNull(link.getParent()).relativize(blob));
     } catch (FileSystemException | UnsupportedOperationException noLinksHere) {
       Files.copy(blob, fresh);
     }

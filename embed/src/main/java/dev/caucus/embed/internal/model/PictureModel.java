@@ -76,7 +76,7 @@ public final class PictureModel extends AbstractEncoder<BufferedImage> implement
 
   @Override
   public float[][] embed(List<BufferedImage> pictures) {
-    int tokens = 1 + (int) Math.pow(preprocessing.side() / patch, 2);
+    int tokens = whileOpen(unused -> (int) positions.size(1));
     return batches(IntStream.range(0, pictures.size()).boxed().toList(), tokens).stream()
         .map(rows -> rows.stream().map(row -> valueAt(pictures, row)).toList())
         .map(batch -> whileOpen(scope -> embed(batch, scope)))
