@@ -35,7 +35,8 @@ class ManualTest {
   @Test
   void everyLinkLeadsToAFile() throws IOException {
     for (Path page : pages()) {
-      for (String target : matches(page, "]\\((?!https:|#)([^)#]+)")) {
+      // A slice in Python, as in model[:-1](x), is no link.
+      for (String target : matches(page, "(?<!:-1)]\\((?!https:|#)([^)#]+)")) {
         assertThat(page.resolveSibling(target)).as("linked from %s", page).exists();
       }
     }

@@ -33,7 +33,7 @@ class LabelReportTest {
           new ReadOptions.ColumnChoice(null, null, List.of(), List.of()),
           new ReadOptions.ValueRules(
               null, Set.of(), ReadOptions.TextColumns.ENCODE, Rescaling.NONE),
-          new ReadOptions.Embedded(List.of(), ReadOptions.Embedded.When.IF_NEEDED));
+          new ReadOptions.EmbeddedColumns(List.of(), ReadOptions.EmbeddedColumns.When.IF_NEEDED));
 
   @TempDir private static Path folder;
   private static @Nullable Chromium running;

@@ -1,7 +1,7 @@
 package dev.caucus.cli.encoding;
 
 import dev.caucus.data.io.FeatureCache;
-import dev.caucus.data.io.FeatureCache.Key;
+import dev.caucus.data.io.FeatureCache.ContentHash;
 import dev.caucus.demo.run.RunLog;
 import dev.caucus.embed.Encoder;
 import dev.caucus.embed.Precision;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class CachingEncoder<T> implements Closeable {
   private final Encoder<T> encoder;
   private final RunLog log;
-  private final Map<Key, float[]> ofThisRun = new HashMap<>();
-  private final Set<Key> handedOut = new HashSet<>();
+  private final Map<ContentHash, float[]> ofThisRun = new HashMap<>();
+  private final Set<ContentHash> handedOut = new HashSet<>();
   private @Nullable FeatureCache cache;
   private boolean saves = true;
 
@@ -43,7 +43,7 @@ final class CachingEncoder<T> implements Closeable {
   }
 
   /** The features from an earlier run, or null. Any thread may call this. */
-  float @Nullable [] cached(Key key) {
+  float @Nullable [] cached(ContentHash key) {
     try {
       return cache == null ? null : cache.get(key);
     } catch (IOException failure) {
@@ -52,10 +52,11 @@ final class CachingEncoder<T> implements Closeable {
   }
 
   /** Embeds and saves the values that are new, so that {@link #featuresOf} has them. */
-  void embed(Map<Key, T> values) {
-    List<Key> keys = values.keySet().stream().filter(key -> !ofThisRun.containsKey(key)).toList();
+  void embed(Map<ContentHash, T> values) {
+    List<ContentHash> keys =
+        values.keySet().stream().filter(key -> !ofThisRun.containsKey(key)).toList();
     float[][] features = encoder.embed(keys.stream().map(values::get).toList());
-    Map<Key, float[]> added = new LinkedHashMap<>();
+    Map<ContentHash, float[]> added = new LinkedHashMap<>();
     IntStream.range(0, features.length).forEach(i -> added.put(keys.get(i), features[i]));
     ofThisRun.putAll(added);
     try {
@@ -68,7 +69,7 @@ final class CachingEncoder<T> implements Closeable {
   }
 
   /** A later copy gets a row of its own, as rescaling changes rows in place. */
-  float[] featuresOf(Key key) {
+  float[] featuresOf(ContentHash key) {
     float[] features = Objects.requireNonNull(ofThisRun.get(key));
     return handedOut.add(key) ? features : features.clone();
   }

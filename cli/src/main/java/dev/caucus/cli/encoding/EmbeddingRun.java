@@ -2,7 +2,7 @@ package dev.caucus.cli.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.caucus.data.io.FeatureCache.Key;
+import dev.caucus.data.io.FeatureCache.ContentHash;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.picture.Folders;
 import dev.caucus.data.picture.PictureCursor;
@@ -48,9 +48,9 @@ public record EmbeddingRun(String model, @Nullable Path cacheFolder, int threads
 
   private record Cached<T>(float[] features) implements Prepared<T> {}
 
-  private record Uncached<T>(Key key, T value) implements Prepared<T> {}
+  private record Uncached<T>(ContentHash key, T value) implements Prepared<T> {}
 
-  private record Unusable<T>(String warning) implements Prepared<T> {}
+  private record LeftOutRow<T>(String warning) implements Prepared<T> {}
 
   public float[][] ofTexts(TextEncoder encoder, List<String> texts) throws IOException {
     try (CachingEncoder<String> caching = new CachingEncoder<>(encoder, cacheFolder, log)) {
@@ -60,7 +60,7 @@ public record EmbeddingRun(String model, @Nullable Path cacheFolder, int threads
   }
 
   private static Prepared<String> prepare(CachingEncoder<String> encoder, String text) {
-    Key key = Key.of(text.getBytes(UTF_8));
+    ContentHash key = ContentHash.of(text.getBytes(UTF_8));
     float[] features = encoder.cached(key);
     return features == null ? new Uncached<>(key, text) : new Cached<>(features);
   }
@@ -88,13 +88,13 @@ public record EmbeddingRun(String model, @Nullable Path cacheFolder, int threads
       String place) {
     try {
       byte[] bytes = file.bytes();
-      Key key = Key.of(bytes);
+      ContentHash key = ContentHash.of(bytes);
       float[] features = caching.cached(key);
       return features == null
           ? new Uncached<>(key, encoder.resize(Pictures.decode(bytes)))
           : new Cached<>(features);
     } catch (UnusablePictureException unusable) {
-      return new Unusable<>(
+      return new LeftOutRow<>(
           "warning: left out " + Folders.shown(place) + ": " + unusable.getMessage());
     }
   }
@@ -141,7 +141,7 @@ public record EmbeddingRun(String model, @Nullable Path cacheFolder, int threads
   /** Fills in a chunk's features, and returns how many came from the cache. */
   private <T> int finish(
       CachingEncoder<T> encoder, List<Prepared<T>> chunk, float[][] features, int from) {
-    Map<Key, T> values = new LinkedHashMap<>();
+    Map<ContentHash, T> values = new LinkedHashMap<>();
     for (Prepared<T> row : chunk) {
       if (row instanceof Uncached<T> uncached) {
         values.put(uncached.key(), uncached.value());
@@ -155,7 +155,7 @@ public record EmbeddingRun(String model, @Nullable Path cacheFolder, int threads
       } else if (chunk.get(i) instanceof Cached<T> known) {
         features[from + i] = known.features();
         cached++;
-      } else if (chunk.get(i) instanceof Unusable<T> unusable) {
+      } else if (chunk.get(i) instanceof LeftOutRow<T> unusable) {
         log.print("%s", unusable.warning());
       }
     }

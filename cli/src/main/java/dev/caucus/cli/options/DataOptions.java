@@ -5,7 +5,7 @@ import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
 import dev.caucus.data.table.Contents;
 import dev.caucus.data.table.ReadOptions;
-import dev.caucus.data.table.ReadOptions.Embedded.When;
+import dev.caucus.data.table.ReadOptions.EmbeddedColumns.When;
 import dev.caucus.data.table.Rescaling;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -60,12 +60,12 @@ public final class DataOptions {
    * that.
    */
   public LabelledRows read() throws IOException {
-    return table.read(data, labels, new ReadOptions.Embedded(embedded, When.IF_NEEDED));
+    return table.read(data, labels, new ReadOptions.EmbeddedColumns(embedded, When.IF_NEEDED));
   }
 
   /** Reads texts or pictures, which need no labels. */
   public LabelledRows readToEmbed() throws IOException {
-    return table.read(data, labels, new ReadOptions.Embedded(embedded, When.ALWAYS));
+    return table.read(data, labels, new ReadOptions.EmbeddedColumns(embedded, When.ALWAYS));
   }
 
   /**

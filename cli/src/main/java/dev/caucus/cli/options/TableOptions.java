@@ -116,10 +116,13 @@ public final class TableOptions {
 
   /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */
   public LabelledRows read(Path data, @Nullable Path labels) throws IOException {
-    return read(data, labels, new ReadOptions.Embedded(List.of(), ReadOptions.Embedded.When.NEVER));
+    return read(
+        data,
+        labels,
+        new ReadOptions.EmbeddedColumns(List.of(), ReadOptions.EmbeddedColumns.When.NEVER));
   }
 
-  LabelledRows read(Path data, @Nullable Path labels, ReadOptions.Embedded embedded)
+  LabelledRows read(Path data, @Nullable Path labels, ReadOptions.EmbeddedColumns embedded)
       throws IOException {
     return LabelledRows.open(
         data,

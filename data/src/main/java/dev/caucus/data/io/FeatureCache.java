@@ -30,12 +30,12 @@ public final class FeatureCache implements Closeable {
   private final FileChannel channel;
   private final int dimension;
   private final int recordBytes;
-  private final Map<Key, Long> positions = new ConcurrentHashMap<>();
+  private final Map<ContentHash, Long> positions = new ConcurrentHashMap<>();
 
   /** The hash of a text or of a picture's file. */
-  public record Key(ByteBuffer sha256) {
-    public static Key of(byte[] content) {
-      return new Key(ByteBuffer.wrap(DigestUtils.sha256(content)));
+  public record ContentHash(ByteBuffer sha256) {
+    public static ContentHash of(byte[] content) {
+      return new ContentHash(ByteBuffer.wrap(DigestUtils.sha256(content)));
     }
   }
 
@@ -46,12 +46,12 @@ public final class FeatureCache implements Closeable {
     Files.createDirectories(file.getParent());
     channel = FileChannel.open(file, CREATE, READ, WRITE);
     for (long at = 0, end = channel.size(); at + recordBytes <= end; at += recordBytes) {
-      positions.put(new Key(read(at, HASH_BYTES)), at);
+      positions.put(new ContentHash(read(at, HASH_BYTES)), at);
     }
   }
 
   /** Null if it has none. Any thread may call this. */
-  public float @Nullable [] get(Key key) throws IOException {
+  public float @Nullable [] get(ContentHash key) throws IOException {
     Long at = positions.get(key);
     if (at == null) {
       return null;
@@ -62,11 +62,11 @@ public final class FeatureCache implements Closeable {
     return record.equals(recordOf(key, features)) ? features : null;
   }
 
-  public void put(Map<Key, float[]> features) throws IOException {
+  public void put(Map<ContentHash, float[]> features) throws IOException {
     try (FileLock unused = channel.lock()) {
       // This overwrites the part of a record that a killed process may have left.
       long at = channel.size() / recordBytes * recordBytes;
-      for (Map.Entry<Key, float[]> each : features.entrySet()) {
+      for (Map.Entry<ContentHash, float[]> each : features.entrySet()) {
         for (ByteBuffer record = recordOf(each.getKey(), each.getValue());
             record.hasRemaining(); ) {
           at += channel.write(record, at);
@@ -75,7 +75,7 @@ public final class FeatureCache implements Closeable {
     }
   }
 
-  private ByteBuffer recordOf(Key key, float[] features) {
+  private ByteBuffer recordOf(ContentHash key, float[] features) {
     ByteBuffer record = ByteBuffer.allocate(recordBytes).put(key.sha256().duplicate());
     record.asFloatBuffer().put(features);
     CRC32C checksum = new CRC32C();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user says about a data set. Whatever is null is detected, or has its default. */
 public record ReadOptions(
-    FileLayout layout, ColumnChoice columns, ValueRules values, Embedded embedded) {
+    FileLayout layout, ColumnChoice columns, ValueRules values, EmbeddedColumns embedded) {
 
   public ReadOptions withLabel(String column) {
     return new ReadOptions(
@@ -18,7 +18,8 @@ public record ReadOptions(
   }
 
   public ReadOptions withEmbedded(String column) {
-    return new ReadOptions(layout, columns, values, new Embedded(List.of(column), embedded.when()));
+    return new ReadOptions(
+        layout, columns, values, new EmbeddedColumns(List.of(column), embedded.when()));
   }
 
   /**
@@ -26,7 +27,7 @@ public record ReadOptions(
    *
    * @param columns empty to leave the choice to the reader
    */
-  public record Embedded(List<String> columns, When when) {
+  public record EmbeddedColumns(List<String> columns, When when) {
     /** When texts or pictures give the features. */
     public enum When {
       NEVER,

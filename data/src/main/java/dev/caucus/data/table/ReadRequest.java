@@ -46,11 +46,11 @@ public record ReadRequest(
 
   /** Whether the data is read only to be embedded, so that it needs no labels. */
   public boolean isForEmbedding() {
-    return options.embedded().when() == ReadOptions.Embedded.When.ALWAYS;
+    return options.embedded().when() == ReadOptions.EmbeddedColumns.When.ALWAYS;
   }
 
   public boolean mayEmbed() {
-    return options.embedded().when() != ReadOptions.Embedded.When.NEVER;
+    return options.embedded().when() != ReadOptions.EmbeddedColumns.When.NEVER;
   }
 
   /** Refuses data that has only pictures, where nothing would embed them. */

@@ -2,7 +2,7 @@ package dev.caucus.data.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.caucus.data.io.FeatureCache.Key;
+import dev.caucus.data.io.FeatureCache.ContentHash;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,18 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FeatureCacheTest {
-  private static final Key FIRST = Key.of(new byte[] {1});
-  private static final Key SECOND = Key.of(new byte[] {2});
+  private static final ContentHash FIRST = ContentHash.of(new byte[] {1});
+  private static final ContentHash SECOND = ContentHash.of(new byte[] {2});
 
   @TempDir Path folder;
 
-  private void put(Key key, float... features) throws IOException {
+  private void put(ContentHash key, float... features) throws IOException {
     try (FeatureCache cache = new FeatureCache(folder.resolve("cache"), 2)) {
       cache.put(Map.of(key, features));
     }
   }
 
-  private float[] get(Key key) throws IOException {
+  private float[] get(ContentHash key) throws IOException {
     try (FeatureCache cache = new FeatureCache(folder.resolve("cache"), 2)) {
       return cache.get(key);
     }
