@@ -9,8 +9,9 @@ from importlib.metadata import version
 
 from caucus_ml._errors import JvmError, StorageError
 from caucus_ml._jvm import start_jvm
-from caucus_ml._memory import Commit, Memory, Stream
+from caucus_ml._memory import Commit, Memory
 from caucus_ml._selection import LabelReview, review_labels, select
+from caucus_ml._stream import Stream
 
 __version__ = version("caucus-ml")
 
