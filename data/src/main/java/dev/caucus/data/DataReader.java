@@ -108,7 +108,8 @@ final class DataReader {
       options = options.withLabel(guess.betterColumn().get());
       lasting.add(
           Message.of(
-              "warning: %s differs in most rows, so the only column that looks like classes is the label; %s names another",
+              "warning: %s differs in most rows, so took the only column that looks like"
+                  + " classes as the label; choose another with %s",
               guess.source(), Setting.LABEL_COLUMN));
       table = parseAgain(request.with(options, request.wanted()), format, lasting);
     }
@@ -121,7 +122,7 @@ final class DataReader {
   private static UserException noFeatureVaries(ReadRequest request, Labels labels) {
     Message advice =
         request.mayEmbed()
-            ? Message.of("; %s names a column of text to go by", Setting.EMBEDDED_COLUMNS)
+            ? Message.of("; to use a column of text, name it with %s", Setting.EMBEDDED_COLUMNS)
             : Message.EMPTY;
     return UserException.of(
         "%s: no feature varies, so there is nothing to choose rows by%s",
@@ -173,12 +174,13 @@ final class DataReader {
     int[] kept = all.filter(hasGap.negate()).toArray();
     if (kept.length == 0) {
       throw UserException.of(
-          "%s has a gap in every row; fill them with %s fill, or leave columns out with %s",
+          "%s has a missing value in every row; fill them in with %s fill, or leave"
+              + " columns out with %s",
           request.file(), Setting.GAPS, Setting.IGNORED_COLUMNS);
     }
     if (kept.length < features.length) {
       request.note(
-          "skipped %s with a gap, first row %s; the others keep their numbers",
+          "skipped %s with a missing value, first row %s; the others keep their numbers",
           SummaryText.count(features.length - kept.length, "row"),
           IntStream.range(0, features.length).filter(hasGap).findFirst().orElseThrow());
     }

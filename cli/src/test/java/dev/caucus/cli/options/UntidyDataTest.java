@@ -65,7 +65,9 @@ class UntidyDataTest {
             "evaluate", table(), "--methods", "nor", "--folds", 2, "--out", folder.resolve("out"));
 
     assertThat(run.err())
-        .contains("encoded as categories: 'soil' (4)", "filled gaps with the median: 'girth' (4)");
+        .contains(
+            "encoded as categories: 'soil' (4)",
+            "filled missing values with the median: 'girth' (4)");
     assertThat(run.out()).containsPattern("1\\.0+ +1\\.0+");
   }
 

@@ -80,7 +80,7 @@ class ArffReaderTest {
     assertThat(Reading.notesOf(table))
         .contains(
             "encoded as categories: 'a' (3)",
-            "took gaps as a category: 'a' (1)",
+            "made missing values a category: 'a' (1)",
             "of 3 declared classes, these have no row: 'r'");
   }
 

@@ -50,9 +50,12 @@ class ColumnKindsTest {
         column("encoded as categories: 'it' (3)", row -> List.of("1st", "2nd", "3rd").get(row % 3)),
         column("encoded as categories: 'it' (5)", row -> row % 5 == 4 ? "4+" : "" + row % 5),
         column(
-            "took gaps as a category: 'it' (20)", row -> List.of("up", "down", "?").get(row % 3)),
+            "made missing values a category: 'it' (20)",
+            row -> List.of("up", "down", "?").get(row % 3)),
         column("read as 0 and 1: 'it'", row -> List.of("True", "FALSE", "0").get(row % 3)),
-        column("filled gaps with the median: 'it' (6)", row -> row % 10 == 3 ? "NA" : "0." + row),
+        column(
+            "filled missing values with the median: 'it' (6)",
+            row -> row % 10 == 3 ? "NA" : "0." + row),
         column("left out, as empty: 'it'", row -> ""),
         column("left out, as dates or times: 'it'", row -> "2024-05-0" + (1 + row % 3)),
         column("left out, as free text or keys: 'it'", row -> "\"Tree, no. " + row + "\""),
@@ -63,9 +66,9 @@ class ColumnKindsTest {
         column(
             "look alike, but are different categories",
             row -> List.of("Oak.", "oak", "elm").get(row % 3)),
-        column("'it' has 99% of the variance, and drowns", row -> row * 1000 + ".5"),
+        column("'it' has 99% of the variance, and dominates", row -> row * 1000 + ".5"),
         column(
-            "'it' says the same as the label, yet is a feature; --ignore it",
+            "'it' duplicates the label, yet is a feature; --ignore it",
             row -> row % 2 == 0 ? "ash" : "box"));
   }
 
@@ -85,7 +88,7 @@ class ColumnKindsTest {
             "line 52 (row 50), column 2 'it': '2.O' is not a number",
             row -> row == 50 ? "2.O" : "" + row % 3),
         column(
-            "if 'none' stands for a gap, name it with --gap-words",
+            "if 'none' means a missing value, name it with --gap-words",
             row -> row % 3 > 0 ? "none" : row + ".5"),
         column("'$0' is not a number", row -> "$" + row),
         column("'0.5 kg' is not a number", row -> row % 4 + ".5 kg"),
@@ -150,7 +153,7 @@ class ColumnKindsTest {
     assertThat(Reading.notesOf(table))
         .contains(
             "left out, as text: 'soil'",
-            "skipped 3 rows with a gap, first row 1; the others keep their numbers");
+            "skipped 3 rows with a missing value, first row 1; the others keep their numbers");
     assertThat(Reading.notesOf(reading.read(with(row -> "" + row % 4), "--categories", "it")))
         .contains("encoded as categories: 'it' (4)");
   }
@@ -193,7 +196,7 @@ class ColumnKindsTest {
   static Stream<Arguments> doubts() {
     return Stream.of(
         Arguments.of(
-            "looks like a key, yet is a feature; --ignore user_id",
+            "looks like an id, yet is a feature; --ignore user_id",
             table(
                 "x,user_id,label",
                 row -> "0.5," + (1_000_000 + row * 7919 % 1000 * 811) + "," + row % 2)),

@@ -59,7 +59,7 @@ class JsonLinesReaderTest {
         "{\"v\": 7, \"label\": 1} | '7' is not a list",
         "{\"label\": 1} | the list is missing or empty",
         "{\"v\": [1, 2], \"label\": null} | line 4 (row 2): the label in column 4 'label' is missing",
-        "{\"v\": [1, 2], \"label\": 1, \"label\": 2} | line 4: the key 'label' stands twice",
+        "{\"v\": [1, 2], \"label\": 1, \"label\": 2} | line 4: the key 'label' appears twice",
         "{\"v\": [1, 2], \"lab | line 4: this is not one whole JSON object",
         "{\"v\": [1, 2], \"label\": 1}{} | something follows the object",
         "{\"v\": [1, 2], \"w\": [0.5], \"label\": 1} | name it with --array, from 'v', 'w'"

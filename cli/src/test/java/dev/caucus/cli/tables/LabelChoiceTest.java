@@ -87,7 +87,7 @@ class LabelChoiceTest {
   void manyColumnsThatRepeatTheLabelGetOneWarning() throws IOException {
     String text = lines("", 12, row -> (row % 3 + ",").repeat(2_000) + "c" + row % 3);
     assertThat(notesOf(reading.read(text)))
-        .filteredOn(note -> note.contains("same as the label"))
+        .filteredOn(note -> note.contains("duplicates the label"))
         .singleElement()
         .asString()
         .contains("1,999 more columns");

@@ -53,7 +53,8 @@ class ParquetReaderTest {
     assertThat(read(file, "--array", "gap", "--gaps", "skip").features())
         .isDeepEqualTo(new float[][] {{1, 2, 3}, {4, 5, 6}, {0, 7, 0}});
     assertThat(refusal(file, "--array", "outside")).contains("row 0", "below its size");
-    assertThat(refusal(file, "--array", "uneven")).contains("row 0", "as many indices as values");
+    assertThat(refusal(file, "--array", "uneven"))
+        .contains("row 0", "different numbers of indices and values");
   }
 
   @Test

@@ -46,7 +46,7 @@ class TextColumnsTest {
     String text = lines("n,box,label", 12, row -> row + ".5,\"[0.5, " + row + "]\",c" + row % 2);
     assertThat(notesOf(reading.read(text))).anyMatch(note -> note.contains("--array box"));
     assertThat(reading.read(text, "--array", "box").features()[3]).containsExactly(0.5f, 3);
-    assertThat(reading.refusal(text, "--array", "n")).contains("line 2", "not a whole list");
+    assertThat(reading.refusal(text, "--array", "n")).contains("line 2", "not a complete list");
   }
 
   @ParameterizedTest

@@ -86,10 +86,12 @@ final class ColumnDecisions {
     int gaps = values.others().gaps();
     if (gaps > 0 && policy == Gaps.REFUSE) {
       refuse(column, values.others().firstGap(), "the value is missing");
-      advise("%s fill or %1$s skip takes gaps", Setting.GAPS);
+      advise("to accept missing values, pass %s fill or %1$s skip", Setting.GAPS);
     } else if (gaps > 0 && policy != Gaps.SKIP) {
       String action =
-          kind == ColumnKind.CATEGORIES ? "took gaps as a category" : "filled gaps with the median";
+          kind == ColumnKind.CATEGORIES
+              ? "made missing values a category"
+              : "filled missing values with the median";
       record(action, column, " (" + gaps + ")");
     }
   }
@@ -121,15 +123,16 @@ final class ColumnDecisions {
         advise("check %s", Setting.DECIMAL_MARK);
       }
     } else if (kind != ColumnKind.MISTYPED) {
-      advise("%s encode takes text", Setting.TEXT_COLUMNS);
+      advise("to accept text, pass %s encode", Setting.TEXT_COLUMNS);
     } else if (words.size() == 1 && first.count > 1) {
       advise(
-          "if %s stands for a gap, name it with %s", CellText.quote(first.text), Setting.GAP_WORDS);
+          "if %s means a missing value, name it with %s",
+          CellText.quote(first.text), Setting.GAP_WORDS);
     } else if (first.firstRow == 0 && first.count == 1 && columns.name(column).isEmpty()) {
       advise("if that line names the columns, pass %s", Setting.HEADER);
     }
     if (kind == ColumnKind.MISTYPED && values.different() <= MOST_CATEGORIES && first.count > 1) {
-      advise("%s takes a column's values as names", Setting.CATEGORY_COLUMNS);
+      advise("if the values are categories, name the column with %s", Setting.CATEGORY_COLUMNS);
     }
     refuse(column, first.firstRow, problem);
   }
@@ -156,7 +159,7 @@ final class ColumnDecisions {
     if (!problems.isEmpty()) {
       boolean one = problems.size() == 1;
       throw UserException.of(
-          "%s; mend %s out with %s %s%s",
+          "%s; fix %s out with %s %s%s",
           Message.list(problems, "; ", LISTED),
           one ? "it, or leave the column" : "them, or leave the columns",
           Setting.IGNORED_COLUMNS,

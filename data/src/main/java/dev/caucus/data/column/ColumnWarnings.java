@@ -97,7 +97,7 @@ final class ColumnWarnings {
     request.warn(
         "%s %s, yet is a feature; %s",
         columns.describe(used[feature]),
-        counts ? "counts the rows" : "looks like a key",
+        counts ? "looks like a row number" : "looks like an id",
         leaveOut(feature));
     return true;
   }
@@ -148,7 +148,7 @@ final class ColumnWarnings {
     IntStream.of(repeats).forEach(labelCopies::set);
     if (repeats.length > 0) {
       request.warn(
-          "%s says the same as the label, yet is a feature%s; %s",
+          "%s duplicates the label, yet is a feature%s; %s",
           columns.describe(used[repeats[0]]),
           repeats.length == 1
               ? ""
@@ -238,7 +238,7 @@ final class ColumnWarnings {
         && DoubleStream.of(variances).filter(each -> each > 0).count() > 1
         && categories[widest] == 0) {
       request.note(
-          "%s has %s%% of the variance, and drowns the other features; try %s z-score",
+          "%s has %s%% of the variance, and dominates the distances; try %s z-score",
           columns.describe(used[widest]), Math.min(99, (int) (100 * share)), Setting.RESCALING);
     }
   }

@@ -37,7 +37,7 @@ public record EmbeddableColumns(
     }
     if (!request.isForEmbedding() && hasOtherFeatures.getAsBoolean()) {
       request.note(
-          "to go by the %s instead of the other columns, pass %s %s",
+          "to use the %s instead of the other columns, pass %s %s",
           kind, Setting.EMBEDDED_COLUMNS, advice);
       return null;
     }

@@ -101,7 +101,7 @@ public final class ListColumn {
   public void add(String text) {
     boolean missing = CellText.meansMissing(text);
     if (!missing && !PrintedLists.isWhole(text)) {
-      throw refusal(rows.size(), "%s is not a whole list", CellText.quote(text));
+      throw refusal(rows.size(), "%s is not a complete list", CellText.quote(text));
     }
     add(missing ? List.of() : PrintedLists.elementsOf(text));
   }
@@ -129,7 +129,7 @@ public final class ListColumn {
     if (length > 0 && width >= 0 && length != width) {
       throw refusal(
           row,
-          "the list has %s numbers, but earlier ones have %s; mend it, or check %s and %s",
+          "the list has %s numbers, but earlier ones have %s; fix it, or check %s and %s",
           length,
           width,
           Setting.FEATURE_ARRAY,

@@ -36,7 +36,8 @@ record Shards(List<Path> files, List<String> leftOut) {
     if (names.stream()
         .anyMatch(name -> name.matches("\\w+=.*") && Files.isDirectory(folder.resolve(name)))) {
       throw UserException.of(
-          "%s is partitioned, so a column stands only in the names of its subfolders; write it without partitionBy",
+          "%s is partitioned, so a column appears only in the names of its"
+              + " subfolders; write it without partitionBy",
           folder);
     }
     List<String> shards = names.stream().filter(SHARD.asMatchPredicate()).toList();

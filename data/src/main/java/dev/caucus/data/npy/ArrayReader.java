@@ -90,7 +90,8 @@ public final class ArrayReader {
         request.options().values().allowGapsInVectors(),
         column ->
             Message.of(
-                "; mend it, leave the column out with %s %s, or take NaN as a gap with %s",
+                "; fix it, leave the column out with %s %s, or treat NaN as a missing value"
+                    + " with %s",
                 Setting.IGNORED_COLUMNS, columns.reference(column), Setting.GAPS));
   }
 }

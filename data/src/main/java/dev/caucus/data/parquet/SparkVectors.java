@@ -63,7 +63,7 @@ final class SparkVectors {
       }
       values.advance();
       if (indices.continuesRow() != values.continuesRow()) {
-        throw vectors.refusal(row, "the vector has not as many indices as values");
+        throw vectors.refusal(row, "the vector has different numbers of indices and values");
       }
     } while (values.continuesRow());
     vectors.add(dense, dense.length);

@@ -43,7 +43,7 @@ public final class SheetReader {
     try (Workbook book = new Workbook(file)) {
       Sheet sheet = choose(request, book);
       RowLines lines = new RowLines(file + ", sheet " + CellText.quote(sheet.getName()) + ", line");
-      Message advice = Message.of("or clear what stands beside the table");
+      Message advice = Message.of("or clear the cells beside the table");
       List<TextRecord> sample = sample(request, book, sheet);
       CsvLayout layout = new CsvLayout(request, sample);
       TableSchema schema = layout.schema('\t', lines);

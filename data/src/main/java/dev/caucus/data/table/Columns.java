@@ -203,7 +203,7 @@ public final class Columns {
     }
     if (roles.guessed() && kept.length > 1) {
       request.warn(
-          "took %s as the label, for being the last%s; %s names another",
+          "took %s as the label, because it is the last column%s; choose another with %s",
           describe(roles.label()),
           last == kept[kept.length - 1] ? "" : " that looks like classes",
           Setting.LABEL_COLUMN);

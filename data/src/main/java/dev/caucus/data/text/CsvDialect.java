@@ -127,7 +127,8 @@ final class CsvDialect {
             "line %s: %s could be a fraction or thousands",
             ambiguousLine, CellText.quote(ambiguous));
     if (separator == ';') {
-      request.warn("%s, and was read as a fraction; %s settles it", question, Setting.DECIMAL_MARK);
+      request.warn(
+          "%s, and was read as a fraction; to be sure, pass %s", question, Setting.DECIMAL_MARK);
     } else if (hasComma) {
       throw UserException.of(
           "%s, %s; pass %s comma or %3$s point", request.file(), question, Setting.DECIMAL_MARK);

@@ -93,7 +93,8 @@ final class CsvLabels {
         .ifPresent(
             key ->
                 request.warn(
-                    "%s of %s is out of order, yet labels are matched to rows by their position; sort the file if it numbers the rows",
+                    "%s of %s is out of order, yet labels are matched to rows by their"
+                        + " position; if that column holds row numbers, sort the file by it",
                     described.describe(key), file.name()));
     return ParsedTable.ofLabels(labels, new TextCopy(file, lines));
   }

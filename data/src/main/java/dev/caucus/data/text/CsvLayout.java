@@ -140,7 +140,8 @@ public final class CsvLayout {
       names.add(0, "");
     } else if (cells.size() < width) {
       throw UserException.of(
-          "%s, line %s: the header has %s fields, but line %s has %s; mend it, or check %s and %s",
+          "%s, line %s: the header has %s fields, but line %s has %s; fix it, or"
+              + " check %s and %s",
           request.file(),
           cells.firstLine(),
           cells.size(),
@@ -225,7 +226,7 @@ public final class CsvLayout {
     }
     TextRecord top = typicalRows.get(0);
     if (hasNumber(top) && hasNumbersForNames(top)) {
-      request.note("took line %s as the header, numbers and all", top.firstLine());
+      request.note("took line %s as the header, although it has numbers", top.firstLine());
       return records.indexOf(top);
     }
     return -1;

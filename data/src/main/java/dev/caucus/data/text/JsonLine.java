@@ -56,7 +56,8 @@ record JsonLine(Map<String, JsonValue> values) {
     } catch (IOException | IllegalStateException | NumberFormatException malformed) {
       Matcher place = PLACE.matcher(String.valueOf(malformed.getMessage()));
       throw lines.refusal(
-          "this is not one whole JSON object%s; mend the line, or if objects span lines, convert the file with jq -c ."
+          ("this is not one whole JSON object%s; fix the line, or if objects span"
+                  + " lines, convert the file with jq -c .")
               .formatted(place.find() ? ", from character " + place.group(1) + " on" : ""));
     }
     return line;
@@ -83,7 +84,7 @@ record JsonLine(Map<String, JsonValue> values) {
       if (in.peek() == JsonToken.BEGIN_OBJECT) {
         readObject(in, name + ".", lines);
       } else if (values.put(name, readValue(in, lines)) != null) {
-        throw lines.refusal("the key " + CellText.quote(name) + " stands twice");
+        throw lines.refusal("the key " + CellText.quote(name) + " appears twice");
       }
       SizeLimits.check(lines.place(), 0, values.size());
     }

@@ -157,7 +157,7 @@ public final class LibsvmReader {
     scratch[index] = NumberNotation.POINT.parse(text);
     if (!Float.isFinite(scratch[index]) && !ignored.get(index)) {
       throw UserException.of(
-          "%s, index %s: %s; mend it, or leave the feature out with %s %2$s",
+          "%s, index %s: %s; fix it, or leave the feature out with %s %2$s",
           place(), index, NumberNotation.POINT.problemWith(text), Setting.IGNORED_COLUMNS);
     }
   }

@@ -82,7 +82,7 @@ public final class RowCollector {
             ? columns.describe(found) + " is missing"
             : "column " + found + " holds " + CellText.quote(cells.get(found - 1));
     return UserException.of(
-        "%s: expected %s fields, found %s from %s on, and %s; mend or remove the row, %s",
+        "%s: expected %s fields, found %s from %s on, and %s; fix or remove the row, %s",
         lines.place(row), columns.size(), found, CellText.quote(cells.get(0)), fault, raggedAdvice);
   }
 }

@@ -167,7 +167,8 @@ final class CifarFiles {
     if (records.size() < official && IntStream.of(sizes).distinct().count() > 1) {
       log.accept(
           Message.of(
-              "warning: %s has %,d of %s's %,d %s images, in classes of unequal size; unless that is meant, %s",
+              "warning: %s has %,d of %s's %,d %s images, in classes of unequal size;"
+                  + " unless that is intended, %s",
               source, records.size(), cifar.title(), official, part, cifar.remedy()));
     }
   }

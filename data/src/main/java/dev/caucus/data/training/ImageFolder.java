@@ -84,7 +84,7 @@ final class ImageFolder {
     Map<String, List<byte[]>> testing = new LinkedHashMap<>();
     for (Path split : splits.testing()) {
       if (!testing.isEmpty()) {
-        log.accept("Not using " + shown(split) + ", as one split is tested on");
+        log.accept("Not using " + shown(split) + ", as only one split is used for testing");
         continue;
       }
       Predicate<Path> isKnown = folder -> classOf(Folders.nameOf(folder), classes).isPresent();
