@@ -213,7 +213,7 @@ public final class Election {
     IntFunction<LongConsumer> progress =
         seats ->
             parent == null
-                ? workers().stage("Electing", Math.min(seats, candidates()))
+                ? workers().stage("Selecting", Math.min(seats, candidates()))
                 : filled -> {};
     Ballots counted = ballots.apply(own.orElse(settings.kind()));
     return new RuleContext(

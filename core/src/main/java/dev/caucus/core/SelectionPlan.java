@@ -97,7 +97,7 @@ public final class SelectionPlan {
       throw new IllegalArgumentException(share + " is less than one row; raise it");
     }
     if (seats.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0) {
-      throw new IllegalArgumentException(share + " is more than " + Integer.MAX_VALUE + " seats");
+      throw new IllegalArgumentException(share + " is more than " + Integer.MAX_VALUE + " rows");
     }
     return seats.intValue();
   }

@@ -42,7 +42,7 @@ final class SelectorRunner {
     checkSeats(seats);
     Points points = election.points();
     Selection[] selections = new Selection[labels.length];
-    LongConsumer progress = election.workers().stage("Electing classes", labels.length);
+    LongConsumer progress = election.workers().stage("Selecting in each class", labels.length);
     IntConsumer elect =
         index -> {
           int[] rows = points.rowsOf(labels[index]);

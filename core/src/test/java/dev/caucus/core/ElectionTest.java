@@ -77,13 +77,13 @@ class ElectionTest {
             .progress((stage, done, total) -> left.put(stage, total - done))
             .build();
     election.electPerClass(Selectors.herding(), 3);
-    assertThat(left).containsOnlyKeys("Electing classes");
+    assertThat(left).containsOnlyKeys("Selecting in each class");
     election.electPerClass(Selectors.seqPhragmen(), 3);
     assertThat(left).containsKeys("Finding nearest enemies", "Collecting ballots");
     assertThat(left.values()).containsOnly(0L);
     left.clear();
     election.elect(Selectors.sejr(), 50);
-    assertThat(left).containsOnlyKeys("Electing");
+    assertThat(left).containsOnlyKeys("Selecting");
   }
 
   @Test

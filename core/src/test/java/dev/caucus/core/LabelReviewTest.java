@@ -172,7 +172,7 @@ class LabelReviewTest {
     Thread caller = Thread.currentThread();
     ProgressListener listener =
         (stage, done, total) -> {
-          if (stage.equals("Weighing labels")) {
+          if (stage.equals("Scoring labels")) {
             caller.interrupt();
           }
         };

@@ -52,7 +52,7 @@ class SelectionPlanTest {
         .withMessage("ratio 0.001 of 200 rows is less than one row; raise it");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ratio(SEQP, "1e9").seats(3))
-        .withMessageEndingWith("is more than 2147483647 seats");
+        .withMessageEndingWith("is more than 2147483647 rows");
   }
 
   private static SelectionPlan ratio(SelectionMethod method, String ratio) {

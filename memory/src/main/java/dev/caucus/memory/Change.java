@@ -50,7 +50,8 @@ public final class Change<T> {
   public Change<T> add(List<Sample<T>> samples) {
     Objects.requireNonNull(samples, "samples");
     if (this.samples != null) {
-      throw new IllegalStateException("a change takes one list of samples, and this one has it");
+      throw new IllegalStateException(
+          "a change takes only one list of samples, and add was already called");
     }
     this.samples = samples instanceof AbstractSequentialList ? List.copyOf(samples) : samples;
     return this;

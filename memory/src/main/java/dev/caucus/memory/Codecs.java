@@ -66,7 +66,8 @@ final class Codecs {
     @Override
     public float[] decode(byte[] bytes) {
       if (bytes.length % Float.BYTES != 0) {
-        throw new IllegalArgumentException(bytes.length + " bytes are no whole number of floats");
+        throw new IllegalArgumentException(
+            bytes.length + " bytes are not a whole number of floats");
       }
       float[] value = new float[bytes.length / Float.BYTES];
       ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(value);

@@ -49,7 +49,8 @@ final class PictureCodec implements Codec<BufferedImage> {
     int width = header.getInt();
     int channels = header.getInt();
     if ((long) height * width * channels != bytes.length - HEADER_BYTES) {
-      throw new IllegalArgumentException("these " + bytes.length + " bytes are no stored picture");
+      throw new IllegalArgumentException(
+          "these " + bytes.length + " bytes are not a stored picture");
     }
     BufferedImage picture = blank(height, width, channels);
     byte[] pixels = Arrays.copyOfRange(bytes, HEADER_BYTES, bytes.length);

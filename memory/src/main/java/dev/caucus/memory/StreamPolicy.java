@@ -57,14 +57,16 @@ public final class StreamPolicy<T> {
   StreamSettings<T> settingsFor(Budget budget) {
     if (budget.perClass()) {
       throw new IllegalStateException(
-          "a stream shares one budget among classes that it cannot foresee; give the memory a capacity, not perClass");
+          "a stream does not know its classes in advance, so give the memory a"
+              + " capacity, not perClass");
     }
     int seats = budget.seats();
     int usual = Math.max(seats / 8, Math.min(seats / 4, SMALLEST_USEFUL_WINDOW));
     int size = window > 0 ? window : Math.max(1, Math.min(usual, LARGEST_DEFAULT_WINDOW));
     if (embedder != null && size >= seats) {
       throw new IllegalArgumentException(
-          "the window of %s counts against the capacity of %s, and leaves no seat"
+          ("the window of %s counts against the capacity of %s, and leaves no room for"
+                  + " exemplars; use a smaller window or a larger capacity")
               .formatted(size, seats));
     }
     return new StreamSettings<>(embedder, balanced, size);

@@ -199,7 +199,7 @@ class FolderTest {
       for (int step = 0; step < 5; step++) {
         untilFailure.set(step);
         assertThatThrownBy(() -> memory.add(Toy.task(2, 9, 1), EMBEDDER))
-            .hasMessageContaining("its last commit stands");
+            .hasMessageContaining("its last commit is intact");
         assertThat(filesOf(folder)).isEqualTo(before);
       }
       untilFailure.set(5);
@@ -235,7 +235,7 @@ class FolderTest {
     limited.addAll(ChildJvm.withFlags(FolderTest.class, folder));
 
     assertThat(ChildJvm.output(limited))
-        .contains("IO: cannot write", "its last commit stands", "then commit 2");
+        .contains("IO: cannot write", "its last commit is intact", "then commit 2");
     try (var memory = Toy.builder().openReadOnly(folder)) {
       assertThat(memory.classes()).containsExactly(0, 2);
       assertThat(memory.verify().isWhole()).isTrue();

@@ -170,7 +170,7 @@ class RebuildTest {
       memory.add(task(1, 30, 0, 1), EMBEDDER);
       for (var change : List.of(memory.change().rebuild(rule), memory.change().perClass(4))) {
         assertThatThrownBy(change::commit)
-            .hasMessage(rule + " needs features to elect again: call commit(embedder)");
+            .hasMessage(rule + " needs features to choose again: call commit(embedder)");
         change.commit(EMBEDDER);
       }
       assertThat(memory.size()).isEqualTo(8);

@@ -272,7 +272,7 @@ class StreamTest {
     assertThatThrownBy(() -> kind.policy().withWindow(0)).hasMessageContaining("at least 1");
     var memory = Toy.builder().capacity(9).onHeap();
     assertThatThrownBy(() -> memory.stream(StreamPolicy.elected(EMBEDDER).withWindow(9)))
-        .hasMessageContaining("leaves no seat");
+        .hasMessageContaining("leaves no room for exemplars");
     memory.change().metadata(Map.of("caucus.stream.position", "far")).commit();
     assertThatThrownBy(() -> memory.stream(kind.policy())).hasMessageContaining("must be a count");
   }

@@ -77,7 +77,7 @@ class TwoWritersTest {
     }
     System.out.println(INTERLEAVINGS + " interleavings: " + tally);
     assertThat(tally)
-        .containsKeys("both acknowledged", "nothing was written", "may or may not stand");
+        .containsKeys("both acknowledged", "nothing was written", "may or may not have been saved");
   }
 
   private static Process start(int firstLabel) throws IOException {
@@ -114,7 +114,7 @@ class TwoWritersTest {
         acknowledged.add(Integer.valueOf(line.split(" ")[1]));
       } else if (line.startsWith("refused")) {
         tally.merge(
-            line.contains("may not") ? "may or may not stand" : "nothing was written",
+            line.contains("may not") ? "may or may not have been saved" : "nothing was written",
             1,
             Integer::sum);
       } else {

@@ -84,7 +84,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setIdCol}. */
   public Param<String> idCol() {
-    return new Param<>(uid, "idCol", "the column of unique whole numbers");
+    return new Param<>(uid, "idCol", "the column of row ids: unique whole numbers");
   }
 
   /**
@@ -98,7 +98,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setFeaturesCol}. */
   public Param<String> featuresCol() {
-    return new Param<>(uid, "featuresCol", "the column of arrays or vectors");
+    return new Param<>(uid, "featuresCol", "the column of features: arrays or vectors");
   }
 
   /**
@@ -111,7 +111,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setLabelCol}. */
   public Param<String> labelCol() {
-    return new Param<>(uid, "labelCol", "the column of numbers or text");
+    return new Param<>(uid, "labelCol", "the column of labels: numbers or text");
   }
 
   /** Sets the column of classes, as numbers or text; {@code label} by default. */
@@ -122,7 +122,8 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setRankCol}. */
   public Param<String> rankCol() {
-    return new Param<>(uid, "rankCol", "the column to add, of places in each class's order");
+    return new Param<>(
+        uid, "rankCol", "the column to add, with the order in which each class's rows were chosen");
   }
 
   /** Sets the column to add; {@code rank} by default. */
@@ -147,7 +148,11 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setBallots}. */
   public Param<String> ballots() {
-    return new Param<>(uid, "ballots", "local, tolerant, nearest-local:K or nearest-class:K");
+    return new Param<>(
+        uid,
+        "ballots",
+        "which neighbours a row votes for: local, tolerant, nearest-local:K or"
+            + " nearest-class:K");
   }
 
   /**
@@ -173,7 +178,8 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setApproximate}. */
   public BooleanParam approximate() {
-    return new BooleanParam(uid, "approximate", "whether ballots come from cells");
+    return new BooleanParam(
+        uid, "approximate", "whether the nearest-neighbour search is approximate");
   }
 
   /**
@@ -190,7 +196,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
     return new IntParam(
         uid,
         "probes",
-        "the cells that a row looks into, or 0 for a trial",
+        "how many clusters of rows an approximate search scans, or 0 to tune it on" + " a sample",
         ParamValidators.gtEq(0));
   }
 
@@ -202,7 +208,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
 
   /** The parameter of {@link #setSeed}. */
   public LongParam seed() {
-    return new LongParam(uid, "seed", "for the cells, and the methods that draw at random");
+    return new LongParam(uid, "seed", "the seed for random methods and the approximate search");
   }
 
   /** Sets the seed of the cells and of the methods that draw at random; 0 by default. */
@@ -216,7 +222,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
     return new IntParam(
         uid,
         "blockSizeInMB",
-        "the features that a task of the search holds (>= 1)",
+        "megabytes of features in each task of the neighbour search (>= 1)",
         ParamValidators.gtEq(1));
   }
 
@@ -234,7 +240,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
     return new IntParam(
         uid,
         "classLimitInMB",
-        "the most for one class's election, or 0 for half a task's heap",
+        "the most megabytes that selecting in one class may need, or 0 for half a" + " task's heap",
         ParamValidators.gtEq(0));
   }
 
@@ -304,10 +310,10 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   private SelectionMethod chosenMethod() {
     if (!isDefined(perClass())) {
       throw new IllegalArgumentException(
-          "perClass must be set; one election over all classes is not offered on Spark");
+          "perClass must be set; selecting from all classes at once is not offered on" + " Spark");
     }
     if ((int) getOrDefault(probes()) > 0 && !(boolean) getOrDefault(approximate())) {
-      throw new IllegalArgumentException("probes needs approximate ballots");
+      throw new IllegalArgumentException("probes needs approximate to be set");
     }
     return offered(getOrDefault(method()));
   }

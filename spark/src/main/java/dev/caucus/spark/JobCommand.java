@@ -26,7 +26,9 @@ import picocli.CommandLine.Spec;
 /** The job's options, and what it does with them. */
 @Command(
     name = "caucus-spark-job",
-    description = "Elects the rows that represent each class, and writes them with their ranks.",
+    description =
+        "Selects the most representative rows of each class, and writes them with their"
+            + " ranks: the order in which they were chosen.",
     sortOptions = false,
     abbreviateSynopsis = true)
 final class JobCommand implements Callable<Integer> {
@@ -54,69 +56,98 @@ final class JobCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FOLDER",
-      description = "It must not exist.")
+      description = "The Parquet folder to write. It must not exist yet.")
   private String out;
 
   @Option(
       names = "--method",
       required = true,
       paramLabel = "M",
-      description = "robust, seqp, paced, sejr, s2ejr, es, herding, kmeans, kcenter or random.")
+      description =
+          "How to choose the rows: robust, seqp, paced, sejr, s2ejr, es, herding, kmeans,"
+              + " kcenter or random.")
   private String method;
 
   @Option(
       names = "--per-class",
       required = true,
       paramLabel = "K",
-      description = "The rows that each class keeps.")
+      description = "How many rows each class keeps.")
   private int perClass;
 
-  @Option(names = "--id-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--id-column",
+      paramLabel = "C",
+      description =
+          "The column of unique whole numbers that identify the rows. Default: ${DEFAULT-VALUE}.")
   private String idColumn = "id";
 
-  @Option(names = "--label-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--label-column",
+      paramLabel = "C",
+      description = "The column of labels. Default: ${DEFAULT-VALUE}.")
   private String labelColumn = "label";
 
-  @Option(names = "--features-column", paramLabel = "C", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--features-column",
+      paramLabel = "C",
+      description = "The column of arrays or vectors. Default: ${DEFAULT-VALUE}.")
   private String featuresColumn = "features";
 
   @Option(
       names = "--rank-column",
       paramLabel = "C",
-      description = "The column to add. Default: ${DEFAULT-VALUE}.")
+      description = "The column to add for the ranks. Default: ${DEFAULT-VALUE}.")
   private String rankColumn = "rank";
 
   @Option(
       names = "--ballots",
       paramLabel = "KIND",
-      description = "As for select. Default: ${DEFAULT-VALUE}.")
+      description =
+          "Which neighbours a row votes for, as in 'caucus select'. Default: ${DEFAULT-VALUE}.")
   private String ballots = "local";
 
-  @Option(names = "--approximate", description = "Ballots from cells, with their error measured.")
+  @Option(
+      names = "--approximate",
+      description =
+          "Use an approximate nearest-neighbour search, and report its error on a sample.")
   private boolean approximate;
 
   @Option(
       names = "--probes",
       paramLabel = "N",
-      description = "With --approximate. Default: from a trial.")
+      description =
+          "With --approximate, how many clusters of rows to search for a row's neighbours."
+              + " Default: tuned on a sample.")
   private int probes;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed for random methods and --approximate. Default: ${DEFAULT-VALUE}.")
   private long seed;
 
   @Option(
       names = "--block-mb",
       paramLabel = "N",
-      description = "The features that a task of the search holds. Default: ${DEFAULT-VALUE}.")
+      description =
+          "Megabytes of features that each task of the neighbour search holds. Default:"
+              + " ${DEFAULT-VALUE}.")
   private int blockMegabytes = 64;
 
   @Option(
       names = "--class-limit-mb",
       paramLabel = "N",
-      description = "The most for one class's election. Default: half a task's heap.")
+      description =
+          "The most megabytes that selecting in one class may need. Default: half a task's"
+              + " heap.")
   private int classMegabytes;
 
-  @Option(names = "--no-audit", description = "Skip the audit, and with it a baseline's ballots.")
+  @Option(
+      names = "--no-audit",
+      description =
+          "Do not measure how well the kept rows represent the others. herding, kmeans,"
+              + " kcenter and random then need no neighbour search.")
   private boolean noAudit;
 
   @Option(

@@ -110,7 +110,7 @@ class CoreSetSelectorTest {
             "the id 77 has Infinity as a float", row(77, "elm", new Double[] {1e300, 1.0})),
         Arguments.of(
             "the id -1 has 1 feature, but most have 2", row(-1, "elm", new Double[] {1.0})),
-        Arguments.of("the id 4 stands in more than one row", row(4, "=oak", good)),
+        Arguments.of("the id 4 appears in more than one row", row(4, "=oak", good)),
         Arguments.of("a row of the class 'elm' has no id", row(null, "elm", good)));
   }
 
@@ -143,7 +143,8 @@ class CoreSetSelectorTest {
             .selectExpr("id", "id < 2000 as label", "array(1f) as features");
     assertThatThrownBy(() -> selector().setClassLimitInMB(1).transform(many))
         .hasMessageContaining(
-            "the class 'true' has 2,000 rows, whose election takes about 2 MB in one task, and the limit is 1 MB");
+            "the class 'true' has 2,000 rows, and selecting among them needs about 2 MB in one"
+                + " task, but the limit is 1 MB");
   }
 
   @Test

@@ -65,7 +65,7 @@ class InputsTest {
         .containsExactlyInAnyOrder(
             "9223372036854775805", "9223372036854775807", "9223372036854775809");
     assertThatThrownBy(() -> select(line("18446744073709551615BD", "id < 3")))
-        .hasMessage("the id 18446744073709551615 stands in more than one row");
+        .hasMessage("the id 18446744073709551615 appears in more than one row");
     assertThatThrownBy(() -> select(line("cast(id - 1 as decimal(20,0))", "id < 3")))
         .hasMessage("a row of the class 'true' has no id from 0 to 2^64 - 1");
     assertThatThrownBy(() -> select(line("cast(id as decimal(20,1))", "id < 3")))

@@ -195,7 +195,7 @@ class SelectCommandTest {
         "--method seqpp --ratio 1 | did you mean seqp?",
         "--method seqp --ratio 1 --per-class 1 | not both",
         "--method seqp --ratio 0.001 | less than one row",
-        "--method es --ratio 1e30 | seats",
+        "--method es --ratio 1e30 | is more than 2147483647 rows",
         "--method seqp --ratio 0,5 | not a positive number",
         "--method seqp --per-class 0 | at least 1",
         "--method seqp --per-class 1 --completion seqp | is for sejr",

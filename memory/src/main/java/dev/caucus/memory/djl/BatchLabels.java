@@ -75,7 +75,7 @@ final class BatchLabels {
   private static int index(double label, long sample) {
     if ((int) label != label) {
       throw new IllegalArgumentException(
-          "sample " + sample + " has the label " + label + ", which is no int");
+          "sample " + sample + " has the label " + label + ", which is not an int");
     }
     return (int) label;
   }

@@ -70,7 +70,9 @@ record ClassTable(
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "the class '%s' has %,d rows, whose election takes about %,d MB in one task, and the limit is %,d MB; raise spark.executor.memory, or the limit itself",
+              "the class '%s' has %,d rows, and selecting among them needs about %,d MB"
+                  + " in one task, but the limit is %,d MB; raise spark.executor.memory, or the"
+                  + " limit itself",
               names.get(largest),
               sizes[largest],
               (bytes >> 20) + 1,

@@ -34,7 +34,7 @@ final class SortedIds {
       long[] repeat = counts.get(range)._2();
       if (repeat.length > 0) {
         throw new IllegalArgumentException(
-            "the id " + type.show(repeat[0]) + " stands in more than one row");
+            "the id " + type.show(repeat[0]) + " appears in more than one row");
       }
       starts[range + 1] = starts[range] + counts.get(range)._1();
     }

@@ -66,13 +66,13 @@ public final class Verdicts {
     }
 
     double[] masses = IntStream.range(0, points.size()).mapToDouble(copies::share).toArray();
-    Rival[][] first = rivals("Counting votes", masses, voter -> index -> 0);
+    Rival[][] first = rivals("Comparing labels", masses, voter -> index -> 0);
     for (int voter : voters) {
       double lead = strongest(first[voter]).map(Rival::lead).orElse(0.0);
       masses[voter] *= StrictMath.exp(-2 * lead) + LEAST_TRUST;
     }
     Discriminant discriminant = new Discriminant(points, masses, workers);
-    decide(rivals("Weighing labels", masses, discriminant::logLikelihoods));
+    decide(rivals("Scoring labels", masses, discriminant::logLikelihoods));
   }
 
   /** A class of one has no rivals, as nothing tells what it should look like. */

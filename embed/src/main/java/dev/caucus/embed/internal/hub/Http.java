@@ -99,7 +99,7 @@ public final class Http {
     } catch (URISyntaxException malformed) {
       // Refused below.
     }
-    throw new IOException("it redirects to '" + location + "', which is no web address");
+    throw new IOException("it redirects to '" + location + "', which is not a web address");
   }
 
   static boolean isWebAddress(URI address) {

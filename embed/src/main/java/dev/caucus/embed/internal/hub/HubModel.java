@@ -178,7 +178,8 @@ final class HubModel {
 
   private EncoderException unknown() {
     return new EncoderException(
-        "%s is no folder, and %s shows no such model; check the name, or set HF_TOKEN if the model is private or gated"
+        ("%s is not a folder, and %s shows no such model; check the name, or set"
+                + " HF_TOKEN if the model is private or gated")
             .formatted(name, hub.endpoint()));
   }
 

@@ -53,7 +53,7 @@ final class Weights {
               : ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(LITTLE_ENDIAN).getLong();
       if (length < 2 || length > Math.min(LONGEST_HEADER, size - Long.BYTES)) {
         throw files.damaged(
-            FILE, size < 1000 ? "it is tiny, as a Git LFS pointer is" : "it has no header");
+            FILE, size < 1000 ? "it is tiny, so it may be a Git LFS pointer" : "it has no header");
       }
       start = Long.BYTES + length;
       header =

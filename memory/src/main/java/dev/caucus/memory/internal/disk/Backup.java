@@ -41,7 +41,7 @@ public final class Backup {
         transaction.publish();
       }
     } catch (IOException failure) {
-      throw FolderLayout.failure("create", target, "; it is no complete backup", failure);
+      throw FolderLayout.failure("create", target, "; it is not a complete backup", failure);
     }
   }
 

@@ -91,7 +91,8 @@ public final class FolderStore implements Store {
   public PinnedCommit commit(NextCommit next) {
     if (inDoubt) {
       throw new StorageException(
-          Reason.IO, "the last commit to " + folder + " is in doubt; close it and open it again");
+          Reason.IO,
+          "the last commit to " + folder + " may not have been saved; close it and open it again");
     }
     try {
       return inTransaction(manifest, transaction -> write(transaction, next));
@@ -101,7 +102,9 @@ public final class FolderStore implements Store {
         throw new CancellationException("interrupted while writing");
       }
       String outcome =
-          inDoubt ? "; open it again to see which commit stands" : "; its last commit stands";
+          inDoubt
+              ? "; open it again to see whether this commit was saved"
+              : "; its last commit is intact";
       throw FolderLayout.failure("write to", folder, outcome, failure);
     }
   }
@@ -177,7 +180,8 @@ public final class FolderStore implements Store {
       } catch (IOException | RuntimeException failure) {
         if (transaction.isRevoked()) {
           throw Transaction.superseded(
-              folder, inDoubt ? "this commit may or may not stand" : "nothing was written");
+              folder,
+              inDoubt ? "this commit may or may not have been saved" : "nothing was written");
         }
         throw failure;
       }
@@ -193,7 +197,8 @@ public final class FolderStore implements Store {
       throw damaged(
           folder,
           found.get().problems(),
-          "its twin, whose name differs by .copy, is whole, so copy it over this one");
+          "the other manifest, whose name differs by .copy, is intact, so copy it"
+              + " over this one");
     }
     return found;
   }
@@ -237,7 +242,8 @@ public final class FolderStore implements Store {
       throw damaged(
           folder,
           problems,
-          "restore it from a backup, or save what is whole with 'caucus memory export'");
+          "restore it from a backup, or save the undamaged exemplars with 'caucus"
+              + " memory export'");
     }
     for (Segment segment : values.segments()) {
       segment.map();

@@ -112,7 +112,7 @@ final class ClassElections {
       return Arrays.stream(ranks).mapToObj(stored.seats()::get).toList();
     } catch (NoFeaturesException needed) {
       throw new IllegalStateException(
-          rule + " needs features to elect again: call commit(embedder)", needed);
+          rule + " needs features to choose again: call commit(embedder)", needed);
     }
   }
 

@@ -116,7 +116,8 @@ public final class Planner<T> {
                 System.getLogger("dev.caucus.memory")
                     .log(
                         System.Logger.Level.WARNING,
-                        "the approximate ballots are poor; raise the probes. " + poor));
+                        "the approximate search missed many neighbours; raise the probes. "
+                            + poor));
     return worst
         .map(
             accuracy ->
