@@ -40,8 +40,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "coreset",
     description = {
-      "Compares methods by how well fresh networks learn from the few images of each class that"
-          + " they select. The same --out resumes, and takes more sizes, methods, networks and runs."
+      "Compares selection methods by the accuracy of networks that are trained on"
+          + " only the selected images."
     },
     footer = {
       "%nExample:",
@@ -67,7 +67,7 @@ final class CoresetCommand extends ExperimentCommand {
       paramLabel = "M",
       converter = MethodConverter.class,
       defaultValue = "seqp,sejr,es,herding,kmeans,kcenter,random",
-      description = "Any of select's methods. Default: ${DEFAULT-VALUE}.")
+      description = "The methods to compare: any of 'caucus select'. Default: ${DEFAULT-VALUE}.")
   private Set<SelectionMethod> methods = Set.of();
 
   @Option(
@@ -75,28 +75,40 @@ final class CoresetCommand extends ExperimentCommand {
       split = ",",
       paramLabel = "N",
       defaultValue = "mlp",
-      description = "Of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+      description =
+          "The networks to train: any of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
   private Set<BenchmarkModel> networks = Set.of();
 
-  @Option(names = "--runs", paramLabel = "N", description = "Trainings for each mean. Default: 5.")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "How many training runs to average. Default: 5.")
   private int runs = 5;
 
   @Option(names = "--whole", description = "Also train on the whole training set, as a reference.")
   private boolean whole;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The folder for the results. Name it again to resume, or to add sizes, methods,"
+              + " networks and runs. Default: ${DEFAULT-VALUE}.")
   private Path out = Path.of("runs", "coreset");
 
   @Option(
       names = "--features",
       paramLabel = "FILE",
-      description = "A .npy file with a row for each training image, in place of the ResNet50's.")
+      description =
+          "The features to select by: a .npy file with a row for each training image."
+              + " Default: those of a ResNet50 that is trained first.")
   private @Nullable Path featureFile;
 
   @Option(
       names = "--extractor-epochs",
       paramLabel = "N",
-      description = "Epochs of the ResNet50. Default: " + EXTRACTOR_EPOCHS + ".")
+      description =
+          "Epochs of the ResNet50 that gives the features. Default: " + EXTRACTOR_EPOCHS + ".")
   private @Nullable Integer extractorEpochs;
 
   @Option(
@@ -110,7 +122,7 @@ final class CoresetCommand extends ExperimentCommand {
       description = "Hold out a tenth of the training images, and test on those instead.")
   private boolean validation;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 1.")
   private long seed = 1;
 
   @Option(

@@ -35,7 +35,9 @@ final class EmbedCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "A .npz for the features, the labels if there are any, and a folder's paths.")
+      description =
+          "The .npz to write. It gets the features, any labels, and the paths of a folder's"
+              + " pictures.")
   private Path out;
 
   @Mixin private DataOptions data;

@@ -40,9 +40,11 @@ import picocli.CommandLine.TypeConversionException;
 /** {@code caucus evaluate}. */
 @Command(
     name = "evaluate",
-    description =
-        "Compares reductions of tables by cross-validation, with an SVM and 3-NN. Prints the"
-            + " averages, and writes report.html and results.csv.",
+    description = {
+      "Compares selection methods on tables, by the cross-validated accuracy of an SVM and"
+          + " 3-NN that are trained on the kept rows.",
+      "Prints the averages, and writes report.html and results.csv."
+    },
     footer = {
       "%nExample:",
       "  caucus evaluate iris.csv wine.arff --methods seqp-0.1,enn,nor --out study"
@@ -60,23 +62,32 @@ final class EvaluateCommand extends ExperimentCommand {
       paramLabel = "M",
       split = ",",
       description =
-          "Methods of select, with a ratio (seqp-0.1) or without (the paper's ratios), and nor for"
-              + " no reduction. Default: the paper's 19.")
+          "The methods to compare: any of 'caucus select', or nor to keep all rows. Add a"
+              + " ratio, as in seqp-0.1, or get the ratios of the paper 'Data as Voters'."
+              + " Default: that paper's 19 settings.")
   private List<String> methods = new ArrayList<>();
 
-  @Option(names = "--sweep", description = "Adds all the paper's ratios, as curves.")
+  @Option(
+      names = "--sweep",
+      description = "Also run the methods at all of the paper's ratios, and plot the curves.")
   private boolean sweep;
 
-  @Option(names = "--folds", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      description = "How many folds. Default: ${DEFAULT-VALUE}.")
   private int folds = 10;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "For the folds and the random methods. Default: ${DEFAULT-VALUE}.")
+      description = "The seed for the folds and the random methods. Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: ${DEFAULT-VALUE}.")
   private Path out = Path.of("runs", "evaluate");
 
   @Mixin private BallotOption ballots;
@@ -213,7 +224,7 @@ final class EvaluateCommand extends ExperimentCommand {
     return provenance()
         .with("Folds", folds + ", stratified, from seed " + seed)
         .with("Rescaling", validation.rescaling())
-        .with("Ballots", validation.ballots())
+        .with("Votes", BallotOption.describe(validation.ballots()))
         .with("Back end", validation.backend().description())
         .with("SVM", "LIBSVM, linear, C = 1, one against one, features scaled to [0, 1]")
         .with("3-NN", "Euclidean distance; a tied vote goes to the nearest neighbour")

@@ -28,8 +28,11 @@ import picocli.CommandLine.Option;
 /** {@code caucus icarl}. */
 @Command(
     name = "icarl",
-    description =
-        "Trains a network on a few classes at a time, while an elected memory keeps it from forgetting.",
+    description = {
+      "Runs a class-incremental benchmark (iCaRL), and reports the accuracy.",
+      "A network learns a few classes at each step, and replays stored samples (exemplars)"
+          + " of the earlier ones."
+    },
     sortOptions = false,
     footer = {
       "%nExamples:",
@@ -52,19 +55,23 @@ final class IcarlCommand extends IncrementalCommand {
       split = ",",
       converter = MethodConverter.class,
       description =
-          "What chooses the exemplars: robust (recommended), paced (default), seqp, sejr, es, herding, random, or another method of 'caucus select'.")
+          "How to choose the exemplars: robust (recommended), paced (default), herding,"
+              + " random, or any other method of 'caucus select'.")
   private List<SelectionMethod> methods = List.of(SelectionMethod.PACED);
 
   @Option(
       names = "--epochs",
       paramLabel = "N",
-      description = "Epochs a step, instead of the preset's. The first step keeps its proportion.")
+      description =
+          "Epochs in each step, instead of the preset's. The first step's epochs are scaled"
+              + " by the same factor.")
   private @Nullable Integer epochs;
 
   @Option(
       names = "--drop-suspects",
       description =
-          "Trains without those of a step's new images whose labels look wrong, as 'caucus labels' finds them.")
+          "Do not train on new images whose labels look wrong. They are found as in 'caucus"
+              + " labels'.")
   private boolean dropSuspects;
 
   @Mixin private BallotOption ballots;
@@ -90,7 +97,7 @@ final class IcarlCommand extends IncrementalCommand {
               .with("Preset", preset)
               .with("Training", recipe.description())
               .with("Suspect labels", dropSuspects ? "left out of training" : "trained on")
-              .with("Ballots", ballots.kind());
+              .with("Votes", BallotOption.describe(ballots.kind()));
       publish(report, provenance, folder, log);
     }
   }

@@ -42,13 +42,16 @@ abstract class IncrementalCommand extends ExperimentCommand {
   @Option(
       names = "--memory",
       paramLabel = "N",
-      description = "The most exemplars in all. Default: 20 times the classes.")
+      description =
+          "How many exemplars the memory holds in all. Default: 20 times the number of classes.")
   private @Nullable Integer memory;
 
   @Option(
       names = "--classes-per-step",
       paramLabel = "N",
-      description = "Default: a tenth of the classes, and at least 2.")
+      description =
+          "How many new classes each step brings. Default: a tenth of the classes, and at"
+              + " least 2.")
   private @Nullable Integer classesPerStep;
 
   @Option(
@@ -62,7 +65,8 @@ abstract class IncrementalCommand extends ExperimentCommand {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "The folder for the results. The same folder resumes. Default: one in runs/, named after the settings.")
+          "The folder for the results. Name it again to resume a run. Default: one in"
+              + " runs/, named after the settings.")
   private @Nullable Path out;
 
   @Option(
@@ -74,20 +78,22 @@ abstract class IncrementalCommand extends ExperimentCommand {
       names = "--label-noise",
       paramLabel = "P",
       description =
-          "Gives a seeded share P of the training images, such as 0.4, the label of another class. Test labels stay true.")
+          "Give a wrong label to a random share P of the training images, such as 0.4. Test"
+              + " labels are not changed.")
   private double labelNoise;
 
   @Option(
       names = "--noise-to",
       paramLabel = "WHERE",
       description =
-          "Where --label-noise moves a label: to a class of its step (step, the default), or to any class (any), in whose step the image then arrives.")
+          "Which wrong labels --label-noise gives: step (default) for a class of the same"
+              + " step, or any for any class. An image arrives in the step of its wrong label.")
   private LabelNoise.Target noiseTo = LabelNoise.Target.STEP;
 
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "Stop after this step. A later run can go on.")
+      description = "Stop after this step. A later run can resume from there.")
   private int lastStep = Integer.MAX_VALUE;
 
   @Option(
@@ -141,7 +147,8 @@ abstract class IncrementalCommand extends ExperimentCommand {
     int capacity = Objects.requireNonNullElse(memory, EXEMPLARS_PER_CLASS * classes);
     if (capacity > 0 && capacity < classes) {
       log.print(
-          "warning: %d exemplars are too few for %d classes; the nearest mean never names a class that has none",
+          "warning: %d exemplars are too few for %d classes; the nearest-mean"
+              + " classifier never predicts a class that has none",
           capacity, classes);
     }
     return new IncrementalSettings(

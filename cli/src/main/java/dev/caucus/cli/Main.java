@@ -20,7 +20,10 @@ import picocli.CommandLine.ScopeType;
 /** The {@code caucus} program. */
 @Command(
     name = "caucus",
-    description = "Elects the samples that a learning system remembers.",
+    description =
+        "Picks the samples that best represent a labelled data set, so that you can train"
+            + " on fewer, or replay them when a model learns new classes. It also finds wrong"
+            + " labels.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,

@@ -21,8 +21,10 @@ import picocli.CommandLine.Option;
 /** {@code caucus stream}. */
 @Command(
     name = "stream",
-    description =
-        "Learns from one pass over the data in batches of 10, and replays from a memory that the stream feeds.",
+    description = {
+      "Runs an online continual-learning benchmark, and reports the accuracy.",
+      "A network sees the data once, in batches of 10, and replays stored samples" + " (exemplars)."
+    },
     sortOptions = false,
     footer = {
       "%nExamples:",
@@ -37,14 +39,18 @@ final class StreamCommand extends IncrementalCommand {
       names = "--policy",
       paramLabel = "P",
       split = ",",
-      description = "What chooses the exemplars: elected (default), balanced or reservoir.")
+      description =
+          "How to choose the exemplars. elected (default) lets samples vote for their"
+              + " neighbours, which keeps most wrong labels out. balanced keeps a random sample"
+              + " of each class, and reservoir one of the whole stream.")
   private List<NamedPolicy> policies = List.of(NamedPolicy.ELECTED);
 
   @Option(
       names = "--imbalance",
       paramLabel = "R",
       description =
-          "Thins the training images out, so that the largest class is R times the smallest. Default: 1.")
+          "Drop training images, so that the largest class is R times the size of the"
+              + " smallest. Default: 1.")
   private double imbalance = 1;
 
   @Mixin private BackendOption backend;

@@ -108,7 +108,7 @@ class StreamCommandTest {
   void imbalanceThinsTheClassesOutAndBindsTheFolder() throws IOException {
     Run run = Run.caucus(arguments(out, "--imbalance", "8").toArray());
 
-    assertThat(run.err()).doesNotContain("vanished");
+    assertThat(run.err()).doesNotContain("have none");
     assertThat(
             Files.readAllLines(out.resolve("classes.csv")).stream()
                 .skip(1)

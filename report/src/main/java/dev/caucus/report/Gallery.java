@@ -97,7 +97,7 @@ public final class Gallery {
   }
 
   private String caption(int mostClasses) {
-    return "The first that were kept of "
+    return "The first samples kept of "
         + (data.classNames().size() > mostClasses
             ? "the first " + mostClasses + " classes"
             : "each class");

@@ -23,7 +23,8 @@ import java.util.stream.Stream;
  */
 public record LabelReport(LabelReview review, LabelledRows data) {
   private static final String NO_PROOF =
-      "A suspect is not proof: a rare or ambiguous sample with a right label looks the same, and a mistake that similar samples share goes unseen.";
+      "A suspect's label may still be right: rare or ambiguous samples look wrong"
+          + " too. A mistake that similar samples share is not found.";
 
   private static final int MOST_LISTED = 20_000;
   private static final int MOST_PAIRS = 10;
@@ -70,7 +71,7 @@ public record LabelReport(LabelReview review, LabelledRows data) {
                     new Highlight(
                         number(copies.size()),
                         (copies.size() == 1 ? "group" : "groups")
-                            + " of copies with different labels")))
+                            + " of duplicates with different labels")))
             .warning(caveat() + " No label was changed.")
             .add(tag("style").containing(Html.resource("labels.css")))
             .add(tag("noscript").text("The lists need JavaScript. Open this file in a browser."));
@@ -80,11 +81,12 @@ public record LabelReport(LabelReview review, LabelledRows data) {
           page.section("Suspects"),
           "suspects",
           suspects.length,
-          "The most doubtful come first. Beside each are the nearest of the neighbours that outvoted it.");
+          "The most doubtful come first. Beside each are the nearest of the"
+              + " neighbours that disagree with its label.");
     }
     if (!copies.isEmpty()) {
       list(
-          page.section("Copies with different labels"),
+          page.section("Duplicates with different labels"),
           "copies",
           copies.size(),
           "The samples in each group have exactly the same features.");

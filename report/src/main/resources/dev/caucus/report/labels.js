@@ -42,7 +42,8 @@ function suspectCard({ row, suggested, support, voters, own, against, shown }) {
 
 function copiesCard(group) {
   const total = group.reduce((sum, { count }) => sum + count, 0);
-  return card(group[0].named[0], [`${number(total)} copies with ${number(group.length)} labels`],
+  return card(group[0].named[0],
+    [`${number(total)} duplicates with ${number(group.length)} labels`],
     [element('ul', {}, ...group.map(({ count, named }) =>
       element('li', {}, className(rows[named[0]].label, ''), ' ',
         named.map((row) => rows[row].name).join(', '),

@@ -54,7 +54,7 @@ final class BackendCheck {
                   .filter(i -> !Arrays.equals(ballots.approvedBy(voter(i)), expected[i]))
                   .count());
     }
-    String verdict = wrong == 0 ? "exact" : wrong + " of " + CHECKED + " ballots WRONG";
+    String verdict = wrong == 0 ? "exact" : wrong + " of " + CHECKED + " neighbour lists WRONG";
     double gigaflops = ROWS * (ROWS - 1.0) * FEATURES / fastest / 1e9;
     return new Verdict(
         wrong == 0, String.format(Locale.ROOT, "%s, %.0f GFLOP/s", verdict, gigaflops));

@@ -28,7 +28,9 @@ import picocli.CommandLine.Spec;
 /** Tells what runs on this machine. */
 @Command(
     name = "doctor",
-    description = "Lists the back ends, devices and JVM flags found.",
+    description =
+        "Shows what works on this machine: Java, storage, PyTorch, and the back ends that"
+            + " compute distances.",
     footer = {"%nExample:", "  caucus doctor --check"})
 public final class DoctorCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -36,7 +38,8 @@ public final class DoctorCommand implements Callable<Integer> {
   @Option(
       names = "--check",
       description =
-          "Also check each back end's ballots against the definition, and time it. The exit status is 1 if one is wrong.")
+          "Also time each back end, and check that it finds the right neighbours. The exit"
+              + " status is 1 if one does not.")
   private boolean check;
 
   @Override

@@ -29,8 +29,9 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "labels",
     description = {
-      "Finds the labels that look wrong, among rows, texts or pictures.",
-      "Prints the suspects' numbers from 0, or their paths, the most doubtful first, and a summary on standard error."
+      "Lists the rows, texts or pictures whose labels look wrong.",
+      "Prints the row numbers (from 0) or paths of these suspects, the most"
+          + " doubtful first. A summary goes to standard error."
     },
     sortOptions = false,
     abbreviateSynopsis = true,

@@ -31,14 +31,15 @@ final class ReviewOutputs {
   @Option(
       names = "--report",
       paramLabel = "F.html",
-      description = "Write a page that shows each suspect beside its neighbours.")
+      description = "Write an HTML page that shows each suspect beside its neighbours.")
   private @Nullable Path report;
 
   @Option(
       names = "--out",
       paramLabel = "F.csv",
       description =
-          "Write each row's label, suggested label, support, and whether it is a suspect.")
+          "Write each row's label, suggested label and support, and whether it is a"
+              + " suspect. Support is a score from 0 to 1, and is low if the label looks wrong.")
   private @Nullable Path table;
 
   @Option(
@@ -57,7 +58,9 @@ final class ReviewOutputs {
   /** Refuses what is wrong whatever the data. */
   void check(DataOptions data) throws IOException {
     if (cleanLabels != null && data.labelFile() == null) {
-      throw new UserException("--clean-labels needs --labels; --clean keeps a column of labels");
+      throw new UserException(
+          "--clean-labels needs --labels; if the labels are a column of the data,"
+              + " --clean writes them too");
     }
     requireEnding(report, ".html", "--report writes a page");
     requireEnding(table, ".csv", "--out writes a table of verdicts, and --clean the data itself");

@@ -31,7 +31,7 @@ record ReviewSummary(LabelReview review, LabelledRows data, PrintWriter err) {
     int copies = review.conflictingCopies().size();
     if (copies > 0) {
       err.println(
-          "labels differ within " + count(copies, "group") + " of copies; --report lists them");
+          "labels differ within " + count(copies, "group") + " of duplicates; --report lists them");
     }
     warnOfClasses();
     for (BallotAccuracy accuracy : approximations) {

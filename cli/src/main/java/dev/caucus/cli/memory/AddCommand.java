@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "add",
-    description = "Elects exemplars from new samples and shrinks the old classes, in one commit.",
+    description =
+        "Adds the most representative of some new samples, and shrinks the old classes to"
+            + " make room.",
     footer = {
       "%nExamples:",
       "  caucus memory add texts --features tickets.npz --per-class 20 --method robust",
@@ -52,23 +54,28 @@ final class AddCommand implements Callable<Integer> {
       paramLabel = "M",
       converter = MethodConverter.class,
       description =
-          "Who elects: robust (recommended), paced (default), or any method of 'caucus select'.")
+          "How to choose the exemplars: robust (recommended), paced (default), or any"
+              + " method of 'caucus select'.")
   private SelectionMethod method = SelectionMethod.PACED;
 
   @Option(
       names = "--shrink",
       paramLabel = "HOW",
-      description = "How old classes give up seats: trim (default), or rebuild with the method.")
+      description =
+          "How old classes shrink. trim (default) drops the exemplars that were chosen"
+              + " last, and rebuild chooses again with the method.")
   private Shrinking shrinking = Shrinking.TRIM;
 
   @Option(
       names = "--balance-arrivals",
-      description = "Gives each arrival of a class, such as a domain, as many seats as any other.")
+      description =
+          "If a class comes in several adds, such as one for each domain, keep equally many"
+              + " exemplars from each. By default, larger adds get more.")
   private boolean balanceArrivals;
 
   @Option(
       names = "--no-normalize",
-      description = "Makes a new memory take features as they are, and not scale them to length 1.")
+      description = "For a new memory: do not scale the features to length 1.")
   private boolean raw;
 
   @Override

@@ -8,8 +8,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "backup",
-    description =
-        "Copies the last commit into a new folder and checks it. A writer may go on meanwhile.",
+    description = {
+      "Copies the memory into a new folder, and checks the copy.",
+      "Another process may write to the memory meanwhile."
+    },
     footer = {"%nExample:", "  caucus memory backup mem --out mem-step-8"})
 final class BackupCommand extends ReadOnlyCommand {
   @Option(

@@ -31,14 +31,19 @@ final class EditOptions {
   @Option(
       names = "--capacity",
       paramLabel = "N",
-      description =
-          "Sets the budget to N exemplars in all. A new memory needs this or --per-class.")
+      description = "Keep at most N exemplars in all. A new memory needs this or --per-class.")
   private @Nullable Integer capacity;
 
-  @Option(names = "--per-class", paramLabel = "K", description = "Sets the budget to K a class.")
+  @Option(
+      names = "--per-class",
+      paramLabel = "K",
+      description = "Keep at most K exemplars of each class.")
   private @Nullable Integer perClass;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For methods that draw (default 0).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed for random methods. Default: 0.")
   private long seed;
 
   @Mixin private BallotOption ballots;
@@ -114,7 +119,9 @@ final class EditOptions {
       throw new UserException("the memory keeps the features themselves; leave out --values");
     }
     if (!holdsFeatures && files.keepsFeatures() && memory.size() > 0) {
-      throw new UserException("the memory's values are not marked as features; give --values");
+      throw new UserException(
+          "the memory is not known to store plain features; give the samples to store"
+              + " with --values");
     }
     StoredFeatures features =
         target

@@ -32,7 +32,7 @@ final class EditTarget {
   @Option(
       names = "--meta",
       paramLabel = "KEY=VALUE",
-      description = "Metadata for the same commit, such as step=3. It can be repeated.")
+      description = "Metadata to store with this change, such as step=3. It can be repeated.")
   private Map<String, String> metadata = new LinkedHashMap<>();
 
   Path folder() {
@@ -59,7 +59,7 @@ final class EditTarget {
 
   static void report(Commit commit, MemoryView<?> memory, PrintWriter err) {
     err.println(
-        "commit %s: %s added, %s dropped, %s seats filled by herding; now %s"
+        "commit %s: %s added, %s dropped, %s free places filled by herding; now %s"
             .formatted(
                 commit.number(),
                 commit.added(),
@@ -68,7 +68,9 @@ final class EditTarget {
                 MemoryCommand.contentsOf(memory)));
     if (commit.offsetsLost() > 0) {
       err.println(
-          "warning: %s classes now have plain means; offsets need readable exemplars, and --stored-features of an unchanged size"
+          ("warning: %s classes lost their offsets, which correct the exemplars' mean"
+                  + " to the mean of the whole class. Keeping an offset needs readable"
+                  + " exemplars, and --stored-features with as many features as before")
               .formatted(commit.offsetsLost()));
     }
   }

@@ -25,8 +25,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description =
-        "Writes the exemplars by class and rank, as .npy files, JSON Lines or PNG pictures. Of a damaged memory, it writes those that are whole, and exits 1.",
+    description = {
+      "Writes the exemplars as .npy files, JSON Lines or PNG pictures, class by class.",
+      "If the memory is damaged, it writes those that it can read, and exits 1."
+    },
     footer = {"%nExample:", "  caucus memory export mem --out old"})
 final class ExportCommand extends ReadOnlyCommand {
   private static final String SUMMARY = "memory.json";

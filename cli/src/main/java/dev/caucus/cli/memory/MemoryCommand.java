@@ -11,7 +11,11 @@ import picocli.CommandLine.Command;
 /** {@code caucus memory}. */
 @Command(
     name = "memory",
-    description = "Inspects, checks, changes, backs up or exports a stored memory.",
+    description = {
+      "Builds and manages a replay memory: a folder of selected samples (exemplars) of each"
+          + " class.",
+      "Each change is saved as one atomic commit."
+    },
     subcommands = {
       InspectCommand.class,
       VerifyCommand.class,

@@ -22,8 +22,10 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "rebuild",
-    description =
-        "Lets each class's original voters elect again among its exemplars, usually for fewer seats.",
+    description = {
+      "Chooses again among each class's exemplars, usually to keep fewer.",
+      "It uses the stored votes of the original samples, so it does not need their data."
+    },
     footer = {"%nExample:", "  caucus memory rebuild mem --method es --capacity 1000"})
 final class RebuildCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -33,12 +35,12 @@ final class RebuildCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       converter = MethodConverter.class,
-      description = "The voting rule: sejr (default), es, s2ejr, seqp, paced or robust.")
+      description = "The voting method: sejr (default), es, s2ejr, seqp, paced or robust.")
   private SelectionMethod method = SelectionMethod.SEJR;
 
   @ArgGroup(
       exclusive = false,
-      heading = "%nFresh samples, which with the exemplars replace their classes' voters:%n")
+      heading = "%nNew samples. In their classes, they and the exemplars vote afresh:%n")
   private @Nullable SampleFiles files;
 
   @Override
@@ -46,7 +48,7 @@ final class RebuildCommand implements Callable<Integer> {
     if (!method.has(Trait.VOTING_RULE)) {
       throw new UserException(
           method
-              + " counts no ballots; rebuild with "
+              + " is not a voting method; rebuild with "
               + MethodConverter.namesWith(Trait.VOTING_RULE, "or"));
     }
     String stored = MemoryCommand.codecOf(edit.target().folder());

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "remove",
-    description = "Removes exemplars or classes, and their bytes from the files, in one commit.",
+    description = "Removes exemplars or whole classes, and deletes their data from the files.",
     footer = {
       "%nExamples:",
       "  caucus memory remove mem --damaged",
@@ -33,7 +33,7 @@ final class RemoveCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "LABEL:RANK",
       converter = ExemplarRank.RankConverter.class,
-      description = "Exemplars, by their class and their present rank in it, from 0.")
+      description = "Exemplars, by their class and their current position in it, from 0.")
   private List<ExemplarRank> exemplars = new ArrayList<>();
 
   @Option(
@@ -90,7 +90,8 @@ final class RemoveCommand implements Callable<Integer> {
       try {
         return Integer.parseInt(given);
       } catch (NumberFormatException name) {
-        throw new UserException("the memory's classes are numbers, and '" + given + "' is none");
+        throw new UserException(
+            "the memory's classes are numbers, and '" + given + "' is not a number");
       }
     }
     int label = names.indexOf(LabelEncoding.normalize(given));

@@ -26,7 +26,8 @@ final class SampleFiles {
       required = true,
       paramLabel = "FILE",
       description =
-          "The samples' features under the current model: a .npy matrix with a row each, or a .npz from 'caucus embed'.")
+          "A .npy matrix of the samples' features under the current model, with a row each,"
+              + " or a .npz from 'caucus embed'.")
   private Path features;
 
   @Option(
@@ -39,7 +40,8 @@ final class SampleFiles {
       names = "--values",
       paramLabel = "FILE",
       description =
-          "What to keep of each, such as its image: a .npy array of any dtype and shape. Without it, the features are kept.")
+          "A .npy array, of any dtype and shape, with what to store of each sample, such as"
+              + " its image. Default: the features.")
   private @Nullable Path values;
 
   boolean keepsFeatures() {
@@ -83,7 +85,8 @@ final class SampleFiles {
       throws IOException {
     if (values == null) {
       if (!codec.equals(Codec.floats().name())) {
-        throw new UserException("the memory holds " + format + "; give the samples' with --values");
+        throw new UserException(
+            "the memory holds " + format + "; give the new samples' values with --values");
       }
       return null;
     }

@@ -42,14 +42,17 @@ final class StoredFeatures implements Embedder<RawValue> {
       NpyArray array, Path file, MemoryView<RawValue> memory, Path folder) throws IOException {
     if (array.rows() != memory.size()) {
       throw new UserException(
-          "%s has %s rows, but the memory has %s exemplars; embed those of a new export"
+          ("%s has %s rows, but the memory has %s exemplars; export them again, and"
+                  + " embed that export")
               .formatted(file, array.rows(), memory.size()));
     }
     // A full memory keeps its size, so the count alone would let last step's file through.
     var committed = Files.getLastModifiedTime(folder.resolve("manifest"));
     if (memory.size() > 0 && Files.getLastModifiedTime(file).compareTo(committed) < 0) {
       throw new UserException(
-          file + " is older than the memory's last commit; embed the exemplars of a new export");
+          file
+              + " is older than the memory's last commit; export the exemplars again, and"
+              + " embed that export");
     }
     float[][] rows = array.floatRows();
     Map<String, float[]> byDigest = new HashMap<>();

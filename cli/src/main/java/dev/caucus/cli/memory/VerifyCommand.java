@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "verify",
-    description = "Checks every byte, and lists the damage. Exits 0 only if the memory is whole.",
+    description = "Checks every byte, and lists any damage. Exits 0 only if there is none.",
     footer = {"%nExample:", "  caucus memory verify mem"})
 final class VerifyCommand extends ReadOnlyCommand {
   @Override

@@ -13,7 +13,8 @@ public final class BackendOption {
       names = "--backend",
       paramLabel = "NAME",
       description =
-          "Where distances are computed: auto (default), scalar, simd, opencl, or opencl:N for a device that doctor lists. All give the same rows.")
+          "What computes the distances: auto (default), scalar, simd, opencl, or opencl:N"
+              + " for a device that 'caucus doctor' lists. Only the speed differs.")
   private String name = "auto";
 
   /** Returns the back end. One that was asked for by name either runs or is refused. */

@@ -15,7 +15,12 @@ public final class BallotOption {
       paramLabel = "KIND",
       converter = BallotConverter.class,
       description =
-          "Whom a sample approves of: local (default; all that are nearer than its nearest enemy), nearest-local:K (the nearest K of those), nearest-class:K, or tolerant, which robust always counts.")
+          "Which samples of its own class a sample votes for, in the voting methods:%n"
+              + "- local (default): all that are nearer than any sample of another class%n"
+              + "- nearest-local:K: the K nearest of those%n"
+              + "- nearest-class:K: the K nearest%n"
+              + "- tolerant: up to 10 that are nearer than the 10th nearest sample of another"
+              + " class. The method robust always uses this.")
   private BallotKind kind = BallotKind.localSet();
 
   public BallotKind kind() {
@@ -27,11 +32,18 @@ public final class BallotOption {
     return method.ownBallots().orElse(kind);
   }
 
+  /** A kind in words for a report, whose reader may not know what the default means. */
+  public static String describe(BallotKind kind) {
+    return kind.equals(BallotKind.localSet())
+        ? "local set: a sample votes for all that are nearer than any sample of another class"
+        : kind + " (--ballots)";
+  }
+
   /** Refuses a kind that the only method would ignore. */
   public void check(SelectionMethod method) {
     if (!kind.equals(BallotKind.localSet()) && !kind.equals(kindFor(method))) {
       throw new UserException(
-          "%s counts %s ballots; leave out --ballots".formatted(method, kindFor(method)));
+          "%s always uses --ballots %s; leave out that option".formatted(method, kindFor(method)));
     }
   }
 

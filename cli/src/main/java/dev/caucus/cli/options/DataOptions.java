@@ -23,13 +23,17 @@ public final class DataOptions {
   @Parameters(
       paramLabel = "DATA",
       description =
-          "A folder of pictures, with a subfolder for each class; a table of numbers or text in CSV, TSV, ARFF, KEEL, LIBSVM, JSON Lines, Parquet or .xlsx; or .npy, .npz or safetensors.")
+          "A folder of pictures, with a subfolder for each class; a table of numbers or"
+              + " text in CSV, TSV, ARFF, KEEL, LIBSVM, JSON Lines, Parquet or Excel (xlsx); or"
+              + " .npy, .npz or safetensors.")
   private Path data;
 
   @Option(
       names = "--labels",
       paramLabel = "FILE",
-      description = "The labels, if DATA has none: a vector, one a line, or a column of a table.")
+      description =
+          "The labels, if DATA has none: a .npy vector, a text file with one label on each"
+              + " line, or a table.")
   private @Nullable Path labels;
 
   @Option(

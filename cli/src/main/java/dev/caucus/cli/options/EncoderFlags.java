@@ -36,13 +36,16 @@ final class EncoderFlags {
   @Option(
       names = "--size",
       paramLabel = "PX",
-      description = "The side of the square that the model sees. Default: the model's own.")
+      description =
+          "Resize pictures to PX by PX pixels for the model. Default: the model's own size.")
   private @Nullable Integer size;
 
   @Option(
       names = "--precision",
       paramLabel = "TYPE",
-      description = "The model's float32 or bfloat16. Default: bfloat16 if the processor has it.")
+      description =
+          "Run the model in float32 or bfloat16. Default: bfloat16 if the processor"
+              + " supports it.")
   private @Nullable Precision precision;
 
   @Option(names = "--no-cache", description = "Neither read nor write the cache of features.")
@@ -84,7 +87,7 @@ final class EncoderFlags {
   private static void tell(TextEncoder.Coverage coverage, String name, RunLog log) {
     if (coverage.cutTexts() > 0) {
       log.print(
-          "cut %s at the model's limit of %d tokens",
+          "truncated %s at the model's limit of %d tokens",
           SummaryText.count(coverage.cutTexts(), "text"), coverage.tokenLimit());
     }
     if (coverage.foreignShare() > 0.5) {

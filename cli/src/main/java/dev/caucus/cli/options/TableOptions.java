@@ -38,28 +38,35 @@ public final class TableOptions {
       names = "--rescale",
       paramLabel = "HOW",
       converter = RescalingConverter.class,
-      description = "none (default), min-max or z-score for each column, or l2 for each row.")
+      description =
+          "How to scale the features: none (default), min-max or z-score for each column,"
+              + " or l2 for each row.")
   private Rescaling rescaling = Rescaling.NONE;
 
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
       converter = EncodingConverter.class,
-      description = "Such as windows-1251 or GBK. Default: UTF-8, UTF-16 or Windows-1252.")
+      description =
+          "The text encoding, such as windows-1251 or GBK. Default: UTF-8, UTF-16 or"
+              + " Windows-1252.")
   private @Nullable Charset encoding;
 
   @Option(
       names = "--separator",
       paramLabel = "S",
       converter = SeparatorConverter.class,
-      description = "CSV: a character, tab or space. Default: detected.")
+      description =
+          "CSV: the field separator, which is a character, tab or space. Default: detected.")
   private @Nullable Character separator;
 
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
       converter = DecimalConverter.class,
-      description = "CSV: point or comma; the other one then groups thousands. Default: detected.")
+      description =
+          "CSV: the decimal mark, point or comma. The other one then groups thousands."
+              + " Default: detected.")
   private @Nullable Character decimalMark;
 
   @Option(
@@ -71,7 +78,7 @@ public final class TableOptions {
   @Option(
       names = "--skip-lines",
       paramLabel = "N",
-      description = "CSV: lines above the table. Default: detected.")
+      description = "CSV: how many lines to skip above the table. Default: detected.")
   private int skippedLines;
 
   @Option(
@@ -89,7 +96,9 @@ public final class TableOptions {
   @Option(
       names = "--text-columns",
       paramLabel = "HOW",
-      description = "encode (default) categories and booleans, or ignore or refuse all text.")
+      description =
+          "What to do with text columns: encode (default) turns categories and booleans"
+              + " into numbers, ignore leaves them out, and refuse stops with an error.")
   private ReadOptions.TextColumns textColumns = ReadOptions.TextColumns.ENCODE;
 
   @Option(
@@ -103,7 +112,8 @@ public final class TableOptions {
       names = "--gaps",
       paramLabel = "HOW",
       description =
-          "fill them, skip their rows, or refuse them. Default: fill, but refuse in arrays and lists.")
+          "What to do with missing values: fill them in, skip their rows, or refuse the"
+              + " file. Default: fill for tables, and refuse for arrays and lists.")
   private ReadOptions.@Nullable Gaps gaps;
 
   @Option(
@@ -111,7 +121,8 @@ public final class TableOptions {
       paramLabel = "W",
       split = ",",
       description =
-          "What stands for a gap in a table's cell, besides an empty one, NA, ? and the like.")
+          "More words that mean a missing value in a table, besides an empty cell, NA, ?"
+              + " and the like.")
   private List<String> gapWords = new ArrayList<>();
 
   /** Reads a table, with the labels from another file if one is given. It is not yet encoded. */

@@ -13,7 +13,7 @@ public final class ThreadOption {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "The most threads at work. Default: one for each core.")
+      description = "The most threads to use. Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
   public int count() {

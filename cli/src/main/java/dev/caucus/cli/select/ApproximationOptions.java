@@ -15,13 +15,16 @@ final class ApproximationOptions {
   @Option(
       names = "--approximate",
       description =
-          "Look for neighbours only in nearby cells, and report the error on a sample. For 100,000 rows and more.")
+          "Use an approximate nearest-neighbour search, and report its error on a sample."
+              + " It is faster from about 100,000 rows.")
   private boolean approximate;
 
   @Option(
       names = "--probes",
       paramLabel = "N",
-      description = "With --approximate, the cells that a row looks into. Default: from a trial.")
+      description =
+          "With --approximate, how many clusters of rows to search for a row's neighbours."
+              + " More is slower and more accurate. Default: tuned on a sample.")
   private @Nullable Integer probes;
 
   void check() {
@@ -43,7 +46,8 @@ final class ApproximationOptions {
       return "; --approximate is faster, and reports its error";
     }
     return probes == null
-        ? ", as the trial found too little structure for cells; --probes N would trade accuracy for time"
+        ? ", as the data has too little cluster structure for an approximate search;"
+            + " --probes N is faster but less accurate"
         : "; lower --probes";
   }
 

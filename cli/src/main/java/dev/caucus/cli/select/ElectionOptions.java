@@ -21,20 +21,26 @@ final class ElectionOptions {
       paramLabel = "M",
       converter = MethodConverter.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}. Those from approved to ldis need no size. Default: robust, which keeps wrong labels out.")
+          "How to choose the rows. Default: robust, which keeps wrong labels out.%n"
+              + "One of ${COMPLETION-CANDIDATES}.%n"
+              + "Those from seqp to es are voting methods: each row votes for its near"
+              + " neighbours. Those from approved to ldis decide for themselves how many rows to"
+              + " keep.")
   private SelectionMethod method = SelectionMethod.ROBUST;
 
   @Option(
       names = "--ratio",
       paramLabel = "R",
       converter = RatioConverter.class,
-      description = "One election over all n rows, with t = floor(R x n). R may exceed 1.")
+      description =
+          "The share of all rows to keep, such as 0.1. A small class may get no row. sejr,"
+              + " s2ejr and es take R as a target and usually keep fewer, so R may exceed 1.")
   private @Nullable BigDecimal ratio;
 
   @Option(
       names = "--per-class",
       paramLabel = "K",
-      description = "One election in each class, which keeps exactly K rows, or all that it has.")
+      description = "Keep K rows of each class. A smaller class keeps all its rows.")
   private @Nullable Integer perClass;
 
   @Option(
@@ -42,9 +48,10 @@ final class ElectionOptions {
       paramLabel = "HOW",
       converter = CompletionConverter.class,
       description =
-          "How sejr, s2ejr and es fill the seats that they leave: seqp, or largest-t, which first"
-              + " raises t while the winners fit. Default: seqp with --per-class; with --ratio"
-              + " they stay empty.")
+          "How to fill up when sejr, s2ejr or es keeps fewer rows than you asked for. seqp"
+              + " adds rows with the method seqp. largest-t first raises the method's target size"
+              + " as far as the result still fits. Default: seqp with --per-class, and no filling"
+              + " with --ratio.")
   private @Nullable Completion completion;
 
   /** Refuses what is wrong whatever the data. */

@@ -18,7 +18,9 @@ final class OutputOptions {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Write the kept rows in DATA's format, or copy the kept pictures to a new folder. A .npy gets their numbers instead; for the arrays themselves, name a .npz.")
+          "Write the kept rows in DATA's format, or copy the kept pictures to a new folder."
+              + " A .npy file gets the row numbers instead. For the kept rows of an array, name a"
+              + " .npz file.")
   private @Nullable Path rowFile;
 
   @Option(
@@ -31,13 +33,16 @@ final class OutputOptions {
       names = "--plot",
       paramLabel = "FILE",
       description =
-          "A .png or .html of the data before and after, by PCA, with the kept pictures or texts.")
+          "Write a .png or .html with a PCA plot of the data before and after. It also"
+              + " shows the kept pictures or texts.")
   private @Nullable Path plotFile;
 
   /** Refuses what is wrong whatever the data. */
   void check(DataOptions data) throws IOException {
     if (labelFile != null && data.labelFile() == null) {
-      throw new UserException("--out-labels needs --labels; --out keeps a column of labels");
+      throw new UserException(
+          "--out-labels needs --labels; if the labels are a column of the data, --out"
+              + " writes them too");
     }
     OutputFiles.check(data, rowFile, labelFile, plotFile);
     if (plotFile != null) {

@@ -27,8 +27,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "select",
     description = {
-      "Shrinks a labelled data set to the rows, texts or pictures that represent it.",
-      "Prints their numbers from 0, or their paths, and a summary on standard error."
+      "Shrinks a labelled data set to its most representative rows, texts or" + " pictures.",
+      "Prints their row numbers (from 0) or paths. A summary goes to standard error."
     },
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -53,7 +53,7 @@ public final class SelectCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "For the cells, and the methods that draw at random. Default: 0.")
+      description = "The seed for random methods and --approximate. Default: 0.")
   private long seed;
 
   @Mixin private ThreadOption threads;
@@ -65,7 +65,9 @@ public final class SelectCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-audit",
-      description = "Skip the audit, whose ballots take quadratic time whatever the method.")
+      description =
+          "Do not measure how well the kept rows represent the others. That takes quadratic"
+              + " time, whatever the method.")
   private boolean noAudit;
 
   @Override

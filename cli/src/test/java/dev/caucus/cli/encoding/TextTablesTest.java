@@ -192,7 +192,7 @@ class TextTablesTest {
         .contains(
             "1 class;",
             "empty in 1 row, first row 0",
-            "cut 1 text at the model's limit of 24 tokens",
+            "truncated 1 text at the model's limit of 24 tokens",
             "--encoder sentence-transformers/paraphrase-multi");
     assertFeaturesOf(List.of("", "NA", "123", longText, "123"));
     assertThat(array(archive(), "labels").type()).isEqualTo(NpyType.INT64);

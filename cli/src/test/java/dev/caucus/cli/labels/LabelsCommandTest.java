@@ -43,7 +43,8 @@ class LabelsCommandTest {
     long found = suspects.stream().filter(wrong::contains).count();
     assertThat(2.0 * found / (wrong.size() + suspects.size())).as("F1").isGreaterThan(0.9);
     assertThat(run.err())
-        .contains(suspects.size() + " of 300 labels", "labelled -> looks like", "not proof")
+        .contains(
+            suspects.size() + " of 300 labels", "labelled -> looks like", "may still be right")
         .doesNotContain("cannot tell");
 
     List<String[]> verdicts =
@@ -161,7 +162,7 @@ class LabelsCommandTest {
             MODELS.resolve("bert"),
             "--no-cache");
 
-    assertThat(run.err()).contains("labels differ within 1 group of copies");
+    assertThat(run.err()).contains("labels differ within 1 group of duplicates");
   }
 
   @Test

@@ -124,7 +124,7 @@ class MemoryCommandTest {
     add(task(0), "--capacity", 24);
 
     assertThat(memory("rebuild", "--capacity", 10).err())
-        .contains("warning: 2 classes now have plain means");
+        .contains("warning: 2 classes lost their offsets");
   }
 
   @Test
@@ -155,10 +155,12 @@ class MemoryCommandTest {
     assertRefused(add(task(2)), "--stored-features");
     assertRefused(add(task(2), "--stored-features", f), "has 60 rows, but the memory has 24");
     assertRefused(add(task(2), "--stored-features", stale), "older than the memory's last commit");
-    assertRefused(memory("add", "--features", f, "--labels", y), "give the samples' with --values");
+    assertRefused(
+        memory("add", "--features", f, "--labels", y),
+        "give the new samples' values with --values");
     assertRefused(
         memory("add", "--features", f, "--labels", y, "--values", f), "but the memory holds |u1");
-    assertRefused(memory("rebuild", "--method", "herding"), "counts no ballots");
+    assertRefused(memory("rebuild", "--method", "herding"), "is not a voting method");
     assertRefused(memory("rebuild", "--capacity", 1, "--per-class", 1), "not both");
     assertRefused(memory("export", "--out", export()), "--overwrite");
     assertRefused(caucus("memory"), "say what to do");
@@ -291,7 +293,7 @@ class MemoryCommandTest {
     Object[] next = {"--features", features(task(2)), "--labels", labels(task(2))};
     assertRefused(memory("add", next), "remove --damaged");
 
-    assertThat(memory("remove", "--damaged").err()).contains("1 dropped", "plain means");
+    assertThat(memory("remove", "--damaged").err()).contains("1 dropped", "lost their offsets");
 
     assertThat(memory("verify").out()).startsWith("whole: 9 exemplars");
     assertThat(memory("add", next).status()).isZero();

@@ -52,7 +52,7 @@ class WrongLabelsTest {
                     "--ballots",
                     "nearest-class:3")
                 .err())
-        .contains("robust counts tolerant ballots");
+        .contains("robust always uses --ballots tolerant");
   }
 
   @Test

@@ -77,12 +77,13 @@ final class CoresetReport {
                 "Reduction, %",
                 "Runs",
                 "Accuracy, %",
-                "Seats left to herding",
+                "Filled by herding",
                 "Selecting, s",
                 "Training, s")
             .caption(
-                "Times are means for one run. Each voting rule's includes the ballots, although"
-                    + " the rules share them. No time includes the features.");
+                "If a method keeps too few images, herding fills the rest. Times are means"
+                    + " for one run. The voting methods share one neighbour search, and each"
+                    + " one's time includes it. No time includes computing the features.");
     for (TrialSummary one : own) {
       List<TrialSummary> ofSameSize = ofSameSize(one);
       boolean best =

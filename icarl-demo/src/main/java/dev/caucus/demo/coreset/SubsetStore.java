@@ -86,7 +86,7 @@ final class SubsetStore {
         seconds,
         subset.filledByHerding() == 0
             ? ""
-            : ", " + subset.filledByHerding() + " of them by herding");
+            : ", " + subset.filledByHerding() + " of them filled in by herding");
     return subset;
   }
 

@@ -50,7 +50,8 @@ final class StatisticsSection {
               "Friedman's test asks whether the methods differ at all. If they do, the"
                   + " Bergmann-Hommel test compares all pairs in one analysis, at α = "
                   + Ranks.ALPHA
-                  + ". A grey bar spans the methods that it cannot tell from the bar's own.")
+                  + ". A grey bar spans the methods that do not differ significantly from the"
+                  + " one in its row.")
           .table(friedman());
     }
     if (results.dataSets().size() < FEW_DATA_SETS) {

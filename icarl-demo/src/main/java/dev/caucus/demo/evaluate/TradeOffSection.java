@@ -27,11 +27,13 @@ record TradeOffSection(EvaluationResults results) {
     page.highlights(highlights())
         .section("Accuracy against reduction")
         .paragraph(
-            "Reduction is the share of training rows that a method removes, so up and to the right"
-                + " is better. A method is on the Pareto front if no other is at least as good by"
-                + " both measures and better by one. A number after a name is the target size as a"
-                + " share of the rows. NoR is no reduction, NoA drops the rows that nobody approves"
-                + " of, and R is a random sample.");
+            "Reduction is the share of training rows that a method removes, so up and"
+                + " to the right is better. A method is on the Pareto front if no other is at"
+                + " least as good by both measures and better by one. A number after a name"
+                + " is the target size as a share of the rows. NoR is no reduction, NoA drops"
+                + " the rows that get no vote, and R is a random sample. SEJR, S2EJR, ES,"
+                + " SeqP, Paced and Robust are voting methods: each row votes for its near"
+                + " neighbours of the same class.");
     Metric.ACCURACIES.forEach(accuracy -> page.figures(scatter(accuracy)));
     page.table(averages());
     if (!results.swept().isEmpty()) {
@@ -76,7 +78,7 @@ record TradeOffSection(EvaluationResults results) {
     chart.add(
         Series.dashed("Pareto front", reductions(front), results.averages(front, accuracy))
             .color(Series.GREY));
-    chart.add(points("Voting rules", setting -> !setting.isBaseline(), accuracy).color(0));
+    chart.add(points("Voting methods", setting -> !setting.isBaseline(), accuracy).color(0));
     chart.add(points("Baselines", MethodSetting::isBaseline, accuracy).color(1));
     results.compared().forEach(setting -> label(chart, setting, accuracy));
     String names = front.stream().map(MethodSetting::name).collect(joining(", "));

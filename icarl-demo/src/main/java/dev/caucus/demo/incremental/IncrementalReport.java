@@ -119,7 +119,11 @@ public record IncrementalReport(
           chart(
               StepResult::nme,
               "Nearest mean",
-              "The memory's class means" + (offsets ? ", with offsets." : ".")));
+              "The memory's class means"
+                  + (offsets
+                      ? ", corrected by each class's offset: the mean of all its images minus that"
+                          + " of its exemplars."
+                      : ".")));
     }
     charts.add(chart(StepResult::head, "Linear head", "The network's own last layer."));
     List<String> headings =
@@ -142,7 +146,9 @@ public record IncrementalReport(
                     + " the standard deviation over seeds, and after the last step. Purity is the share"
                     + " of the last exemplars that have their true label."
                     + (offsets
-                        ? " Represented is the share of training images that approve of one of them."
+                        ? " Without offsets is the accuracy with the exemplars' plain means."
+                            + " Represented is the share of training images that have an exemplar"
+                            + " among the neighbours that they vote for."
                         : ""));
     for (SeedGroup group : results.groups()) {
       List<TableCell> cells =

@@ -66,17 +66,19 @@ record ClassResults(RunFiles run, List<ClassResult> classes) {
   String summary() {
     IntSummaryStatistics seats = classes.stream().mapToInt(ClassResult::seats).summaryStatistics();
     long without = classes.stream().filter(one -> one.seats() == 0).count();
-    return "%s: classes have %s seats%s"
+    return "%s: classes have %s exemplars%s"
         .formatted(
             run.name(),
             seats.getMin() + (seats.getMin() == seats.getMax() ? "" : " to " + seats.getMax()),
-            without == 0 ? "" : ", and " + without + " have vanished");
+            without == 0 ? "" : ", and " + without + " have none");
   }
 
   HtmlTable table() {
     HtmlTable grid =
-        new HtmlTable("Class", "Offered", "Seats", "Purity", "Accuracy")
-            .caption("In order of arrival. Accuracy is the nearest mean's.");
+        new HtmlTable("Class", "Offered", "Exemplars", "Purity", "Accuracy")
+            .caption(
+                "Classes in order of arrival. Offered counts their images in the stream."
+                    + " Accuracy is that of the nearest-mean classifier.");
     for (ClassResult one : classes) {
       grid.row(
           one.name(),

@@ -130,7 +130,8 @@ final class StreamRun extends IncrementalRun {
 
   private Map<String, String> save() throws IOException {
     if (!consistent) {
-      throw new CancellationException("an update failed, so the open window is given up");
+      throw new CancellationException(
+          "an update failed, so the images since the last checkpoint are not saved");
     }
     deleteCheckpointsBut(Long.parseLong(memory.metadata().getOrDefault("checkpoint", "0")));
     new Checkpoint(trained, seconds()).write(checkpoint(stream.position()), learner.state());
