@@ -41,7 +41,7 @@ def test_a_missing_jdk(python, tmp_path):
     [
         ('[ $2 = -version ] && echo "  java.specification.version = 1.8" >&2', "is Java 8"),
         ('echo "  java.specification.version = 11" >&2', "is Java 11"),
-        ('echo "  java.specification.version = 21" >&2; echo java.base@21', "no full JDK"),
+        ('echo "  java.specification.version = 21" >&2; echo java.base@21', "not a full JDK"),
     ],
 )
 def test_an_unsuitable_jdk(python, tmp_path, script, message):

@@ -1,4 +1,4 @@
-"""Caucus elects the samples that a learning system remembers.
+"""Caucus picks the samples that best represent a labelled data set, for training or replay.
 
 `select` shrinks a data set, `review_labels` finds wrong labels, and `Memory` keeps exemplars for
 replay. The modules `caucus_ml.avalanche` and `caucus_ml.imblearn` plug into those libraries.

@@ -33,7 +33,7 @@ def find_jvm_library(options: Sequence[str]) -> Path:
     _check_version(java, output)
     missing = [name for name in MODULES if f"{name}@" not in output]
     if missing:
-        raise _refusal(f"{java} is no full JDK, as it lacks {', '.join(missing)}")
+        raise _refusal(f"{java} is not a full JDK, as it lacks {', '.join(missing)}")
 
     for library in LIBRARIES:
         path = Path(_property("java.home", output), library)
@@ -55,7 +55,7 @@ def _run(*command: str) -> tuple[int, str]:
 def _check_version(java: str, output: str) -> None:
     version = _property("java.specification.version", output).removeprefix("1.")
     if not version.isdigit():
-        raise _refusal(f"{java} does not tell its version")
+        raise _refusal(f"{java} does not report its version")
     if int(version) < OLDEST:
         raise _refusal(f"{java} is Java {version}")
 

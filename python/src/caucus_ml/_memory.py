@@ -41,9 +41,10 @@ class Commit:
 class Memory:
     """Keeps a few samples of every class for replay: the exemplars.
 
-    Each change is one atomic commit. If it fails, or the process is killed, the last commit stands.
+    Each change is one atomic commit. If it fails, or the process is killed, the memory stays
+    at its last commit.
 
-    The first values settle what the memory holds: rows of an array or a tensor, with one dtype and
+    The first values decide what the memory holds: rows of an array or a tensor, with one dtype and
     shape; or strings; or `bytes`. It gives them back in that form, also after reopening. Labels are
     all whole numbers or all strings.
 
@@ -53,16 +54,17 @@ class Memory:
         capacity: The most exemplars of all classes together. A new memory needs this or
             `per_class`. A stored one remembers it.
         per_class: The most exemplars of each class.
-        method: Who elects the exemplars, as in `select`. Give it at every opening.
+        method: How to choose the exemplars, as in `select`. It is not stored, so give it each time.
         normalize: Whether features are scaled to length 1. A new memory does so by default, and a
             stored one remembers it.
-        balance_arrivals: Whether each `add` of a class, such as a domain, gets as many of its seats
-            as any other. By default they get seats by their size.
-        approximate: Whether neighbours may be searched approximately. It pays from 100,000 samples.
+        balance_arrivals: If a class comes in several calls of `add`, such as one for each domain,
+            whether to keep equally many exemplars from each. By default, larger ones get more.
+        approximate: Whether to use an approximate nearest-neighbour search. It is faster from about
+            100,000 samples.
         batch_size: The most values that `embed` gets at once.
-        seed: For elections and for `sample`. The draws that follow a commit depend only on the
-            seed and on that commit, so a resumed run draws what an unbroken one does.
-        threads: The most threads that an election uses. The default is one for each core.
+        seed: For selection and for `sample`. The draws that follow a commit depend only on the
+            seed and on that commit, so a resumed run draws what an uninterrupted one does.
+        threads: The most threads that selection uses. The default is one for each core.
         progress: Whether `add` and `classify` show a progress bar on standard error.
         read_only: Opens the last commit for reading, even while another process writes.
 
@@ -135,7 +137,7 @@ class Memory:
         embed: Embed | None = None,
         metadata: Mapping[str, Any] | None = None,
     ) -> Commit:
-        """Elects exemplars among new samples, and shrinks the other classes to make room.
+        """Chooses exemplars among new samples, and shrinks the other classes to make room.
 
         Args:
             values: What to keep of each sample, such as its image.
@@ -186,7 +188,7 @@ class Memory:
     ) -> tuple[Any, ...]:
         """Returns all exemplars, or those of some classes, in the form of `sample`.
 
-        They come class after class, and each class's in the order of their election.
+        They come class by class, and within a class in the order in which they were chosen.
         """
         with python_errors(), self._java.snapshot() as view:
             values, labels, ids = java("java.util.ArrayList")(), [], []
@@ -224,7 +226,7 @@ class Memory:
     def remove(
         self, ids: Any = (), *, classes: Iterable[Any] = (), embed: Embed | None = None
     ) -> Commit:
-        """Removes exemplars by their ids, or whole classes. Their bytes leave the files.
+        """Removes exemplars by their ids, or whole classes. Their data is deleted from the files.
 
         With `embed`, the classes that lose exemplars keep their true means for `classify`.
         """
@@ -246,7 +248,7 @@ class Memory:
         per_class: int | None = None,
         embed: Embed | None = None,
     ) -> Commit:
-        """Changes the budget. A lower one drops the last exemplars of each class's order.
+        """Changes the budget. A lower one drops the exemplars that were chosen last in each class.
 
         With `embed`, the classes that lose exemplars keep their true means for `classify`.
         """
@@ -273,7 +275,7 @@ class Memory:
         Args:
             embed: As for `add`. Only the policy "elected" uses features.
             policy: "elected" balances the classes, and keeps most wrong labels out. "balanced"
-                keeps a uniform draw of each class, and "reservoir" one of all samples.
+                keeps a random sample of each class, and "reservoir" one of the whole stream.
             window: How many samples wait for one commit. The default follows from the capacity.
             before_commit: Called before each commit, and may return metadata for it. This is the
                 place to save a checkpoint.

@@ -32,23 +32,26 @@ def select(
     threads: int | None = None,
     progress: bool = False,
 ) -> NDArray[np.int64]:
-    """Elects the rows that represent a labelled data set, as `caucus select` does.
+    """Selects the rows that best represent a labelled data set, as `caucus select` does.
 
     Args:
         features: A row of numbers for each sample: an array, a tensor, a DataFrame or a list.
             Distances are Euclidean, and nothing is rescaled.
         labels: A number or a string for each row.
         per_class: How many rows each class keeps. A smaller class keeps all of its rows.
-        ratio: In place of `per_class`, the share of all rows to keep, in one election.
-        method: A voting rule or a baseline, such as "seqp", "herding" or "kmeans".
-        approximate: Whether neighbours may be searched approximately. It pays from 100,000 rows.
+        ratio: In place of `per_class`, the share of all rows to keep. A small class may get none.
+        method: How to choose the rows. In "robust", each row votes for its near neighbours, which
+            keeps wrong labels out. Others are "seqp", "herding", "kmeans" and "random", and
+            `caucus select --help` lists all.
+        approximate: Whether to use an approximate nearest-neighbour search. It is faster from about
+            100,000 rows.
         seed: For approximate searches, and for methods that draw at random.
         threads: The most threads to use. The default is one for each core.
         progress: Whether to show a progress bar on standard error.
 
     Returns:
-        The numbers of the kept rows, in the order of their election. With `per_class`, they come
-        class after class.
+        The numbers of the kept rows, in the order in which they were chosen. With `per_class`,
+        they come class by class.
 
     Raises:
         ValueError: For bad input. The message names the row.
@@ -164,7 +167,7 @@ class _Search:
         for accuracy in election.accuracy():
             if accuracy.isPoor():
                 warnings.warn(
-                    f"the approximate search was poor, so prefer the exact one: {accuracy}",
+                    f"the approximate search was inaccurate; prefer approximate=False: {accuracy}",
                     stacklevel=3,
                 )
         return result

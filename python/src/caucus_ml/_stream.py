@@ -18,9 +18,9 @@ T = TypeVar("T")
 class Stream:
     """Feeds a `Memory` a few samples at a time. `Memory.stream` opens one.
 
-    Offered samples wait in a window, from which they can be drawn at once. When it is full, one
-    commit stores those that are admitted. A crash loses at most the open window, and `position`
-    tells where to go on. While a stream is open, its memory takes no other change.
+    Offered samples wait in a buffer, the window, and can be replayed right away. When the window is
+    full, one commit stores those that the policy keeps. A crash loses at most the current window,
+    and `position` says where to resume. While a stream is open, nothing else can change its memory.
 
     Example:
         >>> import numpy as np
@@ -101,7 +101,7 @@ class Stream:
 
     @property
     def position(self) -> int:
-        """How many samples streams have offered to this memory. After a crash, go on from there."""
+        """How many samples streams have offered to this memory. After a crash, resume there."""
         start_jvm()
         return int(self._opened.position())
 

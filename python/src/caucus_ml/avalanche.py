@@ -18,7 +18,7 @@ __all__ = ["CaucusBuffer"]
 
 
 class CaucusBuffer(ExemplarsBuffer):
-    """A class-balanced buffer whose exemplars are elected, so that few have a wrong label.
+    """A class-balanced buffer that keeps representative samples, and few with a wrong label.
 
     After each experience it embeds the new samples and its own with the current model, in
     evaluation mode and with the data set's evaluation transforms. Classes may return.
@@ -48,7 +48,7 @@ class CaucusBuffer(ExemplarsBuffer):
         self._seen = 0
 
     def post_adapt(self, agent_state: Any, exp: Any) -> None:
-        """Elects exemplars among the experience's samples, and shrinks the other classes."""
+        """Chooses exemplars among the experience's samples, and shrinks the other classes."""
         count = len(exp.dataset)
         if count == 0:
             return
@@ -79,7 +79,7 @@ class CaucusBuffer(ExemplarsBuffer):
         self._seen += count
 
     def resize(self, strategy: Any, new_size: int) -> None:
-        """Changes the size. A smaller one drops the last exemplars of each class's order."""
+        """Changes the size. A smaller one drops the exemplars that were chosen last."""
         self._update(lambda memory: memory.resize(capacity=new_size), self.buffer, self._serials)
         self.max_size = new_size
 

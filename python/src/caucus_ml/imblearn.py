@@ -13,15 +13,15 @@ __all__ = ["CaucusSampler"]
 
 
 class CaucusSampler(BaseUnderSampler):
-    """Under-samples by election: the kept rows represent their class, and few are mislabelled.
+    """Under-samples so that the kept rows represent their class, and few are mislabelled.
 
-    Distances are Euclidean, so scale the features first. A sparse matrix is made dense for the
-    election.
+    Distances are Euclidean, so scale the features first. A sparse matrix is made dense while the
+    rows are chosen.
 
     Args:
         sampling_strategy: How many rows each class keeps, as in all of imbalanced-learn's
             under-samplers. By default, as many as the smallest class has.
-        method: Who elects, as in `caucus_ml.select`.
+        method: How to choose the rows, as in `caucus_ml.select`.
         seed: For methods that draw at random. The default method does not.
         threads: The most threads to use. The default is one for each core.
 
