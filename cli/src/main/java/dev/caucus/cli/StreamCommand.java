@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
     name = "stream",
     description = {
       "Runs an online continual-learning benchmark, and reports the accuracy.",
-      "A network sees the data once, in batches of 10, and replays stored samples" + " (exemplars)."
+      "A network sees the data once, in batches of 10, and replays stored samples (exemplars)."
     },
     sortOptions = false,
     footer = {

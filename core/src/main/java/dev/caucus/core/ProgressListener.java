@@ -9,7 +9,10 @@ package dev.caucus.core;
  */
 @FunctionalInterface
 public interface ProgressListener {
-  /** Reports that {@code done} of a stage's {@code total} units of work are finished. */
+  /**
+   * Reports that {@code done} of a stage's {@code total} units of work are finished. The stage's
+   * name is text for people, and its wording can change.
+   */
   void onProgress(String stage, long done, long total);
 
   /**

@@ -119,7 +119,9 @@ class ApproximateBallotsTest {
         .build()
         .ballots();
 
-    assertThat(stages).isNotEmpty().doesNotContain("Finding nearest enemies", "Collecting ballots");
+    assertThat(stages)
+        .isNotEmpty()
+        .doesNotContain("Finding neighbours", "Finding neighbours in each class");
   }
 
   @Test

@@ -38,7 +38,7 @@ class ElectionTest {
         .progress(listener)
         .build()
         .elect(Selectors.seqPhragmen(), 5);
-    assertThat(announced).containsExactly("Finding nearest enemies", "Collecting ballots");
+    assertThat(announced).containsExactly("Finding neighbours", "Finding neighbours in each class");
   }
 
   @Test
@@ -79,7 +79,7 @@ class ElectionTest {
     election.electPerClass(Selectors.herding(), 3);
     assertThat(left).containsOnlyKeys("Selecting in each class");
     election.electPerClass(Selectors.seqPhragmen(), 3);
-    assertThat(left).containsKeys("Finding nearest enemies", "Collecting ballots");
+    assertThat(left).containsKeys("Finding neighbours", "Finding neighbours in each class");
     assertThat(left.values()).containsOnly(0L);
     left.clear();
     election.elect(Selectors.sejr(), 50);

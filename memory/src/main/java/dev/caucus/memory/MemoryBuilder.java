@@ -248,7 +248,7 @@ public final class MemoryBuilder<T> {
               .formatted(found.codec(), codec.name());
     } else if (budget != null && !budget.equals(found.budget())) {
       problem =
-          ("has a budget of %s, not %s; open it without a budget, and then change the" + " budget")
+          "has a budget of %s, not %s; open it without a budget, and then change the budget"
               .formatted(found.budget(), budget);
     } else if (normalize != null && normalize != found.normalized()) {
       problem = "was made with normalize(%s), which cannot change".formatted(found.normalized());

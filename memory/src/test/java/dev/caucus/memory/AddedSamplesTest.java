@@ -94,7 +94,8 @@ class AddedSamplesTest {
     AtomicInteger searches = new AtomicInteger();
     ProgressListener counting =
         (stage, done, total) ->
-            searches.addAndGet(stage.equals("Collecting ballots") && done == total ? 1 : 0);
+            searches.addAndGet(
+                stage.equals("Finding neighbours in each class") && done == total ? 1 : 0);
     var memory = Toy.builder().capacity(100).progress(counting).onHeap();
     memory.add(Toy.task(1, 9, IntStream.range(0, 20).toArray()), EMBEDDER);
     memory.add(Toy.task(2, 9, IntStream.range(5, 25).toArray()), EMBEDDER);

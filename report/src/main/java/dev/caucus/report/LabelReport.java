@@ -23,8 +23,7 @@ import java.util.stream.Stream;
  */
 public record LabelReport(LabelReview review, LabelledRows data) {
   private static final String NO_PROOF =
-      "A suspect's label may still be right: rare or ambiguous samples look wrong"
-          + " too. A mistake that similar samples share is not found.";
+      "A suspect is not proof: rare or ambiguous samples look wrong too. A mistake that similar samples share is not found.";
 
   private static final int MOST_LISTED = 20_000;
   private static final int MOST_PAIRS = 10;

@@ -196,7 +196,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
     return new IntParam(
         uid,
         "probes",
-        "how many clusters of rows an approximate search scans, or 0 to tune it on" + " a sample",
+        "how many clusters of rows an approximate search scans, or 0 to tune it on a sample",
         ParamValidators.gtEq(0));
   }
 
@@ -240,7 +240,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
     return new IntParam(
         uid,
         "classLimitInMB",
-        "the most megabytes that selecting in one class may need, or 0 for half a" + " task's heap",
+        "the most megabytes that selecting in one class may need, or 0 for half a task's heap",
         ParamValidators.gtEq(0));
   }
 
@@ -310,7 +310,7 @@ public final class CoreSetSelector extends Transformer implements DefaultParamsW
   private SelectionMethod chosenMethod() {
     if (!isDefined(perClass())) {
       throw new IllegalArgumentException(
-          "perClass must be set; selecting from all classes at once is not offered on" + " Spark");
+          "perClass must be set; selecting from all classes at once is not offered on Spark");
     }
     if ((int) getOrDefault(probes()) > 0 && !(boolean) getOrDefault(approximate())) {
       throw new IllegalArgumentException("probes needs approximate to be set");

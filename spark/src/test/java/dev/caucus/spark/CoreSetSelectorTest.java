@@ -164,8 +164,8 @@ class CoreSetSelectorTest {
         .contains(
             "6 rows, 2 features, 2 classes",
             "seqp kept 2 of 6 rows (33.3%), up to 1 a class",
-            "66.7% of the rows approve of a kept row",
-            "EJR+ holds in every class",
+            "66.7% of the rows are represented",
+            "has its share of the kept ones (EJR+)",
             "back end of the executors: simd")
         .containsPattern("3 +1 +66.7% +0.0% +holds +=oak");
     assertThat(JobCommand.run(new PrintWriter(err), arguments)).isEqualTo(2);

@@ -105,7 +105,9 @@ class SameRowsTest {
       // Unless there is a probe for each cell, the data must be such that the index is used.
       assertThat(election.accuracy())
           .allMatch(
-              accuracy -> accuracy.toString().contains("found their enemy in") == (probes < rows));
+              accuracy ->
+                  accuracy.toString().contains("found their distance to other classes")
+                      == (probes < rows));
     }
   }
 

@@ -2,27 +2,24 @@ package dev.caucus.cli.labels;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.caucus.cli.options.ApproximationOptions;
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.DataOptions;
-import dev.caucus.cli.options.OptionRange;
 import dev.caucus.cli.options.TerminalProgress;
 import dev.caucus.cli.options.ThreadOption;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.Election;
 import dev.caucus.core.LabelReview;
 import dev.caucus.core.Points;
-import dev.caucus.core.ProgressListener;
 import dev.caucus.data.LabelledRows;
 import dev.caucus.data.io.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Reviews the labels of one data set. */
@@ -41,33 +38,17 @@ import picocli.CommandLine.Spec;
       "  caucus labels tickets.csv --out review.csv --clean clean.csv"
     })
 public final class LabelsCommand implements Callable<Integer> {
-  private static final int MANY_ROWS = 200_000;
-
   @Spec private CommandSpec spec;
 
   @Mixin private ReviewOutputs outputs;
   @Mixin private DataOptions data;
-
-  @Option(
-      names = "--approximate",
-      description = "Look for neighbours only in nearby cells. For 100,000 rows and more.")
-  private boolean approximate;
-
-  @Option(
-      names = "--probes",
-      paramLabel = "N",
-      description = "With --approximate, the cells that a row looks into. Default: from a trial.")
-  private @Nullable Integer probes;
-
+  @Mixin private ApproximationOptions approximation;
   @Mixin private BackendOption backendOption;
   @Mixin private ThreadOption threads;
 
   @Override
   public Integer call() throws IOException {
-    if (probes != null && !approximate) {
-      throw new UserException("--probes needs --approximate");
-    }
-    OptionRange.requireAtLeast("--probes", probes, 1);
+    approximation.check();
     outputs.check(data);
     DistanceBackend backend = backendOption.open();
     return threads.call(() -> review(backend));
@@ -79,19 +60,16 @@ public final class LabelsCommand implements Callable<Integer> {
     LabelledRows read = data.read();
     outputs.check(read);
     LabelledRows rows = data.withFeatures(read, threads.count(), err);
-    if (!approximate && rows.labels().length >= MANY_ROWS) {
-      err.println("comparing every pair of so many rows is slow; --approximate is faster");
-      err.flush();
-    }
 
     Election election;
     LabelReview review;
     try (TerminalProgress progress = new TerminalProgress()) {
-      // The search is the elections' own, but here a neighbour may be of any class.
-      ProgressListener listener =
-          (stage, done, total) ->
-              progress.update(stage.replace("enemies", "neighbours"), done, total);
-      election = searchAmong(rows).backend(backend).progress(listener).build();
+      election =
+          approximation
+              .electionOf(Points.of(rows.features(), rows.labels()), progress, err)
+              .backend(backend)
+              .threads(threads.count())
+              .build();
       review = LabelReview.of(election);
     }
 
@@ -108,11 +86,5 @@ public final class LabelsCommand implements Callable<Integer> {
           "standard output is closed or full, so not every suspect was printed");
     }
     return 0;
-  }
-
-  private Election.Builder searchAmong(LabelledRows rows) {
-    Election.Builder exact =
-        Election.builder(Points.of(rows.features(), rows.labels())).threads(threads.count());
-    return !approximate ? exact : probes == null ? exact.approximate() : exact.approximate(probes);
   }
 }

@@ -2,6 +2,7 @@ package dev.caucus.cli.options;
 
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.SelectionMethod;
+import dev.caucus.core.internal.SummaryText;
 import java.util.Locale;
 
 /**
@@ -27,10 +28,11 @@ public final class OutvotedWarning {
   public static String text(SelectionMethod method, long outvoted, long kept, String noun) {
     return String.format(
         Locale.ROOT,
-        "%,d of the %,d %s that %s kept lie among other classes; 'caucus labels' shows which labels look wrong, and --method robust avoids them",
+        "%,d of the %,d %s that %s kept lie among other classes; %s, and --method robust avoids them",
         outvoted,
         kept,
         noun,
-        method);
+        method,
+        SummaryText.LABELS_POINTER);
   }
 }

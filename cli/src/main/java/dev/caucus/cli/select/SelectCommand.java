@@ -1,5 +1,6 @@
 package dev.caucus.cli.select;
 
+import dev.caucus.cli.options.ApproximationOptions;
 import dev.caucus.cli.options.BackendOption;
 import dev.caucus.cli.options.BallotOption;
 import dev.caucus.cli.options.DataOptions;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "select",
     description = {
-      "Shrinks a labelled data set to its most representative rows, texts or" + " pictures.",
+      "Shrinks a labelled data set to its most representative rows, texts or pictures.",
       "Prints their row numbers (from 0) or paths. A summary goes to standard error."
     },
     sortOptions = false,
@@ -85,27 +86,18 @@ public final class SelectCommand implements Callable<Integer> {
     electionOptions.seats(read.labels().length); // Refuses a bad ratio before the embedding.
     LabelledRows rows = threads.call(() -> data.withFeatures(read, threadCount, err));
     int seats = electionOptions.seats(rows.labels().length);
-    SelectionSummary summary = new SelectionSummary(err, rows);
 
     AuditedSelection selection;
     List<BallotAccuracy> accuracy;
     try (TerminalProgress progress = new TerminalProgress()) {
       Election election =
           approximation
-              .applyTo(Election.builder(Points.of(rows.features(), rows.labels())))
+              .electionOf(Points.of(rows.features(), rows.labels()), progress, err)
               .ballotKind(kind)
               .backend(backend)
               .seed(seed)
               .threads(threadCount)
               .pruning(!noPruning)
-              .progress(
-                  new LongRunNotice(
-                      progress::update,
-                      notice -> {
-                        progress.close();
-                        summary.println(notice + approximation.speedAdvice());
-                      },
-                      System::nanoTime))
               .build();
       selection = AuditedSelection.of(election, kind, electionOptions, seats, !noAudit);
       accuracy = election.accuracy();
@@ -113,11 +105,12 @@ public final class SelectCommand implements Callable<Integer> {
 
     // The rows come first, so that a file that cannot be written does not cost the election.
     boolean printed = print(rows, selection.rows());
+    SelectionSummary summary = new SelectionSummary(err, rows);
     summary.describeSelection(electionOptions, seats, selection);
-    approximation
-        .describe(accuracy, electionOptions.usesDistances() || !noAudit)
-        .forEach(summary::println);
-    summary.describeBackend(electionOptions.usesDistances() || !noAudit, kind, backend);
+    if (electionOptions.usesDistances() || !noAudit) {
+      summary.describeSearch(approximation.isApproximate(), accuracy, kind, backend);
+    }
+    err.flush();
     outputs.write(rows, selection.rows(), electionOptions.method().toString(), spec);
     if (!printed) {
       throw new UserException("standard output is closed or full, so not every row was printed");

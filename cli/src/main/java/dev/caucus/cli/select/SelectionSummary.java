@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import dev.caucus.cli.options.OutvotedWarning;
 import dev.caucus.core.Audit;
 import dev.caucus.core.Audit.Witness;
+import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.BallotKind;
 import dev.caucus.core.DistanceBackend;
 import dev.caucus.core.SelectionMethod.Trait;
@@ -21,7 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** What {@code select} tells on standard error. The audit comes last, where it stays in view. */
+/** What {@code select} tells on standard error: what it kept, what looks wrong, and the audit. */
 final class SelectionSummary {
   private static final int LISTED = 5;
   private static final int NEGLIGIBLE_ONE_IN = 40;
@@ -34,70 +35,72 @@ final class SelectionSummary {
     this.data = data;
   }
 
-  void println(String line) {
-    err.println(line);
-    err.flush();
-  }
-
   void describeSelection(ElectionOptions options, int seats, AuditedSelection selection) {
-    int[] kept = countByClass(Arrays.stream(selection.rows()));
-    List<ClassLine> classes = classLines(selection, kept);
-    err.println(
-        SummaryText.table(
-            classes, selection.isAudited(), options.isPerClass() && options.checksEjrPlus()));
-    int total = data.labels().length;
-    String size =
-        String.format(Locale.ROOT, options.isPerClass() ? "up to %,d a class" : "t = %,d", seats);
-    err.println(
-        SummaryText.kept(
-            options.method().toString(),
-            classes,
-            options.isSelfSized() ? "a size of its own" : size));
-    if (options.ignoresRatio()) {
-      printLine(
-          "warning: %s decides how many rows to keep, so --ratio had no effect", options.method());
-    }
-    if (selection.filledByHerding() > 0) {
-      err.println(SummaryText.filled(options.method().toString(), selection.filledByHerding()));
-    }
-    if (!options.isPerClass()
-        && !options.isSelfSized()
-        && selection.rows().length < Math.min(seats, total)) {
-      printLine(
-          options.method().has(Trait.STOPS_EARLY)
-              ? "it stops when no group is owed a seat; --completion seqp fills the rest"
-              : "nobody approves of any other row");
-    }
-    if (selection.isAudited()) {
-      describeAudit(selection, options, classes);
-    }
-    if (selection.outvoted() > selection.rows().length / NEGLIGIBLE_ONE_IN) {
-      err.println(
-          OutvotedWarning.text(
-              options.method(), selection.outvoted(), selection.rows().length, "rows"));
-    }
+    List<ClassLine> classes = classLines(selection);
+    describeSize(options, seats, selection, classes);
     List<String> vanished =
-        IntStream.range(0, kept.length)
-            .filter(c -> kept[c] == 0)
-            .mapToObj(c -> "'" + nameOf(c) + "'")
-            .toList();
+        classes.stream().filter(c -> c.kept() == 0).map(c -> "'" + c.name() + "'").toList();
     if (!vanished.isEmpty()) {
       printLine(
           "warning: %s, with no row kept: %s; --per-class keeps every class",
           vanished.size() == 1 ? "a class vanishes" : vanished.size() + " classes vanish",
           abridged(vanished));
     }
-  }
-
-  void describeBackend(boolean used, BallotKind kind, DistanceBackend backend) {
-    if (used) {
-      printLine("ballots: %s; back end: %s", kind, backend.description());
+    int kept = selection.rows().length;
+    if (selection.outvoted() > kept / NEGLIGIBLE_ONE_IN) {
+      err.println(OutvotedWarning.text(options.method(), selection.outvoted(), kept, "rows"));
     } else {
-      printLine("back end: none was needed");
+      SummaryText.isolated(classes).ifPresent(err::println);
+    }
+    err.println(
+        SummaryText.table(
+            classes, selection.isAudited(), options.isPerClass() && options.checksEjrPlus()));
+    if (selection.isAudited()) {
+      describeAudit(selection, options, classes);
     }
   }
 
-  private List<ClassLine> classLines(AuditedSelection selection, int[] kept) {
+  void describeSearch(
+      boolean approximate,
+      List<BallotAccuracy> accuracy,
+      BallotKind kind,
+      DistanceBackend backend) {
+    if (approximate && accuracy.isEmpty()) {
+      err.println(SummaryText.TOO_FEW_FOR_CELLS);
+    }
+    accuracy.stream().map(each -> "approximate, " + each).distinct().forEach(err::println);
+    if (accuracy.stream().anyMatch(BallotAccuracy::isPoor)) {
+      err.println(SummaryText.POOR_BALLOTS);
+    }
+    printLine("neighbours: %s; back end: %s", kind, backend.description());
+  }
+
+  private void describeSize(
+      ElectionOptions options, int seats, AuditedSelection selection, List<ClassLine> classes) {
+    String method = options.method().toString();
+    String size =
+        String.format(
+            Locale.ROOT, options.isPerClass() ? "up to %,d a class" : "for a target of %,d", seats);
+    err.println(
+        SummaryText.kept(method, classes, options.isSelfSized() ? "a number that it chose" : size));
+    if (options.ignoresRatio()) {
+      printLine("warning: %s decides how many rows to keep, so --ratio had no effect", method);
+    }
+    if (selection.filledByHerding() > 0) {
+      err.println(SummaryText.filled(method, selection.filledByHerding()));
+    }
+    if (!options.isPerClass()
+        && !options.isSelfSized()
+        && selection.rows().length < Math.min(seats, data.labels().length)) {
+      printLine(
+          options.method().has(Trait.STOPS_EARLY)
+              ? "it stops once every group of similar rows has its share; --completion seqp goes on"
+              : "it stopped early, as no other row is a near neighbour of any in its class");
+    }
+  }
+
+  private List<ClassLine> classLines(AuditedSelection selection) {
+    int[] kept = countByClass(Arrays.stream(selection.rows()));
     int[] sizes = countByClass(IntStream.range(0, data.labels().length));
     List<ClassLine> lines = new ArrayList<>();
     for (int c = 0; c < sizes.length; c++) {
@@ -118,34 +121,32 @@ final class SelectionSummary {
 
   private void describeAudit(
       AuditedSelection selection, ElectionOptions options, List<ClassLine> classes) {
-    boolean perClass = options.isPerClass();
+    err.println(SummaryText.represented(classes));
+    List<Witness> violations = selection.violations();
+    if (!options.checksEjrPlus()) {
+      err.println(SummaryText.ROBUST_GUARANTEE);
+    } else if (violations.isEmpty()) {
+      err.println(SummaryText.EJR_PLUS_HOLDS);
+    } else {
+      err.println(
+          options.isPerClass()
+              ? SummaryText.ejrPlusFails(violations.size(), classes.size())
+              : SummaryText.EJR_PLUS_FAILS);
+      describe(Collections.max(violations, comparingInt(each -> each.voters().size())));
+    }
     if (selection.audits().values().stream().anyMatch(Audit::isOfApproximateBallots)) {
       err.println(SummaryText.OF_APPROXIMATE_BALLOTS);
     }
-    err.println(SummaryText.represented(classes));
-    if (!options.checksEjrPlus()) {
-      err.println(SummaryText.ROBUST_GUARANTEE);
-      return;
-    }
-    if (selection.violations().isEmpty()) {
-      printLine("EJR+ holds%s", perClass ? " in every class" : "");
-      return;
-    }
-    Witness worst = Collections.max(selection.violations(), comparingInt(v -> v.voters().size()));
+  }
+
+  private void describe(Witness group) {
     printLine(
-        "EJR+ fails%s: %s of '%s' (%s) would keep row %d, and none has the %s that their number earns",
-        perClass
-            ? " in "
-                + selection.violations().size()
-                + " of "
-                + selection.audits().size()
-                + " classes"
-            : "",
-        count(worst.voters().size(), "row"),
-        nameOf(data.labels()[worst.candidate()]),
-        abridged(worst.voters().stream().map(data.numberInFile()::applyAsInt).toList()),
-        data.numberInFile().applyAsInt(worst.candidate()),
-        count(worst.demand(), "winner"));
+        "  %s of '%s' (%s) are near row %d, which was not kept; their share is %s, and each has fewer",
+        count(group.voters().size(), "row"),
+        nameOf(data.labels()[group.candidate()]),
+        abridged(group.voters().stream().map(data.numberInFile()::applyAsInt).toList()),
+        data.numberInFile().applyAsInt(group.candidate()),
+        count(group.demand(), "kept neighbour"));
   }
 
   private int[] countByClass(IntStream rows) {

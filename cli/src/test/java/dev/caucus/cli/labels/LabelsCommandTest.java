@@ -43,8 +43,7 @@ class LabelsCommandTest {
     long found = suspects.stream().filter(wrong::contains).count();
     assertThat(2.0 * found / (wrong.size() + suspects.size())).as("F1").isGreaterThan(0.9);
     assertThat(run.err())
-        .contains(
-            suspects.size() + " of 300 labels", "labelled -> looks like", "may still be right")
+        .contains(suspects.size() + " of 300 labels", "labelled -> looks like", "is not proof")
         .doesNotContain("cannot tell");
 
     List<String[]> verdicts =

@@ -38,7 +38,7 @@ class WrongLabelsTest {
           .filteredOn(this::isWrong)
           .hasSizeLessThan(3);
       assertThat(run.err())
-          .contains("twice the usual size", "ballots: tolerant")
+          .contains("at least half its share", "neighbours: tolerant")
           .doesNotContain("EJR+", "warning");
     }
     assertThat(
@@ -56,11 +56,12 @@ class WrongLabelsTest {
   }
 
   @Test
-  void selectPointsToTheReviewOnlyIfTheMethodKeepsOutvotedRows() throws IOException {
+  void selectAdvisesRobustOnlyIfTheMethodKeepsOutvotedRows() throws IOException {
     assertThat(caucus("select", CLOUDS, "--method", "herding", "--per-class", 15).err())
         .contains("caucus labels", "--method robust");
     assertThat(caucus("select", CLOUDS, "--method", "seqp", "--per-class", 15).err())
-        .doesNotContain("caucus labels");
+        .contains("caucus labels")
+        .doesNotContain("--method robust");
     List<String> mended =
         IntStream.range(0, rows.size())
             .mapToObj(row -> rows.get(row)[0] + "," + rows.get(row)[1] + "," + TRUTH.get(row % 3))
@@ -69,7 +70,7 @@ class WrongLabelsTest {
     for (String method : List.of("herding", "cnn")) {
       assertThat(caucus("select", clean, "--method", method, "--per-class", 15).err())
           .contains("kept 45")
-          .doesNotContain("caucus labels");
+          .doesNotContain("--method robust");
     }
   }
 

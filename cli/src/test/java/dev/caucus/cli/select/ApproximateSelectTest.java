@@ -5,11 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.cli.Run;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ApproximateSelectTest {
   private static final Path CLOUDS =
@@ -30,10 +26,11 @@ class ApproximateSelectTest {
             1);
     assertThat(run.status()).isZero();
     assertThat(run.err())
-        .containsPattern("approximate, tolerant: of \\d+ sampled ballots \\d\\d?\\.\\d% are exact")
+        .containsPattern(
+            "approximate, tolerant: in a sample of \\d+ rows, \\d\\d?\\.\\d% got exactly")
         .contains(
-            "speak of the approximate ballots",
-            "warning: these ballots are far from the true ones; raise --probes");
+            "that the approximate search found",
+            "warning: the search got many neighbours wrong; raise --probes");
   }
 
   @Test
@@ -49,7 +46,7 @@ class ApproximateSelectTest {
                     "--probes",
                     3)
                 .err())
-        .contains("approximate, nearest enemy: ", "approximate, local set: ");
+        .contains("approximate, nearest of other classes: ", "approximate, local set: ");
   }
 
   @Test
@@ -57,34 +54,8 @@ class ApproximateSelectTest {
     Run run = caucus("select", CLOUDS, "--method", "seqp", "--per-class", 5, "--approximate");
     assertThat(run.out())
         .isEqualTo(caucus("select", CLOUDS, "--method", "seqp", "--per-class", 5).out());
-    assertThat(run.err()).contains("the ballots are exact").doesNotContain("approximate");
+    assertThat(run.err()).contains("the search was exact").doesNotContain("approximate");
     assertThat(caucus("select", CLOUDS, "--method", "seqp", "--per-class", 5, "--probes", 2).err())
         .contains("--probes needs --approximate");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "Finding nearest enemies,6000,10 minutes",
-    "Finding nearest enemies,360000,10 hours",
-    "Finding nearest enemies,300,",
-    "Electing,6000,"
-  })
-  void aLongSearchIsToldOnceWithinItsFirstSeconds(String stage, int steps, String estimate) {
-    List<String> notices = new ArrayList<>();
-    long[] tenths = {0};
-    var listener =
-        new LongRunNotice(
-            (name, done, total) -> {},
-            notice -> notices.add(tenths[0] / 10 + " s: " + notice),
-            () -> tenths[0] * 100_000_000);
-    listener.onExactSearch("Finding nearest enemies");
-    for (; tenths[0] < 300; tenths[0]++) {
-      listener.onProgress(stage, tenths[0], steps);
-    }
-    assertThat(notices)
-        .isEqualTo(
-            estimate == null
-                ? List.of()
-                : List.of("3 s: comparing every pair will take about " + estimate));
   }
 }

@@ -36,7 +36,7 @@ class ReferenceWinnersTest {
                   .map(row -> row + "\n")
                   .collect(joining()));
       if (method.equals("sejr") || method.equals("es")) {
-        assertThat(run.err()).contains("EJR+ holds");
+        assertThat(run.err()).contains("has its share of the kept ones (EJR+)");
       }
     }
   }

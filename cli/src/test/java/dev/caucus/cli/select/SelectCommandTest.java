@@ -105,14 +105,15 @@ class SelectCommandTest {
     Run run = select("--method seqp --ratio 0.2 --backend scalar");
     assertThat(run.out()).isEqualTo("3\n");
     assertThat(run.err())
-        .contains("labels from column 2 'kind'", "back end: scalar", "EJR+ holds")
+        .contains("labels from column 2 'kind'", "back end: scalar", "has its share")
+        .containsSubsequence(
+            "5 rows", "seqp kept 1 of 5 rows", "40.0% of the rows are isolated", "represented")
         .containsPattern("4 +1 +75.0% +25.0% +a")
         .containsPattern("1 +0 +0.0% +100.0% +b")
         .contains("warning: a class vanishes, with no row kept: 'b'");
-    assertThat(select("--method seqp --per-class 1").err()).contains("herding filled 1 seat");
+    assertThat(select("--method seqp --per-class 1").err()).contains("herding chose 1 more row");
     assertThat(select("--method random --ratio 1 --no-audit").err())
-        .contains("back end: none")
-        .doesNotContain("EJR+");
+        .doesNotContain("EJR+", "back end", "isolated");
   }
 
   @Test
@@ -121,7 +122,7 @@ class SelectCommandTest {
     Files.writeString(
         data, "x,kind\n-5,b\n5,b\n-100,a\n-101,a\n-102,a\n-103,a\n-104,a\n0,a\n1,a\n513,a\n");
     assertThat(select("--method herding --per-class 2").err())
-        .contains("EJR+ fails in 1 of 2 classes: 4 rows of 'a' (3, 4, 5, 6) would keep row 2");
+        .contains("(EJR+ fails), in 1 of 2 classes", "4 rows of 'a' (3, 4, 5, 6) are near row 2");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.caucus.core.internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The lines that sum a selection up, wherever it has run. */
 public final class SummaryText {
@@ -17,13 +18,18 @@ public final class SummaryText {
       implements Serializable {}
 
   public static final String OF_APPROXIMATE_BALLOTS =
-      "the audit, and the table above, speak of the approximate ballots";
+      "these figures count the neighbours that the approximate search found";
   public static final String POOR_BALLOTS =
-      "warning: these ballots are far from the true ones; raise --probes, or leave out --approximate";
+      "warning: the search got many neighbours wrong; raise --probes, or leave out --approximate";
   public static final String TOO_FEW_FOR_CELLS =
-      "the ballots are exact, as cells save nothing among so few rows";
+      "the search was exact, as approximating saves nothing among so few rows";
   public static final String ROBUST_GUARANTEE =
-      "robust provides PJR to groups of twice the usual size, by its construction";
+      "by design, every large group of similar rows has at least half its share of the kept ones";
+  public static final String EJR_PLUS_HOLDS =
+      "every large group of similar rows has its share of the kept ones (EJR+)";
+  public static final String EJR_PLUS_FAILS =
+      "a group of similar rows has less than its share of the kept ones (EJR+ fails)";
+  public static final String LABELS_POINTER = "'caucus labels' shows which labels look wrong";
 
   private static final int SHOWN_LETTERS = 40;
 
@@ -32,10 +38,10 @@ public final class SummaryText {
   /** The name is the last column, because its width on a terminal cannot be known. */
   public static String table(List<ClassLine> classes, boolean audited, boolean showsEjrPlus) {
     String layout =
-        "%9s %9s" + (audited ? " %12s %14s" + (showsEjrPlus ? " %6s" : "") : "") + "  %6$s%n";
+        "%9s %9s" + (audited ? " %12s %9s" + (showsEjrPlus ? " %11s" : "") : "") + "  %6$s%n";
     StringBuilder lines = new StringBuilder("\n");
     lines.append(
-        String.format(layout, "rows", "kept", "represented", "empty ballots", "EJR+", "class"));
+        String.format(layout, "rows", "kept", "represented", "isolated", "fair shares", "class"));
     for (ClassLine each : classes) {
       lines.append(
           String.format(
@@ -44,7 +50,7 @@ public final class SummaryText {
               Long.toString(each.kept()),
               percent(each.represented(), each.rows()),
               percent(each.emptyBallots(), each.rows()),
-              each.satisfiesEjrPlus() ? "holds" : "fails",
+              each.satisfiesEjrPlus() ? "yes" : "no",
               each.name()));
     }
     return lines.toString();
@@ -63,14 +69,27 @@ public final class SummaryText {
   }
 
   public static String filled(String method, long seats) {
-    return "herding filled " + count(seats, "seat") + " that " + method + " left empty";
+    return method + " stopped early, so herding chose " + count(seats, "more row");
+  }
+
+  /** Tells of the rows with an empty ballot, if there are any. */
+  public static Optional<String> isolated(List<ClassLine> classes) {
+    long isolated = classes.stream().mapToLong(ClassLine::emptyBallots).sum();
+    return isolated == 0
+        ? Optional.empty()
+        : Optional.of(
+            "%s of the rows are isolated, with no near neighbour in their class; %s"
+                .formatted(percent(isolated, rows(classes)), LABELS_POINTER));
   }
 
   public static String represented(List<ClassLine> classes) {
-    return "%s of the rows approve of a kept row; %s approve of no row at all"
-        .formatted(
-            percent(classes.stream().mapToLong(ClassLine::represented).sum(), rows(classes)),
-            percent(classes.stream().mapToLong(ClassLine::emptyBallots).sum(), rows(classes)));
+    return percent(classes.stream().mapToLong(ClassLine::represented).sum(), rows(classes))
+        + " of the rows are represented, with a kept row among their near neighbours";
+  }
+
+  public static String ejrPlusFails(long failing, long classes) {
+    return String.format(
+        Locale.ROOT, "%s, in %,d of %,d classes", EJR_PLUS_FAILS, failing, classes);
   }
 
   public static String count(long number, String noun) {

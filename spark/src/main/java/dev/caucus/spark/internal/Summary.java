@@ -33,36 +33,37 @@ final class Summary {
     lines.add(
         String.format(
             Locale.ROOT, "%s, %,d classes; labels from '%s'", shape, table.size(), labelColumn));
-    lines.add(SummaryText.table(table, settings.audits(), checksEjrPlus));
     String size = String.format(Locale.ROOT, "up to %,d a class", settings.perClass());
     lines.add(SummaryText.kept(method, table, size));
     long filled = outcomes.stream().mapToLong(ClassOutcome::filledByHerding).sum();
     if (filled > 0) {
       lines.add(SummaryText.filled(method, filled));
     }
+    SummaryText.isolated(table).ifPresent(lines::add);
+    lines.add(SummaryText.table(table, settings.audits(), checksEjrPlus));
     if (settings.audits()) {
+      lines.add(SummaryText.represented(table));
+      lines.add(checksEjrPlus ? verdict(table) : SummaryText.ROBUST_GUARANTEE);
       if (!settings.search().isExactFor(rows)) {
         lines.add(SummaryText.OF_APPROXIMATE_BALLOTS);
       }
-      lines.add(SummaryText.represented(table));
-      lines.add(checksEjrPlus ? verdict(table) : SummaryText.ROBUST_GUARANTEE);
     }
     SearchPlan plan = elections.plan();
     if (plan == null) {
-      lines.add("back end: none was needed");
       return lines;
     }
     lines.addAll(plan.describe(outcomes.stream().map(ClassOutcome::accuracy).toList()));
     String backends =
         outcomes.stream().map(ClassOutcome::backend).distinct().sorted().collect(joining(" and "));
-    lines.add("ballots: " + settings.search().kind() + "; back end of the executors: " + backends);
+    lines.add(
+        "neighbours: " + settings.search().kind() + "; back end of the executors: " + backends);
     return lines;
   }
 
   private static String verdict(List<ClassLine> table) {
     long failing = table.stream().filter(each -> !each.satisfiesEjrPlus()).count();
     return failing == 0
-        ? "EJR+ holds in every class"
-        : "EJR+ fails in " + failing + " of " + table.size() + " classes";
+        ? SummaryText.EJR_PLUS_HOLDS
+        : SummaryText.ejrPlusFails(failing, table.size());
   }
 }

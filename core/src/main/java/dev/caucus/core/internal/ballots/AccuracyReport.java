@@ -20,13 +20,13 @@ public record AccuracyReport(
   @Override
   public String toString() {
     String text =
-        "%s: of %s sampled ballots %s are exact, and they overlap the true ones by %s"
+        "%s: in a sample of %s rows, %s got exactly their neighbours, and the mean overlap is %s"
             .formatted(subject, check.sampled(), percent(check.exact()), percent(check.overlap()));
     if (probes > 0 && probes == cells) {
-      text += "; every pair of enemies was met";
+      text += "; all rows of different classes were compared";
     } else if (probes > 0) {
       text +=
-          "; %s found their enemy in %s of %s cells"
+          "; %s found their distance to other classes, with %s probes among %s clusters"
               .formatted(percent(check.radiiRight()), probes, cells);
     }
     return check.cut() == 0
@@ -34,7 +34,7 @@ public record AccuracyReport(
         : text
             + String.format(
                 Locale.ROOT,
-                "; %,d ballots in large classes are cut short at %d",
+                "; %,d rows of large classes kept only their nearest %d neighbours",
                 check.cut(),
                 longestBallot);
   }

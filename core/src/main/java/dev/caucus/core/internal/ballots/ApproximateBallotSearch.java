@@ -81,7 +81,7 @@ public record ApproximateBallotSearch(
       int all = right == byRow[row].length ? 1 : 0;
       sample = sample.plus(new AccuracySample(1, all, (double) right / byRow[row].length, all, 0));
     }
-    report(k == 1 ? "nearest enemy" : "nearest " + k, points, radii.probes(), sample);
+    report(k == 1 ? "nearest of other classes" : "nearest " + k, points, radii.probes(), sample);
     return byRow;
   }
 

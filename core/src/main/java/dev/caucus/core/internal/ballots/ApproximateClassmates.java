@@ -59,7 +59,8 @@ public final class ApproximateClassmates {
   /** Returns the approvals of each voting run. */
   public Profile[] collect() {
     Profile[] byRun = new Profile[layout.votingRuns()];
-    LongConsumer progress = workers.stage("Collecting approximate ballots", layout.voters());
+    LongConsumer progress =
+        workers.stage("Finding approximate neighbours in each class", layout.voters());
     int[] starts = layout.runStarts();
     for (int from = 0, to = 1; from < byRun.length; from = to++) {
       if (settings.isLarge(layout.runSize(from))) {

@@ -62,7 +62,7 @@ final class ApproximateEnemies implements IvfPlan.Corpus {
           most == 0 ? Pairs.ENEMIES : Pairs.ENEMY_DISTANCES,
           position -> position < layout.voters() ? Double.POSITIVE_INFINITY : 0);
       new IvfSearch(plan.index(), layout.rows(), kernel, workers)
-          .run(search, plan.probes(), "Finding near enemies");
+          .run(search, plan.probes(), "Finding approximate neighbours");
     }
     Map<Integer, Double> truth = new TreeMap<>();
     plan.trueRadii().forEach((row, radius) -> truth.put(positionOfRow[row.intValue()], radius));

@@ -40,7 +40,7 @@ final class LocalSets implements Sweep.PairConsumer {
   /** Returns the approvals of each voting run. */
   static Profile[] collect(Screening screening, double[] radii) {
     LocalSets sets = new LocalSets(screening, radii);
-    screening.run("Collecting ballots", sets.sweep, () -> sets);
+    screening.run("Finding neighbours in each class", sets.sweep, () -> sets);
     Profile[] byRun = new Profile[sets.layout.votingRuns()];
     screening.workers().forEach(byRun.length, run -> byRun[run] = sets.finish(run));
     return byRun;

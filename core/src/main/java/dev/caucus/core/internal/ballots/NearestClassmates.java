@@ -35,7 +35,7 @@ final class NearestClassmates implements Sweep.PairConsumer {
   /** Returns the approvals of each voting run. */
   static Profile[] collect(Screening screening, double[] radii, int most) {
     NearestClassmates nearest = new NearestClassmates(screening, radii, most);
-    screening.run("Collecting ballots", nearest.sweep, () -> nearest);
+    screening.run("Finding neighbours in each class", nearest.sweep, () -> nearest);
     ClassLayout layout = screening.layout();
     int[][] ballots = new int[radii.length][];
     screening.workers().forEach(ballots.length, voter -> ballots[voter] = nearest.ballot(voter));

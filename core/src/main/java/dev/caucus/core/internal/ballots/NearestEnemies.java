@@ -71,7 +71,7 @@ final class NearestEnemies {
     int capacity = Math.max(1 << 12, MOST_PENDING / workers.threads());
     List<PendingPairs> buffers = new CopyOnWriteArrayList<>();
     screening.run(
-        "Finding nearest enemies",
+        "Finding neighbours",
         sweep,
         () -> {
           PendingPairs waiting = new PendingPairs(capacity);

@@ -28,7 +28,7 @@ public record Sketch(
     Vectors vectors = centred.vectors();
     if (vectors.width() > MOST_FEATURES) {
       throw new IllegalArgumentException(
-          "ballots take at most " + MOST_FEATURES + " features, not " + vectors.width());
+          "a row may have at most " + MOST_FEATURES + " features, not " + vectors.width());
     }
     float[] norms = new float[vectors.count()];
     float[] residuals = new float[vectors.count()];

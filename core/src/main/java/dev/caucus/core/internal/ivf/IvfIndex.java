@@ -31,7 +31,7 @@ public record IvfIndex(ScalarQuantiser quantiser, float[][] centroids, int[] siz
   }
 
   public static IvfIndex train(float[][] training, int count, Kernel kernel, Workers workers) {
-    LongConsumer progress = workers.stage("Placing cells", ROUNDS);
+    LongConsumer progress = workers.stage("Clustering rows", ROUNDS);
     return train(
         Arrays.copyOf(training, Math.min(training.length, initialRows(count))),
         count,

@@ -62,7 +62,7 @@ public record IvfSearch(IvfIndex cells, float[][] rows, Kernel kernel, Workers w
 
   private Probes probeAll(int probes) {
     char[] all = new char[rows.length * probes];
-    LongConsumer progress = workers.stage("Sorting rows into cells", rows.length);
+    LongConsumer progress = workers.stage("Assigning rows to clusters", rows.length);
     for (int from = 0; from < rows.length; from += PROBED_AT_ONCE) {
       float[][] some = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + PROBED_AT_ONCE));
       char[] probed = cells.probe(some, probes, kernel, workers);

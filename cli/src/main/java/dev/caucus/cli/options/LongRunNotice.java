@@ -1,13 +1,11 @@
-package dev.caucus.cli.select;
+package dev.caucus.cli.options;
 
 import dev.caucus.core.ProgressListener;
 import dev.caucus.core.internal.SummaryText;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/**
- * Passes progress on, and says once, after a few seconds, if exact ballots are going to take long.
- */
+/** Passes progress on, and says once, after a few seconds, if an exact search will take long. */
 final class LongRunNotice implements ProgressListener {
   // The first second goes to compiling, and would spoil the estimate.
   private static final double WARM_UP_SECONDS = 1;

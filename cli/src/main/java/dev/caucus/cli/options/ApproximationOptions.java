@@ -1,17 +1,14 @@
-package dev.caucus.cli.select;
+package dev.caucus.cli.options;
 
-import dev.caucus.cli.options.OptionRange;
-import dev.caucus.core.BallotAccuracy;
 import dev.caucus.core.Election;
-import dev.caucus.core.internal.SummaryText;
+import dev.caucus.core.Points;
 import dev.caucus.data.io.UserException;
-import java.util.ArrayList;
-import java.util.List;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options for approximate ballots, and what the summary says of those. */
-final class ApproximationOptions {
+/** The choice between an exact and an approximate search for neighbours. */
+public final class ApproximationOptions {
   @Option(
       names = "--approximate",
       description =
@@ -27,21 +24,37 @@ final class ApproximationOptions {
               + " More is slower and more accurate. Default: tuned on a sample.")
   private @Nullable Integer probes;
 
-  void check() {
+  public void check() {
     if (probes != null && !approximate) {
       throw new UserException("--probes needs --approximate");
     }
     OptionRange.requireAtLeast("--probes", probes, 1);
   }
 
-  Election.Builder applyTo(Election.Builder election) {
+  public boolean isApproximate() {
+    return approximate;
+  }
+
+  /** Begins an election that shows its progress, and says early if it is going to take long. */
+  public Election.Builder electionOf(Points points, TerminalProgress progress, PrintWriter err) {
+    Election.Builder election =
+        Election.builder(points)
+            .progress(
+                new LongRunNotice(
+                    progress::update,
+                    notice -> {
+                      progress.close();
+                      err.println(notice + speedAdvice());
+                      err.flush();
+                    },
+                    System::nanoTime));
     return !approximate
         ? election
         : probes == null ? election.approximate() : election.approximate(probes);
   }
 
   /** How the notice of a long search for every pair ends. */
-  String speedAdvice() {
+  private String speedAdvice() {
     if (!approximate) {
       return "; --approximate is faster, and reports its error";
     }
@@ -49,17 +62,5 @@ final class ApproximationOptions {
         ? ", as the data has too little cluster structure for an approximate search;"
             + " --probes N is faster but less accurate"
         : "; lower --probes";
-  }
-
-  List<String> describe(List<BallotAccuracy> accuracy, boolean usedBallots) {
-    if (approximate && accuracy.isEmpty() && usedBallots) {
-      return List.of(SummaryText.TOO_FEW_FOR_CELLS);
-    }
-    List<String> lines =
-        new ArrayList<>(accuracy.stream().map(each -> "approximate, " + each).distinct().toList());
-    if (accuracy.stream().anyMatch(BallotAccuracy::isPoor)) {
-      lines.add(SummaryText.POOR_BALLOTS);
-    }
-    return lines;
   }
 }
