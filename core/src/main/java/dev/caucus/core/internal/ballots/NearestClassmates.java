@@ -4,6 +4,7 @@ import dev.caucus.core.internal.distance.ClassLayout;
 import dev.caucus.core.internal.distance.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,15 +22,17 @@ final class NearestClassmates implements Sweep.PairConsumer {
   private final double[] radii;
   private final int most;
   private final Sweep sweep;
-  private final List<List<Neighbour>> shortlists;
+  private final List<ArrayList<Neighbour>> shortlists;
+  private final BitSet swept = new BitSet();
+  private final int[][] ballots;
 
   private NearestClassmates(Screening screening, double[] radii, int most) {
     this.screening = screening;
     this.radii = radii;
     this.most = most;
     sweep = screening.classmates(radii);
-    shortlists =
-        Arrays.stream(radii).<List<Neighbour>>mapToObj(radius -> new ArrayList<>()).toList();
+    ballots = new int[radii.length][];
+    shortlists = Arrays.stream(radii).mapToObj(radius -> new ArrayList<Neighbour>()).toList();
   }
 
   /** Returns the approvals of each voting run. */
@@ -37,15 +40,34 @@ final class NearestClassmates implements Sweep.PairConsumer {
     NearestClassmates nearest = new NearestClassmates(screening, radii, most);
     screening.run("Finding neighbours in each class", nearest.sweep, () -> nearest);
     ClassLayout layout = screening.layout();
-    int[][] ballots = new int[radii.length][];
-    screening.workers().forEach(ballots.length, voter -> ballots[voter] = nearest.ballot(voter));
     int[] starts = layout.runStarts();
     return IntStream.range(0, layout.votingRuns())
         .mapToObj(
             run ->
                 Profile.of(
-                    layout.runSize(run), Arrays.copyOfRange(ballots, starts[run], starts[run + 1])))
+                    layout.runSize(run),
+                    Arrays.copyOfRange(nearest.ballots, starts[run], starts[run + 1])))
         .toArray(Profile[]::new);
+  }
+
+  /**
+   * A voter's pairs are all in its own row or in earlier ones. Its shortlist is emptied as soon as
+   * those are done, while the features are in the cache and before the collector copies it.
+   */
+  @Override
+  public void afterRows(int from, int to) {
+    int first;
+    int end;
+    synchronized (swept) {
+      first = swept.nextClearBit(0);
+      swept.set(from, to);
+      end = swept.nextClearBit(first);
+    }
+    for (int voter = first; voter < end; voter++) {
+      ballots[voter] = ballot(voter);
+      shortlists.get(voter).clear();
+      shortlists.get(voter).trimToSize();
+    }
   }
 
   @Override

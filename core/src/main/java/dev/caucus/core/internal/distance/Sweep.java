@@ -22,6 +22,9 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
   @FunctionalInterface
   public interface PairConsumer {
     void accept(int row, int column, float bound);
+
+    /** Follows the last pair of these rows. Other threads may still be at earlier ones. */
+    default void afterRows(int from, int to) {}
   }
 
   /**
@@ -57,6 +60,7 @@ public record Sweep(int[] first, int[] end, float[] limits, boolean nearestOnly)
               scanner.scan(band * edge, (firstTile.applyAsInt(band) + tile) * edge, this, hits);
               progress.accept(1);
             }
+            hits.afterRows(band * edge, Math.min(rows, (band + 1) * edge));
           };
         });
   }

@@ -1,6 +1,7 @@
 package dev.caucus.core.internal.distance;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -76,17 +77,22 @@ abstract class VectorKernel implements Kernel {
   public final long rowsThatMayPass(
       float[] products, int firstRow, int firstColumn, float[] norms, float[] limits) {
     long rows = 0;
-    for (int j = 0; j < PANEL; j += LANES) {
-      FloatVector columnNorms = FloatVector.fromArray(SPECIES, norms, firstColumn + j);
-      FloatVector columnLimits = FloatVector.fromArray(SPECIES, limits, firstColumn + j);
-      for (int i = 0; i < PANEL; i++) {
+    for (int i = 0; i < PANEL; i++) {
+      // One branch a row: passing pairs are scattered, so each branch is hard to predict.
+      VectorMask<Float> passing = SPECIES.maskAll(false);
+      for (int j = 0; j < PANEL; j += LANES) {
         FloatVector dots = FloatVector.fromArray(SPECIES, products, i * PANEL + j);
-        FloatVector bounds = columnNorms.add(norms[firstRow + i]).sub(dots.add(dots));
-        if (bounds.compare(VectorOperators.LE, limits[firstRow + i]).anyTrue()
-            || bounds.compare(VectorOperators.LE, columnLimits).anyTrue()) {
-          rows |= 1L << i;
-        }
+        FloatVector bounds =
+            FloatVector.fromArray(SPECIES, norms, firstColumn + j)
+                .add(norms[firstRow + i])
+                .sub(dots.add(dots));
+        FloatVector columnLimits = FloatVector.fromArray(SPECIES, limits, firstColumn + j);
+        passing =
+            passing
+                .or(bounds.compare(VectorOperators.LE, limits[firstRow + i]))
+                .or(bounds.compare(VectorOperators.LE, columnLimits));
       }
+      rows |= (passing.anyTrue() ? 1L : 0) << i;
     }
     return rows;
   }

@@ -216,8 +216,10 @@ public final class BlockKnnSearch {
       sweep.lowerLimit(column, limits[j]);
     }
 
+    /** Near pairs mostly come twice, once from each side, and need measuring only once. */
     private boolean mayInsert(int i, int j, float bound) {
       return bound <= limits[i]
+          && !lists.holds(i, layout.rowAt()[j])
           && !(limits[i] == Float.MIN_VALUE && lists.isClosedTo(i, layout.rowAt()[j]));
     }
 

@@ -64,6 +64,16 @@ public final class KnnLists {
     return distances[row * k + k - 1];
   }
 
+  /** Takes no lock, so it can miss a neighbour that another thread is moving. */
+  boolean holds(int row, int other) {
+    for (int place = row * k; place < (row + 1) * k; place++) {
+      if (others[place] == other) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether nothing from this number on can enter. */
   boolean isClosedTo(int row, int other) {
     synchronized (locks[row % LOCKS]) {
