@@ -213,6 +213,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>docs/examples/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
@@ -262,6 +263,7 @@
               <configLocation>${maven.multiModuleProjectDirectory}/.config/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}/src</sourceDirectory>
+                <sourceDirectory>${project.basedir}/docs/examples</sourceDirectory>
               </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

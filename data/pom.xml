@@ -94,4 +94,14 @@
       <version>2.22.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- The manual's examples read the same files. -->
+      <resource>
+        <directory>../docs/examples/fashion-mnist</directory>
+        <targetPath>dev/caucus/data/training/fashion-mnist</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -16,13 +16,12 @@ from torch import Tensor, nn
 
 import caucus_ml
 
-ROOT = Path(__file__).resolve().parents[2]
+DATA = Path(__file__).parent / "fashion-mnist"
 
 
 def load(part: str) -> tuple[Tensor, Tensor]:
     """Fashion-MNIST (Zalando SE, MIT licence): a label and 28 x 28 pixels a row."""
-    [path] = ROOT.glob(f"*/src/main/resources/**/fashion-mnist-{part}.gz")
-    content = bytearray(gzip.decompress(path.read_bytes()))
+    content = bytearray(gzip.decompress((DATA / f"{part}.gz").read_bytes()))
     rows = torch.frombuffer(content, dtype=torch.uint8).reshape(-1, 785)
     return rows[:, 1:], rows[:, 0].long()
 

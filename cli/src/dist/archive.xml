@@ -23,7 +23,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/*</include>
+        <include>docs/examples/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -9,9 +9,8 @@ import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /**
- * 6,000 images of Fashion-MNIST, in the program's jar. {@code fashion-mnist.txt}, beside the data,
- * has the credit, the licence and the layout. Images get a black border that makes them CIFAR's
- * size.
+ * 6,000 images of Fashion-MNIST, in the program's jar. {@code NOTICE.txt}, beside the data, has the
+ * credit, the licence and the layout. Images get a black border that makes them CIFAR's size.
  */
 final class BundledSample {
   private static final ImageShape SHAPE = new ImageShape(1, 32);
@@ -37,7 +36,7 @@ final class BundledSample {
   }
 
   private static List<Image> part(String name) throws IOException {
-    InputStream resource = BundledSample.class.getResourceAsStream("fashion-mnist-" + name + ".gz");
+    InputStream resource = BundledSample.class.getResourceAsStream("fashion-mnist/" + name + ".gz");
     List<Image> images = new ArrayList<>();
     try (DataInputStream in =
         new DataInputStream(new GZIPInputStream(Objects.requireNonNull(resource), 1 << 16))) {
