@@ -5,7 +5,7 @@
 
   <groupId>dev.caucus</groupId>
   <artifactId>caucus-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Caucus</name>
   <description>Elects the samples that a learning system remembers.</description>

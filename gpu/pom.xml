@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.caucus</groupId>
     <artifactId>caucus-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>caucus-gpu</artifactId>
