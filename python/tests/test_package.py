@@ -38,9 +38,10 @@ def test_the_docstrings_examples():
 
 
 @pytest.mark.filterwarnings("ignore:Call to deprecated")
-def test_the_manuals_examples_run_and_print_what_they_say(tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_examples_run_and_print_what_they_say(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text())
+    examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text())
     names = {}
     assert examples
     for example in examples:

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,18 +34,29 @@ class ManualTest {
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
     for (Path page : pages()) {
       // A slice in Python, as in model[:-1](x), is no link.
-      for (String target : matches(page, "(?<!:-1)]\\((?!https:|#)([^)#]+)")) {
-        assertThat(page.resolveSibling(target)).as("linked from %s", page).exists();
+      for (String link : matches(page, "(?<!:-1)]\\((?!https:)([^)]+)")) {
+        String[] parts = link.split("#");
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(target).as("linked from %s", page).exists();
+        if (parts.length > 1) {
+          assertThat(anchors(target)).as("%s, linked from %s", link, page).contains(parts[1]);
+        }
       }
     }
   }
 
+  private static Stream<String> anchors(Path page) throws IOException {
+    return matches(page, "(?m)^#+ (.*)").stream()
+        .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'));
+  }
+
   private static List<Path> pages() throws IOException {
     return Stream.concat(
-            Stream.of(ROOT.resolve("README.md")), files(ROOT.resolve("docs"), ".md").stream())
+            Stream.of("README.md", "CONTRIBUTING.md").map(ROOT::resolve),
+            files(ROOT.resolve("docs"), ".md").stream())
         .toList();
   }
 

@@ -59,12 +59,14 @@ final class EditTarget {
 
   static void report(Commit commit, MemoryView<?> memory, PrintWriter err) {
     err.println(
-        "commit %s: %s added, %s dropped, %s free places filled by herding; now %s"
+        "commit %s: %s added, %s dropped%s; now %s"
             .formatted(
                 commit.number(),
                 commit.added(),
                 commit.dropped(),
-                commit.filledByHerding(),
+                commit.filledByHerding() == 0
+                    ? ""
+                    : ", " + commit.filledByHerding() + " free places filled by herding",
                 MemoryCommand.contentsOf(memory)));
     if (commit.offsetsLost() > 0) {
       err.println(

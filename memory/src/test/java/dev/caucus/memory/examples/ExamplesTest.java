@@ -1,5 +1,6 @@
 package dev.caucus.memory.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.caucus.core.Selectors;
@@ -8,6 +9,8 @@ import dev.caucus.memory.Embedder;
 import dev.caucus.memory.ExemplarMemory;
 import dev.caucus.memory.MemoryView;
 import dev.caucus.memory.Sample;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +23,22 @@ class ExamplesTest {
   @TempDir Path folder;
 
   @Test
-  void theReadmesExampleRemembersAnOldClass() {
-    assertThat(new ReadmeExample().onHeap()).isEqualTo(1);
-    assertThat(new ReadmeExample().persisted(folder)).isEqualTo(1);
+  void theReadmesProgramPrintsWhatTheReadmeSays() {
+    var printed = new ByteArrayOutputStream();
+    PrintStream console = System.out;
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try {
+      Replay.main(new String[0]);
+    } finally {
+      System.setOut(console);
+    }
+    assertThat(printed.toString(UTF_8).strip()).isEqualTo("replaying 3 of 4 exemplars");
+  }
+
+  @Test
+  void theTrainingLoopRemembersAnOldClass() {
+    assertThat(new TrainerExample().onHeap()).isEqualTo(1);
+    assertThat(new TrainerExample().persisted(folder)).isEqualTo(1);
     try (var memory = ExemplarMemory.builder(Codec.bytes()).openReadOnly(folder)) {
       assertThat(memory.size()).isEqualTo(2000);
     }

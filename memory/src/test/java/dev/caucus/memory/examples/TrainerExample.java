@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * The README's example, around a toy model. It uses only the public API and the JDK. Run with a
- * folder it persists the memory, and without one it keeps it on the heap.
+ * The manual's training loop, around a toy model. It uses only the public API and the JDK. Run with
+ * a folder it persists the memory, and without one it keeps it on the heap.
  */
-public final class ReadmeExample {
+public final class TrainerExample {
   private static final int PIXELS = 16;
 
   private final Random random = new Random(1);
@@ -23,7 +23,7 @@ public final class ReadmeExample {
 
   /** Classifies an image of class 1, after the classes of a later task. */
   public static void main(String[] args) {
-    ReadmeExample example = new ReadmeExample();
+    TrainerExample example = new TrainerExample();
     int label = args.length == 0 ? example.onHeap() : example.persisted(Path.of(args[0]));
     System.out.println("class " + label);
   }
@@ -36,7 +36,7 @@ public final class ReadmeExample {
             .open(folder)) {
       for (List<Sample<byte[]>> task : tasks) {
         train(model, task, memory); // replays memory.sample(64, random)
-        memory.add(task, model::embed); // elects the new classes and trims the old, in one commit
+        memory.add(task, model::embed); // keeps some of the new samples, and drops old ones
       }
       return memory.nearestMean(model::embed).classify(features);
     }
