@@ -31,6 +31,19 @@ def test_the_jvm_starts_at_first_use_silently_and_from_any_thread(python):
     assert done.stdout.endswith("true\n")
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        "select([[0], [1]], [0, 1], ratio=1)",
+        "review_labels([[0], [1]], [0, 1])",
+        "Memory(capacity=1).add([[1]], ['a'])",
+        "imblearn.CaucusSampler().fit_resample([[0], [1]], [0, 1])",
+    ],
+)
+def test_any_call_can_be_the_first(python, call):
+    python(f"import caucus_ml.imblearn; caucus_ml.{call}")
+
+
 def test_a_missing_jdk(python, tmp_path):
     assert "which has no bin/java" in python(FIRST_USE, JAVA_HOME=str(tmp_path)).stdout
     assert "no java on the PATH" in python(FIRST_USE, JAVA_HOME="", PATH=str(tmp_path)).stdout
@@ -83,6 +96,7 @@ def test_a_forked_child_is_refused_and_exits(python):
         stream = memory.stream(policy="reservoir")
         if os.fork() == 0:
             uses = [lambda: memory.sample(1), memory.close, lambda: stream.offer([1], [1])]
+            uses.append(lambda: caucus_ml.review_labels([[1]], [1]))
             for use in [*uses, lambda: caucus_ml.select([[1]], [1], per_class=1)]:
                 try:
                     use()
@@ -97,7 +111,7 @@ def test_a_forked_child_is_refused_and_exits(python):
         stream.offer([1], [1])
         memory.close()
     """)
-    assert done.stdout.split() == ["True"] * 4 + ["0"]
+    assert done.stdout.split() == ["True"] * 5 + ["0"]
 
 
 def test_ctrl_c_stops_elections_and_callbacks_and_leaves_a_whole_memory(python, tmp_path):

@@ -37,14 +37,10 @@ def test_the_docstrings_examples():
     assert sum(result.failed for result in results) == 0
 
 
-@pytest.mark.filterwarnings("ignore:Call to deprecated")
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_manuals_examples_run_and_print_what_they_say(page, tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text())
-    names = {}
-    assert examples
-    for example in examples:
-        exec(example, names)
-        printed = capsys.readouterr().out.splitlines()
-        assert set(re.findall(r"print\(.*\)  # (.*)", example)) <= set(printed)
+def test_the_manuals_examples_run_and_print_what_they_say(page, python):
+    code = "".join(re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text()))
+    expected = re.findall(r"print\(.*\)  # (.*)", code)
+    printed = iter(python(code).stdout.splitlines())
+    assert expected
+    assert all(line in printed for line in expected)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
-import jpype
 import numpy as np
 from numpy.typing import NDArray
 
@@ -45,7 +44,7 @@ class Labels:
 
     def as_classes(self) -> tuple[NDArray[np.int32], NDArray[Any]]:
         """Numbers the classes as `caucus select` does. Returns each row's, and each one's label."""
-        texts = jpype.JArray(jpype.JString)([str(label) for label in self.distinct])
+        texts = java("java.lang.String")[:]([str(label) for label in self.distinct])
         encoding = java("dev.caucus.core.LabelEncoding").of(java("java.util.Arrays").asList(texts))
         classes = np.array(encoding.labels(), np.int32)
         first = np.unique(classes, return_index=True)[1]
