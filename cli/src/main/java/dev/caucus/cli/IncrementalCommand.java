@@ -198,6 +198,9 @@ abstract class IncrementalCommand extends ExperimentCommand {
       throws IOException {
     report.results().writeTables(folder.path());
     report.results().print(out(), labelNoise > 0);
+    log.print(
+        "Accuracy in percent. nme: by the nearest class mean; plain: the same without offsets;"
+            + " head: by the network's last layer.");
     Path file = folder.resolve("report.html");
     report.page(provenance).writeTo(file);
     Figure.whyNoCharts().ifPresent(reason -> log.print("warning: %s", reason));

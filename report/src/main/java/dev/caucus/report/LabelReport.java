@@ -81,7 +81,8 @@ public record LabelReport(LabelReview review, LabelledRows data) {
           "suspects",
           suspects.length,
           "The most doubtful come first. Beside each are the nearest of the"
-              + " neighbours that disagree with its label.");
+              + " neighbours that disagree with its label. Support runs from 0 to 1, and is low"
+              + " if the label looks wrong.");
     }
     if (!copies.isEmpty()) {
       list(

@@ -33,7 +33,7 @@ function card(first, heading, others) {
 function suspectCard({ row, suggested, support, voters, own, against, shown }) {
   // Rounded down, so that no suspect seems to reach 0.5.
   const score = support < 0.001 ? 'under 0.001' : (Math.floor(1000 * support) / 1000).toFixed(3);
-  const votes = `Support ${score}. Of ${voters} neighbours, ${own} share its label and ${against} the other.`;
+  const votes = `Support ${score}. Of ${voters} neighbours, ${own} voted for its label and ${against} for the other.`;
   return card(row,
     ['Labelled ', className(rows[row].label, 'bad'), ' but looks like ', className(suggested, 'good'),
       element('small', {}, votes)],

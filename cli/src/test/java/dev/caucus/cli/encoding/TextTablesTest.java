@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -223,12 +224,15 @@ class TextTablesTest {
 
     List<Sample<String>> tickets =
         IntStream.range(0, ROWS).mapToObj(row -> new Sample<>(row % 2, text(row))).toList();
-    String model = TinyModels.TEXT;
+    assertThat(keepFour(tickets, TinyModels.TEXT)).hasSize(4).isSubsetOf(tickets);
+  }
+
+  private static List<Sample<String>> keepFour(List<Sample<String>> tickets, String model) {
     try (TextEncoder encoder = Encoders.text(model);
         ExemplarMemory<String> memory =
             ExemplarMemory.builder(Codec.strings()).capacity(4).onHeap()) {
       memory.add(tickets, encoder::embed);
-      assertThat(memory.size()).isEqualTo(4);
+      return memory.sample(4, new Random());
     }
   }
 

@@ -14,6 +14,7 @@ class Replay {
     float[][] values = {{9, 1}, {8, 1}, {9, 2}, {1, 9}, {1, 8}, {2, 9}};
     int[] labels = {0, 0, 0, 1, 1, 1};
 
+    // This memory lives in RAM, holds 4 samples, and chooses them by the method "robust".
     var builder = ExemplarMemory.builder(Codec.floats()).selector(Selectors.robustPhragmen());
     try (var memory = builder.capacity(4).onHeap()) {
       memory.add(Sample.listOf(labels, values), embedder); // keeps 2 of each class
