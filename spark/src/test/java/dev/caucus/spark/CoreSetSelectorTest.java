@@ -167,7 +167,7 @@ class CoreSetSelectorTest {
             "66.7% of the rows are represented",
             "has its share of the kept ones (EJR+)",
             "back end of the executors: simd")
-        .containsPattern("3 +1 +66.7% +0.0% +holds +=oak");
+        .containsPattern("3 +1 +66.7% +0.0% +yes +=oak");
     assertThat(JobCommand.run(new PrintWriter(err), arguments)).isEqualTo(2);
     assertThat(JobCommand.run(new PrintWriter(err), in, "--ratio=0.1")).isEqualTo(2);
     assertThat(err.toString())
