@@ -69,6 +69,11 @@ def test_options_that_would_end_the_process(python):
     assert "-Xmx1k does not start" in python(FIRST_USE, CAUCUS_JAVA_OPTS="-Xmx1k").stdout
 
 
+@pytest.mark.parametrize("variable", ["CAUCUS_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"])
+def test_the_users_collector_replaces_ours(python, variable):
+    assert python(FIRST_USE, **{variable: "-XX:+UseG1GC"}).stdout == "[0 1]\n"
+
+
 def test_a_full_heap(python):
     code = """
         import caucus_ml, numpy as np

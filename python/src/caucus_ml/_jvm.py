@@ -3,6 +3,7 @@
 import functools
 import gc
 import os
+import re
 import shlex
 import threading
 from pathlib import Path
@@ -102,13 +103,21 @@ def _start() -> None:
 def _launch() -> None:
     options = shlex.split(os.environ.get("CAUCUS_JAVA_OPTS", ""), posix=os.name != "nt")
     library = find_jvm_library(options)
+    flags = [*REQUIRED_FLAGS, *OTHER_FLAGS, *_collector(), *options]
     try:
-        jpype.startJVM(*REQUIRED_FLAGS, *OTHER_FLAGS, *options, jvmpath=library, interrupt=False)
+        jpype.startJVM(*flags, jvmpath=library, interrupt=False)
     except (OSError, RuntimeError) as failure:
         raise JvmError(f"The JVM in {library} did not start: {failure}") from None
     if threading.current_thread() is not threading.main_thread():
         # Otherwise the exit would wait for this thread for ever. It attaches again as a daemon.
         _load("java.lang.Thread").detach()
+
+
+def _collector() -> list[str]:
+    """Selecting is faster with the parallel collector. Naming a second one would stop the JVM."""
+    variables = ("CAUCUS_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
+    theirs = " ".join(os.environ.get(name, "") for name in variables)
+    return [] if re.search(r"Use\w+GC|Flags=|OptionsFile=", theirs) else ["-XX:+UseParallelGC"]
 
 
 def _check_running_jvm() -> None:
