@@ -113,6 +113,8 @@ class DownloadTest {
     deliveries.incrementAndGet();
     exchange.sendResponseHeaders(200, 3);
     exchange.getResponseBody().write(body.getBytes(UTF_8));
+    // JDK 25's server would drop a body that is cut short, and its headers too.
+    exchange.getResponseBody().flush();
     exchange.getResponseBody().close();
   }
 
