@@ -85,15 +85,28 @@ public record Download(Http http, URI address, Checksum checksum, Path file) {
         FileChannel channel = FileChannel.open(partial, CREATE, WRITE)) {
       OutputStream out = Channels.newOutputStream(channel.truncate(start).position(start));
       byte[] buffer = new byte[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      for (int count; (count = read(in, buffer, channel.position())) >= 0; ) {
         out.write(buffer, 0, count);
         if (length > 0) {
           listener.onProgress(channel.position(), start + length);
         }
       }
       if (channel.position() < start + length) {
-        throw new IOException("the connection broke after " + channel.position() + " bytes");
+        throw new IOException(brokeAfter(channel.position()));
       }
     }
+  }
+
+  /** Where a response is cut short, JDK 17 ends the stream, and JDK 25 throws. */
+  private static int read(InputStream in, byte[] buffer, long received) throws IOException {
+    try {
+      return in.read(buffer);
+    } catch (IOException cut) {
+      throw new IOException(brokeAfter(received) + ": " + cut.getMessage(), cut);
+    }
+  }
+
+  private static String brokeAfter(long bytes) {
+    return "the connection broke after " + bytes + " bytes";
   }
 }
